@@ -1,0 +1,3 @@
+//! The `brainfold` command.
+
+fn main() {}

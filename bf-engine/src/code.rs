@@ -1,0 +1,115 @@
+//! A program as a list of commands: what every front end makes and every back end starts from.
+
+use crate::source::Span;
+
+/// One command of either alphabet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    /// `>` or `R`.
+    Right,
+    /// `<` or `L`.
+    Left,
+    /// `+` or `I`.
+    Increment,
+    /// `-` or `D`.
+    Decrement,
+    /// `.` or `A`.
+    Write,
+    /// `,` or `G`.
+    Read,
+    /// `[` or `B`.
+    Open,
+    /// `]` or `E`.
+    Close,
+    /// `O`: writes the cell in hexadecimal, in parentheses.
+    WriteHex,
+    /// `Q`: stops and keeps the output.
+    Quit,
+    /// `S`, or `#` under `debug = true`: shows the machine's state.
+    Show,
+}
+
+impl Command {
+    /// The command that a byte of standard Brainfuck stands for.
+    pub const fn from_symbol(symbol: u8) -> Option<Self> {
+        Some(match symbol {
+            b'>' => Self::Right,
+            b'<' => Self::Left,
+            b'+' => Self::Increment,
+            b'-' => Self::Decrement,
+            b'.' => Self::Write,
+            b',' => Self::Read,
+            b'[' => Self::Open,
+            b']' => Self::Close,
+            _ => return None,
+        })
+    }
+
+    /// Its spelling in standard Brainfuck, which `O`, `Q` and `S` lack.
+    pub const fn symbol(self) -> Option<u8> {
+        Some(match self {
+            Self::Right => b'>',
+            Self::Left => b'<',
+            Self::Increment => b'+',
+            Self::Decrement => b'-',
+            Self::Write => b'.',
+            Self::Read => b',',
+            Self::Open => b'[',
+            Self::Close => b']',
+            Self::WriteHex | Self::Quit | Self::Show => return None,
+        })
+    }
+}
+
+/// A bracket without a partner.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unbalanced {
+    /// This loop is never closed.
+    Open(Span),
+    /// This closes no loop.
+    Close(Span),
+}
+
+/// Commands whose brackets pair up, each with the place that it came from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Code {
+    commands: Vec<Command>,
+    spans: Vec<Span>,
+}
+
+impl Code {
+    /// Checks the brackets. `spans` is the source map: one place for each command.
+    pub fn new(commands: Vec<Command>, spans: Vec<Span>) -> Result<Self, Unbalanced> {
+        assert_eq!(commands.len(), spans.len(), "each command has one place");
+        let mut open = Vec::new();
+        for (command, span) in commands.iter().zip(&spans) {
+            match command {
+                Command::Open => open.push(*span),
+                Command::Close if open.pop().is_none() => return Err(Unbalanced::Close(*span)),
+                _ => {}
+            }
+        }
+        match open.pop() {
+            Some(span) => Err(Unbalanced::Open(span)),
+            None => Ok(Self { commands, spans }),
+        }
+    }
+
+    /// Standard Brainfuck in which every other byte is a comment. Places are offsets into `text`.
+    pub fn from_symbols(text: &[u8]) -> Result<Self, Unbalanced> {
+        let (commands, spans) = (text.iter().enumerate())
+            .filter_map(|(at, &byte)| Some((Command::from_symbol(byte)?, Span::new(at..at + 1))))
+            .unzip();
+        Self::new(commands, spans)
+    }
+
+    /// The commands, in order.
+    pub fn commands(&self) -> &[Command] {
+        &self.commands
+    }
+
+    /// The place of each command.
+    pub fn spans(&self) -> &[Span] {
+        &self.spans
+    }
+}

@@ -1,0 +1,16 @@
+//! The engine of `brainfold`: source, commands, IR, passes, and the back ends that run or emit it.
+//!
+//! This crate is an internal part of `brainfold`, which pins its version. It has no stable interface.
+
+pub mod code;
+pub mod diagnostic;
+pub mod host;
+pub mod limits;
+pub mod outcome;
+pub mod reference;
+pub mod source;
+
+mod run;
+
+pub use bf_runtime::rules::{Cells, Eof, Overflow, Read, Rules};
+pub use run::{Backend, Settings, run};

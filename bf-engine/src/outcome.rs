@@ -1,0 +1,57 @@
+//! How a run ended, and what the machine looked like then.
+
+use std::io;
+use std::ops::Range;
+
+/// How many cells a [`State`] holds on each side of the head.
+pub const NEARBY: i64 = 8;
+
+/// The end of a run.
+#[derive(Debug)]
+pub struct Outcome {
+    /// The steps taken.
+    pub steps: u64,
+    /// The cells between the ends of the tape in use.
+    pub tape: u64,
+    /// Why the program did not finish, if it did not.
+    pub stop: Option<Stop>,
+}
+
+/// A run that was cut short.
+#[derive(Debug)]
+pub struct Stop {
+    /// Why.
+    pub fault: Fault,
+    /// The machine at that moment.
+    pub state: State,
+}
+
+/// Why a run was cut short.
+#[derive(Debug)]
+pub enum Fault {
+    /// It entered a loop that provably cannot end.
+    Endless,
+    /// It met `max_steps`.
+    Steps,
+    /// It met `max_tape`, or there was no memory for more tape.
+    Tape,
+    /// It met `max_output`.
+    Output,
+    /// It read past the end of the input under `eof = error`.
+    EndOfInput,
+    /// The host failed.
+    Io(io::Error),
+}
+
+/// The machine at one moment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    /// The current command, or the current loop from bracket to bracket, as indices into the code.
+    pub commands: Range<usize>,
+    /// The steps taken so far.
+    pub steps: u64,
+    /// The cell under the head. The head starts at 0.
+    pub head: i64,
+    /// The cells from `head - NEARBY` to `head + NEARBY`.
+    pub cells: Vec<u32>,
+}

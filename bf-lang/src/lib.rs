@@ -1,0 +1,1 @@
+//! Compilers from basm, BrainFix and Pythonic to Brainfuck with a source map.
