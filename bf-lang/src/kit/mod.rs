@@ -1,0 +1,14 @@
+//! Small, named Brainfuck generators, from which the compilers build their output.
+//!
+//! Each is a method of [`Builder`] and says in its comment which cells it uses. Unless it says
+//! otherwise, a generator is for 8-bit wrapping cells, finds its scratch cells 0 and leaves them 0.
+
+mod branch;
+mod builder;
+mod glide;
+mod transfer;
+
+#[cfg(test)]
+pub mod bench;
+
+pub use builder::{Builder, Cell, MAX_COMMANDS};

@@ -1,0 +1,33 @@
+//! The limit that keeps recursive descent, and every walk over its tree, within the stack.
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
+
+/// How deep blocks and brackets may nest. Unoptimized code reaches it within a 2 MB stack.
+pub const MAX_NESTING: usize = 200;
+
+/// How deep a parser is at present.
+///
+/// A chain such as `a + b + c` must become a list and not a tree, or it escapes this count.
+#[derive(Debug, Default)]
+pub struct Nesting {
+    depth: usize,
+}
+
+impl Nesting {
+    /// Goes one level down, into what opens at `span`.
+    pub fn enter(&mut self, span: Span) -> Result<(), Diagnostic> {
+        if self.depth == MAX_NESTING {
+            return Err(Diagnostic::new("the program is nested too deeply")
+                .at(span, format!("this is more than {MAX_NESTING} levels deep"))
+                .help("give an inner part a name of its own"));
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// Comes back up from the last [`enter`](Self::enter).
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+}
