@@ -6,9 +6,13 @@ pub mod code;
 pub mod diagnostic;
 pub mod host;
 pub mod limits;
+pub mod options;
 pub mod outcome;
 pub mod reference;
+pub mod report;
 pub mod source;
+pub mod suggest;
+pub mod syntax;
 
 mod run;
 
