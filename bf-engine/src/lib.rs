@@ -5,9 +5,11 @@
 pub mod code;
 pub mod diagnostic;
 pub mod host;
+pub mod ir;
 pub mod limits;
 pub mod options;
 pub mod outcome;
+pub mod passes;
 pub mod reference;
 pub mod report;
 pub mod source;

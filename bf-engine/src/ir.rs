@@ -1,0 +1,211 @@
+//! The intermediate representation.
+//!
+//! A program is a flat list of small operations in which brackets pair up, so that no pass and no
+//! back end needs to recurse. Cells are named by their offset from the head, and arithmetic is
+//! modulo the cell's range unless an operator says otherwise.
+
+use std::ops::Range;
+
+use crate::Cells;
+
+/// A distance along the tape, in cells. Right is positive.
+pub type Offset = i32;
+
+/// A variable as wide as a cell. It is set before it is read, and is dead at every operation but
+/// [`Op::Update`], [`Op::If`], [`Op::IfZero`] and [`Op::EndIf`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Temp(pub u8);
+
+impl Temp {
+    /// How many there are. They fit in the registers of every back end.
+    pub const COUNT: u8 = 5;
+}
+
+/// Something that holds a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A cell of the tape.
+    Cell(Offset),
+    /// A variable.
+    Temp(Temp),
+}
+
+/// The right side of an [`Op::Update`]. Its numbers are at most a cell's largest value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// A number.
+    Constant(u32),
+    /// A place's value times a number.
+    Scaled(Place, u32),
+}
+
+/// How an [`Op::Update`] combines the old value with its operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// `to = operand`
+    Set,
+    /// `to += operand`
+    Add,
+    /// `to *= operand`
+    Multiply,
+    /// `to = min(to, operand)`
+    Min,
+    /// `to /= operand`, where division by zero gives zero.
+    Divide,
+    /// `to += operand`, stopping at the largest value. The operand's product does not wrap.
+    SaturatingAdd,
+    /// `to -= operand`, stopping at zero. The operand's product does not wrap.
+    SaturatingSub,
+}
+
+impl Operator {
+    /// The new value, given the operand before any wrapping and the largest value of a cell.
+    #[inline(always)]
+    pub fn apply(self, old: u32, operand: u64, max: u32) -> u32 {
+        let wrapped = operand as u32 & max;
+        match self {
+            Self::Set => wrapped,
+            Self::Add => old.wrapping_add(wrapped) & max,
+            Self::Multiply => old.wrapping_mul(wrapped) & max,
+            Self::Min => old.min(wrapped),
+            Self::Divide => old.checked_div(wrapped).unwrap_or(0),
+            Self::SaturatingAdd => (u64::from(old) + operand).min(max.into()) as u32,
+            Self::SaturatingSub => u64::from(old).saturating_sub(operand) as u32,
+        }
+    }
+}
+
+/// One operation.
+///
+/// An update may name a cell that the source never visits, when it stands for a loop that runs no
+/// turn. It then leaves that cell as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    /// Changes a place.
+    Update(Place, Operator, Operand),
+    /// Moves the head.
+    Move(Offset),
+    /// Moves the head by `stride` until `cell` holds `until`, which may be at once.
+    Scan {
+        /// The cell that is tested.
+        cell: Offset,
+        /// The length of one move, never zero.
+        stride: Offset,
+        /// The value that ends the scan.
+        until: u32,
+    },
+    /// Something that reaches outside the machine, done with the source's head on this cell.
+    Effect(Effect, Offset),
+    /// Skips past its [`Op::Repeat`] if the cell is zero.
+    Loop(Offset),
+    /// Goes back to just after its [`Op::Loop`], which names the same cell, unless that is zero.
+    Repeat(Offset),
+    /// Skips past its [`Op::EndIf`] if the place is zero. The body may move the head.
+    If(Place),
+    /// Skips past its [`Op::EndIf`] unless the place is zero.
+    IfZero(Place),
+    /// Closes an [`Op::If`] or an [`Op::IfZero`].
+    EndIf,
+}
+
+/// What an [`Op::Effect`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// `,`
+    Read,
+    /// `.`
+    Write,
+    /// `O`
+    WriteHex,
+    /// `S`
+    Show,
+    /// `Q`
+    Quit,
+    /// Stops if the cell has any of these bits: the loop that follows could not end. Only a run
+    /// inside the compiler has it.
+    Refuse(u32),
+}
+
+impl Op {
+    /// `cell = value`
+    pub const fn set(cell: Offset, value: u32) -> Self {
+        Self::Update(Place::Cell(cell), Operator::Set, Operand::Constant(value))
+    }
+
+    /// `cell += value`
+    pub const fn add(cell: Offset, value: u32) -> Self {
+        Self::Update(Place::Cell(cell), Operator::Add, Operand::Constant(value))
+    }
+
+    /// Whether this opens a body.
+    #[inline(always)]
+    pub const fn opens(&self) -> bool {
+        matches!(self, Self::Loop(_) | Self::If(_) | Self::IfZero(_))
+    }
+
+    /// Whether this closes a body.
+    #[inline(always)]
+    pub const fn closes(&self) -> bool {
+        matches!(self, Self::Repeat(_) | Self::EndIf)
+    }
+}
+
+/// The commands that an operation came from, as indices into the code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origin {
+    /// The first command.
+    pub start: u32,
+    /// One past the last command.
+    pub end: u32,
+}
+
+impl Origin {
+    /// The smallest origin that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// The same commands, for slicing.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// An operation and where it came from. Both brackets of a loop carry the whole loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// What it does.
+    pub op: Op,
+    /// Where it came from.
+    pub origin: Origin,
+}
+
+/// For each node that opens or closes a body, the index of the other one.
+pub fn partners(nodes: &[Node]) -> Vec<u32> {
+    let mut partners = vec![0; nodes.len()];
+    let mut open = Vec::new();
+    for (at, node) in nodes.iter().enumerate() {
+        if node.op.opens() {
+            open.push(at);
+        } else if node.op.closes() {
+            let start = open.pop().expect("the brackets of the IR pair up");
+            partners[start] = at as u32;
+            partners[at] = start as u32;
+        }
+    }
+    partners
+}
+
+/// The number by which to multiply a value to learn how many times an odd `step` must be added to
+/// it to reach zero: minus the inverse of `step`.
+pub(crate) fn trip_factor(step: u32, cells: Cells) -> Option<u32> {
+    if step % 2 == 0 {
+        return None;
+    }
+    // An odd number is its own inverse in the low three bits, and Newton's step doubles them.
+    let mut inverse = step;
+    for _ in 0..4 {
+        inverse = inverse.wrapping_mul(2u32.wrapping_sub(step.wrapping_mul(inverse)));
+    }
+    Some(inverse.wrapping_neg() & cells.max())
+}
