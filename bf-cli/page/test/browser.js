@@ -1,0 +1,85 @@
+// Writes pages with the real `brainfold`, and opens them in headless Chromium.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @import { TestContext } from "node:test" */
+/** @import { BrowserContextOptions, Page } from "playwright-core" */
+
+/**
+ * The program that the variable names, or else the one of that name on the path.
+ * @param {string} name
+ * @returns {string}
+ */
+function locate(name) {
+  const variable = name.toUpperCase();
+  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
+  return process.env[variable] ?? onPath.find(existsSync) ?? assert.fail(`install ${name}, or set ${variable}`);
+}
+
+const folder = mkdtempSync(join(tmpdir(), "brainfold-page-"));
+const browser = await chromium.launch({
+  executablePath: locate("chromium"),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"],
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/**
+ * Traces a program, and opens its page. The test fails if the page logs, throws, opens a dialog
+ * or asks for anything but itself.
+ * @param {TestContext} test
+ * @param {string} source
+ * @param {{ name?: string, flags?: string[], status?: number, view?: BrowserContextOptions }} [options]
+ * @returns {Promise<Page>}
+ */
+export async function open(test, source, { name = "program.b", flags = [], status = 0, view = {} } = {}) {
+  writeFileSync(join(folder, name), source);
+  const call = spawnSync(locate("brainfold"), ["trace", name, "--html", "page.html", ...flags], { cwd: folder });
+  assert.equal(call.status, status, String(call.stderr));
+
+  const address = pathToFileURL(join(folder, "page.html")).href;
+  const page = await browser.newPage({ offline: true, ...view });
+  /** @type {string[]} */
+  const complaints = [];
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("dialog", (dialog) => {
+    complaints.push(dialog.message());
+    dialog.dismiss();
+  });
+  page.on("request", (request) => request.url() === address || complaints.push(request.url()));
+  test.after(async () => {
+    await page.close();
+    assert.deepEqual(complaints, []);
+  });
+  await page.goto(address);
+  return page;
+}
+
+/**
+ * What the page shows of the machine.
+ * @param {Page} page
+ */
+export function look(page) {
+  return page.evaluate(() => {
+    const text = (/** @type {string} */ selector) => document.querySelector(selector)?.textContent ?? "";
+    const cells = [...document.querySelectorAll(".cell:not(.zero)")];
+    return {
+      step: Number(text("#step").replaceAll(",", "")),
+      next: text("#source mark"),
+      head: Number(text(".cell[aria-current] .index")),
+      tape: cells.map(({ children: [index, value] }) => `${index.textContent}=${value.textContent}`).join(" "),
+      read: text("#input .before"),
+      output: text("#output"),
+    };
+  });
+}

@@ -1,0 +1,162 @@
+import assert from "node:assert/strict";
+import { statSync } from "node:fs";
+import { test } from "node:test";
+import { look, open } from "./browser.js";
+
+/** Reads `!`, doubles it into cell -1 and prints `B`, in 2 + 33 * 6 + 2 commands. */
+const DOUBLE = ",\n[-<++>]\n<.";
+const BANG = { flags: ["--input", "!"] };
+const START = { step: 0, next: ",", head: 0, tape: "", read: "", output: "" };
+const END = { step: 202, next: "", head: -1, tape: "-1=66", read: "!", output: "B" };
+
+test("the buttons step forward and back through the same states", async (t) => {
+  const page = await open(t, DOUBLE, BANG);
+  const seen = [];
+  for (let step = 0; step < 6; step += 1) {
+    seen.push(await look(page));
+    await page.click("#forward");
+  }
+  assert.deepEqual(seen[0], START);
+  assert.deepEqual(await look(page), { step: 6, next: ">", head: -1, tape: "-1=2 0=32", read: "!", output: "" });
+  for (const state of seen.reverse()) {
+    await page.click("#back");
+    assert.deepEqual(await look(page), state);
+  }
+});
+
+test("dragging the scrubber goes to any step", async (t) => {
+  const page = await open(t, DOUBLE, BANG);
+  const box = (await page.locator("#scrubber").boundingBox()) ?? assert.fail("no scrubber");
+  const drag = (/** @type {number} */ part) => page.mouse.move(box.x + part * box.width, box.y + box.height / 2);
+  await drag(0.5);
+  await page.mouse.down();
+  assert.deepEqual(await look(page), { step: 101, next: "+", head: -1, tape: "-1=33 0=16", read: "!", output: "" });
+  await drag(1);
+  assert.deepEqual(await look(page), END);
+  await drag(0);
+  assert.deepEqual(await look(page), START);
+});
+
+test("the keyboard steps and jumps, wherever the focus is", async (t) => {
+  const page = await open(t, DOUBLE, BANG);
+  const moves = { ArrowRight: 1, End: 202, ArrowLeft: 201, Home: 0, o: 202 };
+  for (const focus of ["body", "#scrubber", "#play", "#source"]) {
+    await page.focus(focus);
+    await page.keyboard.press("Home");
+    for (const [key, step] of Object.entries(moves)) {
+      await page.keyboard.press(key);
+      assert.equal((await look(page)).step, step, `${key} in ${focus}`);
+    }
+  }
+});
+
+test("skipping leaves the innermost loop and no other", async (t) => {
+  const page = await open(t, "++[>++[-][-]<-]+");
+  /** @type {[number, string, number][]} */
+  const moves = [
+    [0, "Shift+ArrowRight", 0],
+    [2, "Shift+ArrowRight", 27],
+    [7, "Shift+ArrowRight", 11],
+    [11, "Shift+ArrowRight", 12],
+    [22, "Shift+ArrowLeft", 18],
+    [24, "Shift+ArrowLeft", 2],
+  ];
+  for (const [from, key, to] of moves) {
+    await page.fill("#scrubber", String(from));
+    await page.keyboard.press(key);
+    assert.equal((await look(page)).step, to, `${key} from ${from}`);
+  }
+});
+
+test("space plays and pauses, and playing stops at the end", async (t) => {
+  const page = await open(t, DOUBLE, BANG);
+  await page.keyboard.press("Space");
+  await page.waitForSelector("#play[aria-pressed=true]");
+  await page.keyboard.press("Space");
+  await page.waitForSelector("#play[aria-pressed=false]");
+  assert.notDeepEqual(await look(page), END);
+  await page.keyboard.type("+++ ");
+  await page.waitForSelector("#play[aria-pressed=false]");
+  assert.equal(await page.inputValue("#speed"), "10000");
+  assert.deepEqual(await look(page), END);
+});
+
+test("the source is shaded by how often it ran, and a click goes there", async (t) => {
+  const page = await open(t, `${DOUBLE}[-]\n[never+]`, BANG);
+  await page.keyboard.press("End");
+  const shades = await page.$$eval(".ran", (all) => all.map((ran) => `${ran.textContent} ${ran.getAttribute("title")}`));
+  assert.deepEqual(shades, [
+    ", ran 1 time",
+    "[ ran 1 time",
+    "-<++>] ran 33 times",
+    "<.[ ran 1 time",
+    "-] ran 66 times",
+    "[ ran 1 time",
+  ]);
+  await page.getByText("<.[").click();
+  assert.deepEqual(await look(page), { ...END, step: 201, next: ".", output: "" });
+});
+
+test("a high-level program shows its line and its Brainfuck", async (t) => {
+  const page = await open(t, "[main] [\n  INCR 0 65;\n  OUT 0;\n]\n", { name: "letter.basm" });
+  await page.keyboard.press("o");
+  await page.keyboard.press("ArrowLeft");
+  assert.equal(await page.textContent("#source .current"), "  OUT 0;");
+  assert.equal(await page.getAttribute("#source .current", "data-line"), "3");
+  assert.equal(await page.textContent("#compiled mark"), ".");
+});
+
+test("markup in the name, comments, input and output stays text", async (t) => {
+  const markup = `</script><!--<script>alert(1)</SCRIPT ><img src=x onerror=alert(2)> &amp; "/*SCRIPT*/" 🙂\u2028`;
+  const name = "<img src=x>.b";
+  const page = await open(t, `${markup},[.,]`, { name, flags: ["--input", markup] });
+  assert.equal(await page.textContent("#name"), name);
+  assert.equal(await page.textContent("#source"), `${markup},[.,]`);
+  await page.keyboard.press("o");
+  assert.equal((await look(page)).next, ",");
+  await page.keyboard.press("End");
+  assert.equal(await page.textContent("#input"), markup);
+  assert.equal(await page.textContent("#output"), markup);
+  assert.deepEqual([await page.locator("script").count(), await page.locator("img").count()], [2, 0]);
+});
+
+test("bytes that are not text are spelt out", async (t) => {
+  const page = await open(t, ".-.");
+  await page.keyboard.press("End");
+  assert.equal((await look(page)).output, "\\x00\\xff");
+});
+
+test("a long run is cut short, says so, and stays under 5 MB", async (t) => {
+  const page = await open(t, "+ a comment that is long enough to matter\n>\n".repeat(60_000));
+  assert.ok(statSync(new URL(page.url())).size < 5_000_000);
+  assert.match(await page.innerText("#notice"), /cut short after 100,000 commands/);
+  await page.keyboard.press("End");
+  const { step, next, head } = await look(page);
+  assert.deepEqual({ step, next, head }, { step: 100_000, next: "+", head: 50_000 });
+  assert.equal(await page.getAttribute("#source .current", "data-line"), "100001");
+});
+
+test("a run that fails says why, and one that ends says nothing", async (t) => {
+  const failed = await open(t, "+,", { flags: ["--eof", "error"], status: 1 });
+  assert.match(await failed.innerText("#notice"), /failed after 1 command: .* past the end of its input/);
+  const empty = await open(t, "");
+  assert.equal(await empty.isVisible("#notice"), false);
+  assert.deepEqual(await look(empty), { ...START, next: "" });
+});
+
+test("the page follows the system's theme, and T switches it", async (t) => {
+  for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
+    const page = await open(t, "+", { view: { colorScheme } });
+    const isDark = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)) < 128);
+    assert.equal(await isDark(), colorScheme === "dark");
+    await page.keyboard.press("t");
+    assert.equal(await isDark(), colorScheme === "light");
+  }
+});
+
+test("a narrow window needs no sideways scrolling", async (t) => {
+  const page = await open(t, "+>".repeat(300), { view: { viewport: { width: 340, height: 700 } } });
+  await page.keyboard.press("End");
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
+  assert.equal((await look(page)).head, 300);
+});

@@ -1,0 +1,185 @@
+//! The commands and their flags. The doc comments here are the text of `--help`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use bf_engine::diagnostic::{Level, Messages};
+use bf_engine::limits::Limits;
+use bf_engine::options::{self, Choice, Lang, Name, Options};
+use bf_engine::{Cells, Eof, Overflow, Read};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, ValueEnum};
+
+/// Runs, translates, explains and traces Brainfuck programs
+#[derive(Debug, Parser)]
+#[command(name = "brainfold", version, after_help = EXIT_STATUS)]
+pub enum Call {
+    /// Run a program from standard input to standard output
+    Run(RunArgs),
+    /// Translate a program to Brainfuck, letters, Rust or C
+    Build(BuildArgs),
+    /// Show the state after each command, as text or as a page to step through
+    Trace(TraceArgs),
+}
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 on success, 1 for a fault in the program or a file, 2 for a wrong call.";
+
+#[derive(Debug, Args)]
+pub struct RunArgs {
+    /// Read this text in place of standard input
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub input: Option<OsString>,
+    /// Fail unless the output is exactly this text
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub expect: Option<OsString>,
+    /// Also print the whole output, escaped, as a warning or an error
+    #[arg(long, value_name = "LEVEL", value_parser = choice::<Level>())]
+    pub show: Option<Level>,
+    /// Show the state after each of the first N commands, on standard error
+    #[arg(long, value_name = "N", value_parser = count(Name::Trace))]
+    pub trace: Option<u64>,
+    /// Report time, steps and tape on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// Interpret, and make no machine code
+    #[arg(long)]
+    pub no_jit: bool,
+    #[command(flatten)]
+    pub program: ProgramArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct BuildArgs {
+    /// What to translate to
+    #[arg(long, value_name = "FORM", default_value = "bf")]
+    pub emit: Emit,
+    /// Write to this file in place of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub program: ProgramArgs,
+}
+
+/// What `build` writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    Bf,
+    Letters,
+    Rust,
+    C,
+    Asm,
+}
+
+#[derive(Debug, Args)]
+pub struct TraceArgs {
+    /// Write a page to step through, in place of text
+    #[arg(long, value_name = "OUT")]
+    pub html: Option<PathBuf>,
+    /// Stop after N commands [default: 1000 as text, 100000 as a page]
+    #[arg(long, value_name = "N", value_parser = count(Name::Trace))]
+    pub trace: Option<u64>,
+    /// Read this text in place of standard input
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub input: Option<OsString>,
+    #[command(flatten)]
+    pub program: ProgramArgs,
+}
+
+// What every command takes: a program, and the machine that it is for.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Program")]
+pub struct ProgramArgs {
+    /// The program. BrainFix takes several files
+    #[arg(value_name = "FILE", required_unless_present = "text")]
+    pub files: Vec<PathBuf>,
+    /// The program's text, in place of FILE
+    #[arg(short = 'e', value_name = "PROGRAM")]
+    #[arg(allow_hyphen_values = true, conflicts_with = "files")]
+    pub text: Option<OsString>,
+    /// Its language [default: by the file's extension, or else bf]
+    #[arg(long, value_parser = choice::<Lang>())]
+    lang: Option<Lang>,
+    /// Make `#` show the state
+    #[arg(long, value_name = "BOOL", value_parser = choice::<bool>())]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    debug: Option<bool>,
+    /// How much of an error to print [default: full]
+    #[arg(long, value_name = "LENGTH", value_parser = choice::<Messages>())]
+    messages: Option<Messages>,
+    #[command(flatten)]
+    machine: MachineArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Machine")]
+struct MachineArgs {
+    /// The width of a cell [default: u8]
+    #[arg(long, value_name = "TYPE", value_parser = choice::<Cells>())]
+    cells: Option<Cells>,
+    /// What `,` does at the end of the input [default: zero]
+    #[arg(long, value_name = "RULE", value_parser = choice::<Eof>())]
+    eof: Option<Eof>,
+    /// What `+` and `-` do at the ends of a cell's range [default: wrap]
+    #[arg(long, value_name = "RULE", value_parser = choice::<Overflow>())]
+    overflow: Option<Overflow>,
+    /// What one `,` takes from the input [default: bytes]
+    #[arg(long, value_name = "UNIT", value_parser = choice::<Read>())]
+    read: Option<Read>,
+    /// Fail after N steps [default: no limit]
+    #[arg(long, value_name = "N", value_parser = count(Name::MaxSteps))]
+    max_steps: Option<u64>,
+    #[arg(long, value_name = "N", value_parser = count(Name::MaxTape), help = max_tape_help())]
+    max_tape: Option<u64>,
+    /// Fail past N bytes of output [default: no limit]
+    #[arg(long, value_name = "N", value_parser = count(Name::MaxOutput))]
+    max_output: Option<u64>,
+}
+
+impl ProgramArgs {
+    /// The options that these flags stand for.
+    pub fn options(&self) -> Options {
+        Options {
+            cells: self.machine.cells,
+            eof: self.machine.eof,
+            overflow: self.machine.overflow,
+            read: self.machine.read,
+            max_steps: self.machine.max_steps,
+            max_tape: self.machine.max_tape,
+            max_output: self.machine.max_output,
+            lang: self.lang,
+            messages: self.messages.unwrap_or_default(),
+            debug: self.debug.unwrap_or_default(),
+            ..Options::default()
+        }
+    }
+}
+
+/// Parses a call. `--debug` may stand alone or, like every other option, before its value.
+pub fn parse(words: impl IntoIterator<Item = OsString>) -> Call {
+    let mut joined: Vec<OsString> = Vec::new();
+    for word in words {
+        match joined.last_mut() {
+            Some(flag) if flag == "--debug" && (word == "true" || word == "false") => {
+                flag.push("=");
+                flag.push(word);
+            }
+            _ => joined.push(word),
+        }
+    }
+    Call::parse_from(joined)
+}
+
+fn max_tape_help() -> String {
+    let default = Limits::RUN_TIME.tape;
+    format!("Fail past N cells of tape [default: {default}]")
+}
+
+fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::ALL.iter().map(|&(word, _)| word))
+        .try_map(|word| T::parse(&word).map_err(|error| error.cause))
+}
+
+fn count(name: Name) -> impl TypedValueParser<Value = u64> {
+    move |text: &str| options::count(name, text).map_err(|error| error.cause)
+}

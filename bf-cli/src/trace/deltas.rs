@@ -1,0 +1,30 @@
+//! Columns of numbers that are short in JSON.
+
+use serde::Serialize;
+
+/// Numbers, each stored as its difference from the one before. Most take one digit.
+#[derive(Debug, Default, Serialize)]
+#[serde(transparent)]
+pub struct Deltas(Vec<i64>);
+
+impl FromIterator<i64> for Deltas {
+    fn from_iter<I: IntoIterator<Item = i64>>(numbers: I) -> Self {
+        let mut before = 0;
+        let delta = |number| number - std::mem::replace(&mut before, number);
+        Self(numbers.into_iter().map(delta).collect())
+    }
+}
+
+impl FromIterator<usize> for Deltas {
+    fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
+        numbers.into_iter().map(Some).collect()
+    }
+}
+
+/// `None` is -1.
+impl FromIterator<Option<usize>> for Deltas {
+    fn from_iter<I: IntoIterator<Item = Option<usize>>>(indices: I) -> Self {
+        let number = |index: Option<usize>| index.map_or(-1, |index| index as i64);
+        indices.into_iter().map(number).collect()
+    }
+}
