@@ -122,7 +122,7 @@ impl Diagnostic {
 }
 
 /// `text` with its control characters escaped, so that it cannot drive a terminal.
-fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() {

@@ -1,11 +1,15 @@
 //! The machine as a debugger would show it: one picture for `S`, `trace`, `show` and every fault.
 
+mod output;
+
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::options::{Name, Spelling};
 use crate::outcome::{Fault, NEARBY, State};
 use crate::source::Span;
+
+pub use output::{not_utf8, output, unexpected};
 
 /// How many bytes of input and of output a picture shows.
 pub const STREAM_WINDOW: usize = 48;

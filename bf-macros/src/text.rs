@@ -1,0 +1,304 @@
+//! The text forms: literals, `include_str!`, `include_bytes!`, `env!` and `concat!`.
+//!
+//! The compiler hands a macro its arguments unexpanded, so these four are evaluated here.
+
+use std::env::{self, VarError};
+use std::path::PathBuf;
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::read_file;
+use bf_engine::suggest::nearest;
+use litrs::Literal;
+use proc_macro::Delimiter;
+
+use crate::error::{Error, Result};
+use crate::place::{Place, in_editor};
+use crate::token::{self, Kind, Token, items, place, quote};
+use crate::track::Tracker;
+
+const MACROS: [&str; 4] = ["include_str", "include_bytes", "env", "concat"];
+/// As deep as the compiler lets its own macros nest.
+const MAX_DEPTH: usize = 128;
+
+/// A stretch of text with one origin.
+pub(crate) struct Part {
+    pub content: Content,
+    /// The literal that is the text, or that names its file or variable.
+    pub place: Place,
+}
+
+pub(crate) enum Content {
+    Literal(Vec<u8>),
+    Variable {
+        name: String,
+        value: String,
+    },
+    /// Not read yet, since a program is decoded and input is not.
+    File(PathBuf),
+}
+
+/// Whether `tokens` are meant as text, rightly written or not.
+pub(crate) fn starts_text(tokens: &[Token]) -> bool {
+    match tokens {
+        [Token { kind: Kind::Literal(text), .. }, ..] => text.contains('"'),
+        [only] => only.inside(Delimiter::Parenthesis).is_some_and(|inside| {
+            inside.len() > 1 && invocation(&inside).is_some()
+                || matches!(&inside[..], [Token { kind: Kind::Literal(text), .. }] if text.contains('"'))
+        }),
+        _ => invocation(tokens).is_some(),
+    }
+}
+
+/// Evaluates a text form.
+pub(crate) fn parts(tokens: &[Token], tracker: &mut Tracker) -> Result<Vec<Part>> {
+    Reader { tracker, depth: 0 }.parts(tokens, place(tokens))
+}
+
+/// The bytes of `parts`, end to end and untranslated.
+pub(crate) fn bytes(parts: Vec<Part>, tracker: &mut Tracker) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for Part { content, place } in parts {
+        bytes.append(&mut match content {
+            Content::Literal(bytes) => bytes,
+            Content::Variable { value, .. } => value.into_bytes(),
+            Content::File(path) => {
+                tracker.file(&path);
+                read_file(&path).map_err(|error| Error::at(place, error))?
+            }
+        });
+    }
+    Ok(bytes)
+}
+
+/// The error for a name where a value must stand, if `tokens` are a name or a path.
+pub(crate) fn constant(tokens: &[Token]) -> Option<Diagnostic> {
+    let is_path = tokens.last()?.word().is_some() && path_length(tokens) == tokens.len();
+    is_path.then(|| {
+        Diagnostic::new(format!(
+            "a macro cannot read the value of `{}`",
+            quote(tokens)
+        ))
+        .note("macros are expanded before any constant or variable has a value")
+        .help("write the value here, or keep it in a file and write `include_str!(\"…\")`")
+    })
+}
+
+/// A call of a macro.
+struct Invocation<'a> {
+    path: &'a [Token],
+    arguments: &'a proc_macro::Group,
+    rest: &'a [Token],
+}
+
+fn invocation(tokens: &[Token]) -> Option<Invocation<'_>> {
+    let (path, rest) = tokens.split_at(path_length(tokens));
+    match rest {
+        [
+            bang,
+            Token {
+                kind: Kind::Group(arguments),
+                ..
+            },
+            rest @ ..,
+        ] if bang.is('!') => path.last()?.word().map(|_| Invocation {
+            path,
+            arguments,
+            rest,
+        }),
+        _ => None,
+    }
+}
+
+/// How many of the first tokens are words with colons between them.
+fn path_length(tokens: &[Token]) -> usize {
+    let mut after_word = false;
+    let belongs = |token: &&Token| {
+        let is_word = token.word().is_some();
+        let follows_word = std::mem::replace(&mut after_word, is_word);
+        token.is(':') || (is_word && !follows_word)
+    };
+    tokens.iter().take_while(belongs).count()
+}
+
+struct Reader<'a> {
+    tracker: &'a mut Tracker,
+    depth: usize,
+}
+
+impl Reader<'_> {
+    fn parts(&mut self, tokens: &[Token], place: Place) -> Result<Vec<Part>> {
+        if self.depth > MAX_DEPTH {
+            let cause = format!("this text nests more than {MAX_DEPTH} macros deep");
+            return Err(Error::at(
+                place,
+                Diagnostic::new(cause).help("use one `concat!`"),
+            ));
+        }
+        self.depth += 1;
+        let parts = self.nested(tokens, place);
+        self.depth -= 1;
+        parts
+    }
+
+    fn nested(&mut self, tokens: &[Token], place: Place) -> Result<Vec<Part>> {
+        if let Some(call) = invocation(tokens) {
+            return match call.rest {
+                [] => self.call(&call, place),
+                rest => Err(after_text(rest)),
+            };
+        }
+        if let [only] = tokens
+            && let Some(inside) = only.inside(Delimiter::Parenthesis)
+        {
+            return self.parts(&inside, place);
+        }
+        if let Some(bytes) = literal(tokens) {
+            return Ok(vec![Part {
+                content: Content::Literal(bytes),
+                place,
+            }]);
+        }
+        if tokens.len() > 1 && literal(&tokens[..1]).is_some() {
+            return Err(after_text(&tokens[1..]));
+        }
+        let expected = || {
+            let found = if tokens.is_empty() {
+                ",".to_owned()
+            } else {
+                quote(tokens)
+            };
+            Diagnostic::new(format!("expected text, found `{found}`"))
+                .help("write a string literal, such as `\"+.\"`, or a byte string")
+        };
+        Err(Error::at(place, constant(tokens).unwrap_or_else(expected)))
+    }
+
+    fn call(&mut self, call: &Invocation, place: Place) -> Result<Vec<Part>> {
+        let path = quote(call.path);
+        let name = path.trim_start_matches("::");
+        let name = (name.strip_prefix("std::").or(name.strip_prefix("core::"))).unwrap_or(name);
+        let arguments = token::read(call.arguments.stream());
+        let arguments: Vec<_> = items(&arguments).collect();
+        let part = match (name, &arguments[..]) {
+            ("concat", _) => {
+                let mut parts = Vec::new();
+                for &(argument, place) in &arguments {
+                    parts.append(&mut self.parts(argument, place)?);
+                }
+                return Ok(parts);
+            }
+            ("include_str" | "include_bytes", &[path]) => self.file(path)?,
+            ("env", &[name]) => self.variable(name, None)?,
+            ("env", &[name, message]) => self.variable(name, Some(message))?,
+            _ => return Err(Error::at(place, wrong_call(name))),
+        };
+        Ok(vec![part])
+    }
+
+    fn file(&mut self, argument: (&[Token], Place)) -> Result<Part> {
+        let (written, first) = self.string(argument)?;
+        let mut path = PathBuf::from(written);
+        if path.is_relative() {
+            match first.file() {
+                Some(holder) => path = holder.with_file_name(path),
+                None if in_editor() => return Err(Error::Unknown),
+                None => {
+                    let error = Diagnostic::new("this path has no file to start from")
+                        .note("the Rust code that holds it is not in a file on this machine")
+                        .help("start the path with `concat!(env!(\"CARGO_MANIFEST_DIR\"), …)`");
+                    return Err(Error::at(argument.1, error));
+                }
+            }
+        }
+        Ok(Part {
+            content: Content::File(path),
+            place: argument.1,
+        })
+    }
+
+    fn variable(
+        &mut self,
+        argument: (&[Token], Place),
+        message: Option<(&[Token], Place)>,
+    ) -> Result<Part> {
+        let ((name, _), place) = (self.string(argument)?, argument.1);
+        let error = match env::var(&name) {
+            Ok(value) => {
+                self.tracker.variable(&name);
+                return Ok(Part {
+                    content: Content::Variable { name, value },
+                    place,
+                });
+            }
+            // The build may well run in another environment than the editor.
+            Err(_) if in_editor() => return Err(Error::Unknown),
+            Err(VarError::NotPresent) => Diagnostic::new(format!(
+                "the environment variable `{name}` is not set"
+            ))
+            .help(match message {
+                Some(message) => self.string(message)?.0,
+                None => "set it for the build, or in `[env]` of `.cargo/config.toml`".into(),
+            }),
+            Err(VarError::NotUnicode(_)) => {
+                Diagnostic::new(format!("the environment variable `{name}` is not Unicode"))
+                    .help("keep such bytes in a file, and write `include_bytes!(\"…\")`")
+            }
+        };
+        Err(Error::at(place, error))
+    }
+
+    /// The value of an argument, and the place of its first literal.
+    fn string(&mut self, (tokens, place): (&[Token], Place)) -> Result<(String, Place)> {
+        let parts = self.parts(tokens, place)?;
+        let first = parts.first().map_or(place, |part| part.place);
+        let text = String::from_utf8(bytes(parts, self.tracker)?);
+        let error = |_| Error::at(place, Diagnostic::new("this name is not UTF-8"));
+        Ok((text.map_err(error)?, first))
+    }
+}
+
+/// A literal as `concat!` would spell it.
+fn literal(tokens: &[Token]) -> Option<Vec<u8>> {
+    let (sign, token) = match tokens {
+        [token] => ("", token),
+        [minus, token] if minus.is('-') => ("-", token),
+        _ => return None,
+    };
+    if let ("", Some(word @ ("true" | "false"))) = (sign, token.word()) {
+        return Some(word.into());
+    }
+    Some(match token.literal()? {
+        Literal::Integer(number) => format!("{sign}{}", number.value::<u128>()?).into(),
+        Literal::Float(number) => format!("{sign}{}", number.number_part().replace('_', "")).into(),
+        other if !sign.is_empty() || !other.suffix().is_empty() => return None,
+        Literal::String(text) => text.value().into(),
+        Literal::ByteString(bytes) => bytes.value().into(),
+        Literal::Char(character) => character.value().to_string().into(),
+        Literal::Byte(byte) => vec![byte.value()],
+        _ => return None,
+    })
+}
+
+fn after_text(rest: &[Token]) -> Error {
+    let first = &rest[..1];
+    let error = Diagnostic::new(format!("unexpected `{}` after the text", quote(first)));
+    let help = match rest {
+        [only] if only.is(',') || only.is(';') => "remove it",
+        _ => "join texts with `concat!(…, …)`; options go first, and end in `;`",
+    };
+    Error::at(place(first), error.help(help))
+}
+
+fn wrong_call(name: &str) -> Diagnostic {
+    if MACROS.contains(&name) {
+        let argument = if name == "env" { "NAME" } else { "path" };
+        return Diagnostic::new(format!("wrong number of arguments to `{name}!`"))
+            .help(format!("write `{name}!(\"{argument}\")`"));
+    }
+    Diagnostic::new(format!("a macro cannot read the value of `{name}!`"))
+        .note("only `include_str!`, `include_bytes!`, `env!` and `concat!` are understood here")
+        .help(match nearest(name, MACROS) {
+            Some(near) => format!("did you mean `{near}!`?"),
+            None => "write the value here, or make that macro pass it to this one".to_owned(),
+        })
+}

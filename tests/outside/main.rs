@@ -1,0 +1,8 @@
+//! Tests that build a user's crate with Cargo. They are slow, so only `--ignored` runs them.
+
+mod binary;
+mod corpus;
+mod rebuilds;
+mod scratch;
+mod shared;
+mod warnings;

@@ -1,0 +1,36 @@
+//! Reads the public programs that lie beside the checkout, in `../shared/corpus`.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// A row of a table, by the names in its first line.
+pub type Row = HashMap<String, String>;
+
+/// A file of the corpus.
+pub fn path(name: &str) -> PathBuf {
+    let mut parents = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    let corpus =
+        parents.find_map(|parent| Some(parent.join("shared/corpus")).filter(|path| path.is_dir()));
+    corpus
+        .expect("`shared/corpus` lies beside the checkout")
+        .join(name)
+}
+
+/// The rows of `index.tsv` or `edge-cases.tsv`.
+pub fn table(name: &str) -> Vec<Row> {
+    let text = fs::read_to_string(path(name)).unwrap();
+    let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
+    let names = lines.next().unwrap();
+    let rows: Vec<Row> = lines
+        .map(|fields| names.clone().zip(fields).collect())
+        .collect();
+    assert!(!rows.is_empty(), "{name} has no rows");
+    rows
+}
+
+/// The bytes of a field in hexadecimal.
+pub fn bytes(hex: &str) -> Vec<u8> {
+    let byte = |at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap();
+    (0..hex.len()).step_by(2).map(byte).collect()
+}
