@@ -5,8 +5,19 @@
 pub mod kit;
 pub mod syntax;
 
+mod basm;
+mod expansion;
+
+use std::{panic, thread};
+
+use bf_engine::Rules;
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::options::Lang;
+use bf_engine::source::Sources;
+
+/// Room for the deepest expansion in an unoptimized build. Only the part in use takes memory.
+const STACK_BYTES: usize = 128 << 20;
 
 /// A translated program.
 #[derive(Clone, Debug)]
@@ -15,4 +26,29 @@ pub struct Compiled {
     pub code: Code,
     /// What is doubtful in the source, but did not stop the translation.
     pub warnings: Vec<Diagnostic>,
+}
+
+/// Translates all the text in `sources` to Brainfuck for a machine that follows `rules`.
+///
+/// Files that the program imports are added to `sources`.
+pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compiled, Diagnostic> {
+    on_own_stack(|| match lang {
+        Lang::Basm => basm::compile(sources.text(), rules),
+        _ => Err(Diagnostic::new("this language has no compiler")),
+    })
+}
+
+/// Runs `work` on a thread of its own, so that no limit depends on the caller's stack.
+fn on_own_stack<T: Send>(
+    work: impl FnOnce() -> Result<T, Diagnostic> + Send,
+) -> Result<T, Diagnostic> {
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(STACK_BYTES);
+        let worker = builder.spawn_scoped(scope, work).map_err(|error| {
+            Diagnostic::new("cannot start a thread to compile the program").note(error.to_string())
+        })?;
+        worker
+            .join()
+            .unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
 }

@@ -85,6 +85,38 @@ impl<'a> Cursor<'a> {
         self.eat_while(|c| c != '\n' && c != '\r');
     }
 
+    /// Takes the first of `symbols` that comes next.
+    pub fn eat_any(&mut self, symbols: &[&str]) -> bool {
+        let Some(&first) = self.text.as_bytes().get(self.offset) else {
+            return false;
+        };
+        (symbols.iter()).any(|symbol| symbol.as_bytes()[0] == first && self.eat(symbol))
+    }
+
+    /// Takes the next character of a literal that `quote` opened at `start`.
+    pub fn bump_quoted(&mut self, start: usize, quote: char) -> Result<char, Diagnostic> {
+        if self.peek() == Some(char::REPLACEMENT_CHARACTER) {
+            return Err(self.unexpected());
+        }
+        self.bump().ok_or_else(|| self.unclosed(start, quote))
+    }
+
+    /// The error for a character literal at `start` that does not hold one ASCII character.
+    pub fn bad_character(&self, start: usize) -> Diagnostic {
+        let mut cursor = Self::new(self.text, Span::new(start + 1..self.text.len()));
+        let inside = cursor.eat_while(|c| !matches!(c, '\'' | '\n' | '\r'));
+        if inside.contains('’') || !cursor.eat("'") {
+            return cursor.unclosed(start, '\'');
+        }
+        let cause = match inside {
+            "" => "empty character literal",
+            _ => "a character literal must hold one ASCII character",
+        };
+        Diagnostic::new(cause)
+            .at(cursor.span_from(start), "")
+            .help("write other text between double quotes")
+    }
+
     /// The error for a next character that has no place here. It knows what word processors type.
     pub fn unexpected(&self) -> Diagnostic {
         let Some(found) = self.peek() else {

@@ -2,6 +2,8 @@
 
 mod cursor;
 mod nesting;
+mod tokens;
 
 pub use cursor::Cursor;
 pub use nesting::{MAX_NESTING, Nesting};
+pub(crate) use tokens::{Kind, Token, Tokens, plural};

@@ -1,0 +1,44 @@
+//! A program whose aliases have been replaced by their values.
+//!
+//! Its scopes are not yet code: where the head must move depends on where each is emitted.
+
+use bf_engine::source::Span;
+
+use super::ast::Sort;
+use super::builtin::Builtin;
+use crate::expansion::Call;
+
+#[derive(Debug)]
+pub struct Program<'a> {
+    /// The steps of every scope. A scope that is used twice is stored once.
+    pub scopes: Vec<Vec<Step<'a>>>,
+    /// `setup`, then `main`.
+    pub entry: Vec<Step<'a>>,
+}
+
+/// An argument.
+#[derive(Clone, Copy, Debug)]
+pub enum Value<'a> {
+    Number(u32),
+    /// A place in [`Program::scopes`].
+    Scope(usize),
+    Text(&'a str),
+}
+
+impl Value<'_> {
+    pub fn sort(self) -> Sort {
+        match self {
+            Self::Number(_) => Sort::Number,
+            Self::Scope(_) => Sort::Scope,
+            Self::Text(_) => Sort::Text,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Step<'a> {
+    /// The values fit the instruction's parameters.
+    Builtin(Builtin, Vec<Value<'a>>, Span),
+    /// A call of a meta-instruction, and the scope that it expanded to.
+    Meta(Call<'a>, usize),
+}
