@@ -64,6 +64,11 @@
 //! | `languages` | off | basm, BrainFix, and Pythonic with its assembly |
 
 #![no_std]
+
+pub use bf_runtime::{Program, RunError, bf_rules};
+
+#[doc(hidden)]
+pub use bf_runtime as __runtime;
 #![cfg_attr(
     not(feature = "macros"),
     allow(
