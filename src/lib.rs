@@ -64,11 +64,6 @@
 //! | `languages` | off | basm, BrainFix, and Pythonic with its assembly |
 
 #![no_std]
-
-pub use bf_runtime::{Program, RunError, bf_rules};
-
-#[doc(hidden)]
-pub use bf_runtime as __runtime;
 #![cfg_attr(
     not(feature = "macros"),
     allow(
@@ -76,6 +71,11 @@ pub use bf_runtime as __runtime;
         reason = "the manual links to every macro"
     )
 )]
+
+pub use bf_runtime::{Program, RunError, bf_rules};
+
+#[doc(hidden)]
+pub use bf_runtime as __runtime;
 
 /// Runs a program in the compiler, and expands to its output as a string literal.
 ///
