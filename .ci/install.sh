@@ -21,14 +21,19 @@ need_packages() {
     fi
 }
 
-# Puts the oldest supported Rust first on the path. It can also build for $cross_target.
-use_oldest_rust() {
+# Installs the oldest supported Rust, with rust-analyzer and the library for $cross_target.
+need_oldest_rust() {
     local version
     version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
     if [[ $("$oldest_rust/bin/rustc" --version 2>/dev/null) != "rustc $version."* ]]; then
         micromamba create --yes --quiet --prefix "$oldest_rust" --channel conda-forge \
-            "rust=$version" "rust-std-$cross_target=$version"
+            "rust=$version" "rust-src=$version" "rust-std-$cross_target=$version"
     fi
+}
+
+# Makes it the Rust of this step.
+use_oldest_rust() {
+    need_oldest_rust
     export PATH="$oldest_rust/bin:$PATH" CARGO_TARGET_DIR="${target:?}/oldest-rust"
 }
 

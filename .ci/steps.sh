@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The checks. Each is a function that runs in a shell of its own, from the root of the tree.
 
-: "${target:?}" "${cross_target:?}"
+: "${target:?}" "${cross_target:?}" "${oldest_rust:?}"
 
 # shellcheck disable=SC2034 # `run` reads it
 readonly all_steps=(
@@ -34,6 +34,8 @@ step_test() {
 # The tests that read ../shared or need tools besides Rust.
 step_test_ignored() {
     need_packages beef bsdutils gcc git
+    need_oldest_rust
+    export RUST_ANALYZER="$oldest_rust/bin/rust-analyzer"
     cargo test --workspace --all-features -- --ignored
 }
 

@@ -18,6 +18,8 @@ pub enum Call {
     Run(RunArgs),
     /// Translate a program to Brainfuck, letters, Rust or C
     Build(BuildArgs),
+    /// Show what the optimizer made of a program, beside its source
+    Explain(ExplainArgs),
     /// Show the state after each command, as text or as a page to step through
     Trace(TraceArgs),
 }
@@ -69,6 +71,15 @@ pub enum Emit {
     Rust,
     C,
     Asm,
+}
+
+#[derive(Debug, Args)]
+pub struct ExplainArgs {
+    /// Show the program after each pass
+    #[arg(long)]
+    pub passes: bool,
+    #[command(flatten)]
+    pub program: ProgramArgs,
 }
 
 #[derive(Debug, Args)]

@@ -3,6 +3,7 @@
 mod args;
 mod build;
 mod destination;
+mod explain;
 mod failure;
 mod input;
 mod program;
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
     let result = match args::parse(env::args_os()) {
         Call::Run(args) => run::run(args),
         Call::Build(args) => build::build(args),
+        Call::Explain(args) => explain::explain(args),
         Call::Trace(args) => trace::trace(args),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

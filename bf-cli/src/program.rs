@@ -59,7 +59,8 @@ impl Program {
                 syntax::parse(&self.sources, alphabet, self.options.debug, Spelling::Flag)
                     .map(|parsed| (parsed.code, parsed.warnings))
             }
-            None => Err(Diagnostic::new("PENDING")),
+            None => bf_lang::compile(self.lang, &mut self.sources, self.rules)
+                .map(|compiled| (compiled.code, compiled.warnings)),
         };
         let (code, warnings) = result.map_err(|error| self.fault(&error))?;
         warnings.iter().for_each(|warning| self.warn(warning));

@@ -4,13 +4,15 @@ mod console;
 mod progress;
 mod resume;
 
+use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
 use bf_engine::code::Code;
+use bf_engine::diagnostic::Level;
 use bf_engine::limits::Limits;
 use bf_engine::options::Spelling;
 use bf_engine::outcome::Outcome;
-use bf_engine::report::{amount, grouped};
+use bf_engine::report::{self, amount, grouped};
 use bf_engine::{Backend, Settings};
 
 use crate::args::RunArgs;
@@ -56,7 +58,27 @@ pub fn run(args: RunArgs) -> Result<(), Failure> {
         let picture = console.picture(&stop.state);
         return Err(program.fault(&picture.stopped(&stop.fault, limits, Spelling::Flag)));
     }
-    Ok(())
+    check_output(&program, console.output(), args.show, args.expect)
+}
+
+/// Honours `--show` and `--expect`.
+fn check_output(
+    program: &Program,
+    output: &[u8],
+    show: Option<Level>,
+    expect: Option<OsString>,
+) -> Result<(), Failure> {
+    match show {
+        Some(Level::Warning) => program.warn(&report::output(output)),
+        Some(Level::Error) => return Err(program.fault(&report::output(output))),
+        None => {}
+    }
+    match expect.map(OsString::into_encoded_bytes) {
+        Some(expected) if expected != output => {
+            Err(program.fault(&report::unexpected(&expected, output)))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Shows the first `length` commands. A fault among them is left for the engine to meet again.

@@ -2,6 +2,7 @@
 
 mod binary;
 mod corpus;
+mod installing;
 mod rebuilds;
 mod scratch;
 mod shared;

@@ -1,0 +1,16 @@
+//! Runs the real `brainfold`, one module for each topic.
+
+mod build;
+mod call;
+mod corpus;
+mod explain;
+mod limits;
+#[cfg(unix)]
+mod output_files;
+mod pipes;
+mod run;
+mod saved_files;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod trace;
+mod usage;
