@@ -28,14 +28,17 @@ export class Controls {
   /** @type {number | undefined} The animation frame that playing waits for. */
   #pending;
   #replay;
+  #lineOf;
   #onMove;
 
   /**
    * @param {Replay} replay
+   * @param {(site: number) => number} lineOf
    * @param {() => void} onMove
    */
-  constructor(replay, onMove) {
+  constructor(replay, lineOf, onMove) {
     this.#replay = replay;
+    this.#lineOf = lineOf;
     this.#onMove = onMove;
     for (const [id, move] of Object.entries(MOVES)) {
       byId(id).addEventListener("click", () => this.goTo(move(replay)));
@@ -76,6 +79,7 @@ export class Controls {
       arrowleft: () => byId(shiftKey ? "rewind-loop" : "back").click(),
       arrowright: () => byId(shiftKey ? "skip-loop" : "forward").click(),
       " ": () => this.#playOrPause(),
+      n: () => this.goTo(this.#replay.nextLine(this.#lineOf)),
       o: () => this.goTo(this.#replay.nextOutput()),
       t: switchTheme,
       "+": () => this.#changeSpeed(1),

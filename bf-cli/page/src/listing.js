@@ -68,6 +68,15 @@ export class Listing {
     reveal(this.#pane, this.#marked.node.querySelector("mark") ?? this.#marked.node);
   }
 
+  /**
+   * A number that all the sites on one row share.
+   * @param {number} site
+   * @returns {number}
+   */
+  lineOf(site) {
+    return site === NONE ? NONE : this.#rowAt(this.#starts[site]).start;
+  }
+
   /** @param {number[]} numbers */
   #split(numbers) {
     let offset = 0;

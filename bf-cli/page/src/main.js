@@ -13,7 +13,7 @@ import { Timeline } from "./timeline.js";
 import { counted, grouped, narrate, shortfall } from "./words.js";
 
 const replay = new Replay(JSON.parse(byId("recording").textContent ?? ""));
-const controls = new Controls(replay, show);
+const controls = new Controls(replay, (site) => listings[0].lineOf(site), show);
 const timeline = new Timeline(replay, (step) => controls.goTo(step));
 const tape = new Tape(replay);
 const listings = makeListings();

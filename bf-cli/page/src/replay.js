@@ -134,6 +134,16 @@ export class Replay {
   }
 
   /**
+   * The first step on another line than this one.
+   * @param {(site: number) => number} lineOf
+   * @returns {number}
+   */
+  nextLine(lineOf) {
+    const line = lineOf(this.site);
+    return this.#search(1, (step) => lineOf(this.frames.site[step]) !== line) ?? this.last;
+  }
+
+  /**
    * The next step that arrives at one of `sites`, or else the first.
    * @param {Set<number>} sites
    * @returns {number}

@@ -39,7 +39,7 @@ test("dragging the scrubber goes to any step", async (t) => {
 
 test("the keyboard steps and jumps, wherever the focus is", async (t) => {
   const page = await open(t, DOUBLE, BANG);
-  const moves = { ArrowRight: 1, End: 202, ArrowLeft: 201, Home: 0, o: 202 };
+  const moves = { ArrowRight: 1, End: 202, ArrowLeft: 201, Home: 0, n: 1, N: 200, o: 202 };
   for (const focus of ["body", "#scrubber", "#play", "#source"]) {
     await page.focus(focus);
     await page.keyboard.press("Home");

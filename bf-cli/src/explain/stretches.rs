@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use bf_engine::code::Command;
-use bf_engine::ir::Node;
+use bf_engine::ir::{Node, Op};
 
 /// Commands, and what they became. An operation that opens or closes a body stands alone.
 #[derive(Debug, PartialEq, Eq)]
@@ -18,14 +18,14 @@ pub struct Stretch<'a> {
 /// The stretches of `commands`, which became `nodes`.
 pub fn stretches<'a>(commands: &[Command], nodes: &'a [Node]) -> Vec<Stretch<'a>> {
     let reaches = reaches(nodes);
-    let is_plain = |at: usize| !nodes[at].op.opens() && !nodes[at].op.closes();
     let mut all = Vec::new();
     let (mut taken, mut first) = (0, 0);
     while first < nodes.len() {
         let reach = reaches[first].max(taken);
         let start = split_off_loops(commands, taken..reach.min(anchor(&nodes[first])), &mut all);
         let mut end = first + 1;
-        while end < nodes.len() && is_plain(first) && is_plain(end) && reaches[end] <= reach {
+        while end < nodes.len() && reaches[end] <= reach && share_a_row(&nodes[first], &nodes[end])
+        {
             end += 1;
         }
         all.push(Stretch {
@@ -37,6 +37,13 @@ pub fn stretches<'a>(commands: &[Command], nodes: &'a [Node]) -> Vec<Stretch<'a>
     let start = split_off_loops(commands, taken..commands.len(), &mut all);
     all.extend(dropped(start..commands.len()));
     all
+}
+
+/// A move that was put off sums up many earlier commands, and would mislead beside the last ones.
+fn share_a_row(first: &Node, next: &Node) -> bool {
+    let is_bracket = |node: &Node| node.op.opens() || node.op.closes();
+    let is_put_off = matches!(next.op, Op::Move(_)) && next.origin != first.origin;
+    !(is_bracket(first) || is_bracket(next) || is_put_off)
 }
 
 /// For each node, the end of the commands that are shown beside it: its origin, but for the part
