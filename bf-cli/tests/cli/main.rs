@@ -5,6 +5,7 @@ mod call;
 mod corpus;
 mod explain;
 mod limits;
+mod manual;
 #[cfg(unix)]
 mod output_files;
 mod pipes;
