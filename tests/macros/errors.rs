@@ -1,0 +1,6 @@
+//! The wording and the caret of each error. `TRYBUILD=overwrite` records new snapshots.
+
+#[test]
+fn messages_match_their_snapshots() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

@@ -1,0 +1,5 @@
+use brainfold::bf;
+
+fn main() {
+    let _ = bf!(include_str!("files/unclosed.b"));
+}

@@ -1,0 +1,5 @@
+use brainfold::bf_compile;
+
+fn main() {
+    let _ = bf_compile!(input = "a"; ,.);
+}
