@@ -128,7 +128,7 @@ impl Picture<'_> {
             let shown = &input[..input.len().min(STREAM_WINDOW)];
             let rest = match input.len() - shown.len() {
                 0 => String::new(),
-                more => format!(" and {} more", amount(more as u64, "byte")),
+                more => format!(", then {}", amount(more as u64, "byte")),
             };
             lines.push(format!("input left    \"{}\"{rest}", shown.escape_ascii()));
         }

@@ -3,6 +3,7 @@
 use std::slice;
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::options::{Choice, Name};
 use bf_engine::syntax::{Alphabet, DEBUG_SYMBOL};
 use proc_macro::{Delimiter, Span};
 
@@ -99,6 +100,9 @@ impl Commands {
                 if self.alphabet == Alphabet::Letters && is_letters(&word.to_ascii_uppercase()) =>
             {
                 return lower_case(&found);
+            }
+            Kind::Word(word) if Name::parse(word).is_ok() => {
+                "options come first, with `,` between them and one `;` after the last"
             }
             Kind::Word(_) if self.alphabet == Alphabet::Letters => {
                 "the letters are `R L I D A G B E O Q S`; start a comment with `//`"

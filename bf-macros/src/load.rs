@@ -151,6 +151,14 @@ impl Loaded {
         })
     }
 
+    #[cfg(feature = "languages")]
+    fn translate(&mut self, lang: Lang) -> Result<(Code, Vec<Diagnostic>)> {
+        let compiled = bf_lang::compile(lang, &mut self.sources, self.rules);
+        let compiled = compiled.map_err(|error| self.error(&error))?;
+        Ok((compiled.code, compiled.warnings))
+    }
+
+    #[cfg(not(feature = "languages"))]
     fn translate(&mut self, lang: Lang) -> Result<(Code, Vec<Diagnostic>)> {
         let cause = format!(
             "`{}` needs the `languages` feature of `brainfold`",

@@ -17,7 +17,7 @@ const MAX_SHOWN: u64 = 1000;
 /// The most pictures that `trace` prints.
 const MAX_TRACED: u64 = 10_000;
 /// How long a call runs before it says so. The clock decides this notice and nothing else.
-const PATIENCE: Duration = Duration::from_secs(4);
+const PATIENCE: Duration = Duration::from_secs(3);
 
 /// The host of a run inside the compiler.
 pub(crate) struct Watch<'a> {

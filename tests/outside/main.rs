@@ -2,6 +2,7 @@
 
 mod binary;
 mod corpus;
+mod dependents;
 mod installing;
 mod rebuilds;
 mod scratch;

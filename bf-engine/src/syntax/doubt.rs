@@ -9,25 +9,48 @@ use crate::diagnostic::Diagnostic;
 use crate::options::{Name, Spelling};
 use crate::source::Span;
 
+/// The most command letters in a row that are taken for words in capitals.
+const LONGEST_WORDS: usize = 12;
+
 type Warnings = Result<Vec<Diagnostic>, Diagnostic>;
 
 pub(super) fn in_symbols(text: &str, commands: &[Command], spelling: Spelling) -> Warnings {
-    if commands.iter().all(|&command| command == Command::Read) {
+    // Letters with commas between them and prose round them hold no other symbols than these.
+    let is_punctuation =
+        |command: &Command| matches!(command, Command::Read | Command::Write | Command::Decrement);
+    if commands.iter().all(is_punctuation) {
         let setting = spelling.setting(Name::Lang, "letters");
-        let words = || text.bytes().filter(|&byte| !is_separator(byte));
-        if 2 * words().filter(|&byte| is_letter(byte)).count() > words().count() {
+        if let Some(letter) = plainly_letters(text) {
             return Err(
                 Diagnostic::new("this text is in letters, but is read as symbols")
-                    .at(first(text, is_letter), "as symbols, this is a comment")
+                    .at(letter, "as symbols, this is a comment")
                     .help(format!("add {setting}")),
             );
         }
         // Without commas between them, a few small letters are more likely a word.
+        let words = || text.bytes().filter(|&byte| !is_separator(byte));
         if !commands.is_empty() && words().count() > 1 && words().all(is_small_letter) {
             return Err(lower_case(text).help(format!("write them in capitals, and add {setting}")));
         }
     }
     Ok(typographic(text).into_iter().collect())
+}
+
+/// The start of a run of letters and separators that is all of `text`, or too long to be words.
+fn plainly_letters(text: &str) -> Option<Span> {
+    let mut start = 0;
+    for run in text
+        .as_bytes()
+        .split(|&byte| !is_letter(byte) && !is_separator(byte))
+    {
+        let letters = run.iter().filter(|&&byte| is_letter(byte)).count();
+        if letters > LONGEST_WORDS || (letters > 0 && run.len() == text.len()) {
+            let at = start + run.iter().position(|&byte| is_letter(byte))?;
+            return Some(Span::new(at..at + 1));
+        }
+        start += run.len() + 1;
+    }
+    None
 }
 
 pub(super) fn in_letters(text: &str, commands: &[Command], spelling: Spelling) -> Warnings {
