@@ -1,5 +1,8 @@
 //! A program as a list of commands: what every front end makes and every back end starts from.
 
+use std::fmt::Debug;
+use std::sync::Arc;
+
 use crate::source::Span;
 
 /// One command of either alphabet.
@@ -70,11 +73,18 @@ pub enum Unbalanced {
     Close(Span),
 }
 
+/// The source map of a program that keeps its own place on the tape, as an interpreter does.
+pub trait Locator: Debug + Send + Sync {
+    /// The user's place, given a way to read the tape of a stopped run.
+    fn locate(&self, cell: &dyn Fn(i64) -> u32) -> Option<Span>;
+}
+
 /// Commands whose brackets pair up, each with the place that it came from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Code {
     commands: Vec<Command>,
     spans: Vec<Span>,
+    locator: Option<Arc<dyn Locator>>,
 }
 
 impl Code {
@@ -91,7 +101,11 @@ impl Code {
         }
         match open.pop() {
             Some(span) => Err(Unbalanced::Open(span)),
-            None => Ok(Self { commands, spans }),
+            None => Ok(Self {
+                commands,
+                spans,
+                locator: None,
+            }),
         }
     }
 
@@ -101,6 +115,18 @@ impl Code {
             .filter_map(|(at, &byte)| Some((Command::from_symbol(byte)?, Span::new(at..at + 1))))
             .unzip();
         Self::new(commands, spans)
+    }
+
+    /// The same code, whose stops `locator` places.
+    pub fn with_locator(self, locator: Arc<dyn Locator>) -> Self {
+        Self {
+            locator: Some(locator),
+            ..self
+        }
+    }
+
+    pub(crate) fn locator(&self) -> Option<&dyn Locator> {
+        self.locator.as_deref()
     }
 
     /// The commands, in order.

@@ -137,6 +137,27 @@ impl Op {
         Self::Update(Place::Cell(cell), Operator::Add, Operand::Constant(value))
     }
 
+    /// The number that this adds to `cell`, if that is all that it does.
+    pub(crate) fn added_to(self, cell: Offset) -> Option<u32> {
+        match self {
+            Self::Update(Place::Cell(to), Operator::Add, Operand::Constant(value))
+                if to == cell =>
+            {
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether this is an update whose result depends on `place`.
+    pub(crate) fn reads(self, place: Place) -> bool {
+        let Self::Update(to, operator, operand) = self else {
+            return false;
+        };
+        (to == place && operator != Operator::Set)
+            || matches!(operand, Operand::Scaled(from, _) if from == place)
+    }
+
     /// Whether this opens a body.
     #[inline(always)]
     pub const fn opens(&self) -> bool {
@@ -162,7 +183,10 @@ pub struct Origin {
 impl Origin {
     /// The smallest origin that covers both.
     pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+        Self {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
     }
 
     /// The same commands, for slicing.
@@ -199,7 +223,7 @@ pub fn partners(nodes: &[Node]) -> Vec<u32> {
 /// The number by which to multiply a value to learn how many times an odd `step` must be added to
 /// it to reach zero: minus the inverse of `step`.
 pub(crate) fn trip_factor(step: u32, cells: Cells) -> Option<u32> {
-    if step % 2 == 0 {
+    if step & 1 == 0 {
         return None;
     }
     // An odd number is its own inverse in the low three bits, and Newton's step doubles them.

@@ -2,6 +2,7 @@
 //!
 //! This crate is an internal part of `brainfold`, which pins its version. It has no stable interface.
 
+mod algebra;
 pub mod code;
 pub mod diagnostic;
 pub mod host;
@@ -16,6 +17,11 @@ pub mod source;
 pub mod suggest;
 pub mod syntax;
 
+#[cfg_attr(
+    not(all(feature = "jit", any(target_arch = "x86_64", target_arch = "aarch64"))),
+    path = "no_jit.rs"
+)]
+mod jit;
 mod run;
 
 pub use bf_runtime::rules::{Cells, Eof, Overflow, Read, Rules};

@@ -3,6 +3,9 @@
 use std::io;
 use std::ops::Range;
 
+use crate::code::Code;
+use crate::source::Span;
+
 /// How many cells a [`State`] holds on each side of the head.
 pub const NEARBY: i64 = 8;
 
@@ -15,6 +18,8 @@ pub struct Outcome {
     pub tape: u64,
     /// Why the program did not finish, if it did not.
     pub stop: Option<Stop>,
+    /// The machine at the end. It has no current command.
+    pub end: State,
 }
 
 /// A run that was cut short.
@@ -54,4 +59,28 @@ pub struct State {
     pub head: i64,
     /// The cells from `head - NEARBY` to `head + NEARBY`.
     pub cells: Vec<u32>,
+    /// The user's place, where only the tape can tell it: see [`crate::code::Locator`].
+    pub place: Option<Span>,
+}
+
+impl State {
+    /// A machine whose tape `cell` reads.
+    pub fn new(commands: Range<usize>, steps: u64, head: i64, cell: impl Fn(i64) -> u32) -> Self {
+        let cells = (head - NEARBY..=head + NEARBY).map(cell).collect();
+        Self {
+            commands,
+            steps,
+            head,
+            cells,
+            place: None,
+        }
+    }
+
+    /// Asks the locator of `code`, if it has one, for the user's place.
+    pub(crate) fn located(self, code: &Code, cell: &dyn Fn(i64) -> u32) -> Self {
+        Self {
+            place: code.locator().and_then(|locator| locator.locate(cell)),
+            ..self
+        }
+    }
 }

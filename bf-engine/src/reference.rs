@@ -7,7 +7,7 @@ use bf_runtime::input::Decoder;
 use crate::code::{Code, Command};
 use crate::host::Host;
 use crate::limits::Limits;
-use crate::outcome::{Fault, NEARBY, Outcome, State, Stop};
+use crate::outcome::{Fault, Outcome, State, Stop};
 use crate::{Overflow, Rules};
 
 /// Runs `code` to its end or to a limit.
@@ -22,10 +22,15 @@ pub fn run(code: &Code, rules: Rules, limits: Limits, host: &mut dyn Host) -> Ou
             });
         }
     }
+    let end = State {
+        commands: code.commands().len()..code.commands().len(),
+        ..machine.state()
+    };
     Outcome {
         steps: machine.steps,
         tape: machine.tape_used(),
         stop,
+        end,
     }
 }
 
@@ -137,14 +142,10 @@ impl<'a> Reference<'a> {
 
     /// The machine just before its next command.
     pub fn state(&self) -> State {
-        State {
-            commands: self.next..self.commands.len().min(self.next + 1),
-            steps: self.steps,
-            head: self.head,
-            cells: (-NEARBY..=NEARBY)
-                .map(|offset| self.cell(self.head + offset))
-                .collect(),
-        }
+        let commands = self.next..self.commands.len().min(self.next + 1);
+        State::new(commands, self.steps, self.head, |position| {
+            self.cell(position)
+        })
     }
 
     fn tape_used(&self) -> u64 {

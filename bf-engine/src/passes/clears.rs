@@ -11,8 +11,12 @@ use crate::ir::{Node, Op, Operand, Operator, Place};
 
 pub fn replace(nodes: &[Node]) -> Vec<Node> {
     rewrite_loops(nodes, |tested, body| {
-        let [Node { op: Op::Update(Place::Cell(cell), operator, Operand::Constant(step)), .. }] =
-            *body
+        let [
+            Node {
+                op: Op::Update(Place::Cell(cell), operator, Operand::Constant(step)),
+                ..
+            },
+        ] = *body
         else {
             return None;
         };

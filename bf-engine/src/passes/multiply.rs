@@ -64,9 +64,11 @@ fn counts_down_by_one(counter: Offset, body: &[Node]) -> Option<bool> {
         return None;
     }
     let changes: Vec<_> = body.iter().map(increment).collect::<Option<_>>()?;
-    let one_way = changes
-        .iter()
-        .all(|&(cell, way, _)| changes.iter().all(|other| other.0 != cell || other.1 == way));
+    let one_way = changes.iter().all(|&(cell, way, _)| {
+        changes
+            .iter()
+            .all(|other| other.0 != cell || other.1 == way)
+    });
     let own = changes.iter().filter(|change| change.0 == counter);
     Some(one_way && own.eq([&(counter, Operator::SaturatingSub, 1)]))
 }

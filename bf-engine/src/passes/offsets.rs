@@ -5,7 +5,7 @@
 //! ```
 //!
 //! A move is left at the end of a loop that does not come back to where it began. Another is left
-//! before each outermost loop, which keeps offsets small.
+//! before each outermost loop, which keeps offsets small, and one at the end of the program.
 
 use crate::ir::{Node, Offset, Op, Origin, Place};
 
@@ -22,7 +22,10 @@ pub fn fold(nodes: &[Node]) -> Vec<Node> {
             _ => lead,
         };
         if goal != lead {
-            folded.push(Node { op: Op::Move(lead - goal), origin: last_move });
+            folded.push(Node {
+                op: Op::Move(lead - goal),
+                origin: last_move,
+            });
             lead = goal;
         }
         let op = match op {
@@ -41,6 +44,12 @@ pub fn fold(nodes: &[Node]) -> Vec<Node> {
             _ => unreachable!("this pass runs on merged runs"),
         };
         folded.push(Node { op, origin });
+    }
+    if lead != 0 {
+        folded.push(Node {
+            op: Op::Move(lead),
+            origin: last_move,
+        });
     }
     folded
 }

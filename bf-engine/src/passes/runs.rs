@@ -58,7 +58,13 @@ pub fn merge(code: &Code, rules: Rules) -> Vec<Node> {
         if !matches!(op, Op::Move(_) | Op::Update(..)) {
             at += 1;
         }
-        nodes.push(Node { op, origin: Origin { start, end: at as u32 } });
+        nodes.push(Node {
+            op,
+            origin: Origin {
+                start,
+                end: at as u32,
+            },
+        });
     }
     nodes
 }

@@ -9,7 +9,16 @@ use crate::ir::{Node, Op};
 
 pub fn replace(nodes: &[Node]) -> Vec<Node> {
     rewrite_loops(nodes, |cell, body| match *body {
-        [Node { op: Op::Move(stride), .. }] => Some(vec![Op::Scan { cell, stride, until: 0 }]),
+        [
+            Node {
+                op: Op::Move(stride),
+                ..
+            },
+        ] => Some(vec![Op::Scan {
+            cell,
+            stride,
+            until: 0,
+        }]),
         _ => None,
     })
 }

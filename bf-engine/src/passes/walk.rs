@@ -19,7 +19,9 @@ pub fn rewrite_loops(
     nodes: &[Node],
     mut rewrite: impl FnMut(Offset, &[Node]) -> Option<Vec<Op>>,
 ) -> Vec<Node> {
-    splice_loops(nodes, |cell, body, origin| Some(spanning(&rewrite(cell, body)?, origin)))
+    splice_loops(nodes, |cell, body, origin| {
+        Some(spanning(&rewrite(cell, body)?, origin))
+    })
 }
 
 /// As [`rewrite_loops`], for a pass that keeps some of the body's nodes with their own origins.

@@ -1,0 +1,58 @@
+//! Lowers scans. Most end within a cell or two, so those are tested one by one, and only a longer
+//! scan pays for vector instructions.
+
+use dynasmrt::DynamicLabel as Label;
+
+use super::lower::Lowering;
+use super::target::{Direction, Target, Tested, When, Window};
+use crate::ir::Offset;
+use crate::run::cost::ScanPlan;
+
+impl<T: Target> Lowering<'_, T> {
+    /// Lowers a scan that jumps to `spent` if it runs out of fuel.
+    pub fn scan(&mut self, cell: Offset, stride: Offset, until: u32, spent: Label) {
+        let plan = ScanPlan::of(stride, self.plan.cells);
+        let size = self.plan.cells.bytes() as i32;
+        let target = &mut self.target;
+        let (chunk, done) = (target.label(), target.label());
+        let test_each = |target: &mut T, count| {
+            for _ in 0..count {
+                target.jump_if(Tested::Cell(cell), When::Is(until), done);
+                target.move_head(stride);
+            }
+        };
+        test_each(target, plan.singles);
+        if plan.windowed {
+            target.prepare_search(until);
+            target.move_head(-stride * plan.chunk);
+            target.bind(chunk);
+            target.move_head(stride * plan.chunk);
+            target.charge(plan.steps, Some(spent));
+            target.search(
+                window(cell * size, stride * size, size, plan.chunk, until),
+                chunk,
+            );
+        } else {
+            target.bind(chunk);
+            target.charge(plan.steps, Some(spent));
+            test_each(target, plan.chunk);
+            target.jump(chunk);
+        }
+        target.bind(done);
+    }
+}
+
+/// The window that holds `count` cells from `cell` on. Distances are in bytes.
+fn window(cell: i32, stride: i32, size: i32, count: i32, until: u32) -> Window {
+    let (direction, first) = match stride {
+        1.. => (Direction::Right, 0),
+        _ => (Direction::Left, ScanPlan::WINDOW - size),
+    };
+    let lanes = (0..count).fold(0, |lanes, turn| lanes | 1 << (first + turn * stride));
+    Window {
+        start: cell - first,
+        lanes,
+        until,
+        direction,
+    }
+}
