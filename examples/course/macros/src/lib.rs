@@ -1,0 +1,44 @@
+//! Lesson 5: procedural macros.
+
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::{LitStr, parse_macro_input};
+
+/// `spell!("Hi")` is the text of a Brainfuck program that prints `Hi`.
+#[proc_macro]
+pub fn spell(tokens: TokenStream) -> TokenStream {
+    let text = parse_macro_input!(tokens as LitStr).value();
+    let program: String = text
+        .bytes()
+        .map(|byte| "+".repeat(byte.into()) + ".>")
+        .collect();
+    quote!(#program).into()
+}
+
+mod machine;
+mod syntax;
+
+/// `fold!("input"; PROGRAM)` is the program's output, as a string literal.
+#[proc_macro]
+pub fn fold(tokens: TokenStream) -> TokenStream {
+    let call = parse_macro_input!(tokens as syntax::Call);
+    let text = machine::run(&call).and_then(|output| {
+        String::from_utf8(output)
+            .map_err(|_| syn::Error::new(proc_macro2::Span::call_site(), "the output is not UTF-8"))
+    });
+    match text {
+        Ok(text) => quote!(#text).into(),
+        Err(error) => error.into_compile_error().into(),
+    }
+}
+
+/// `fold_bytes!("input"; PROGRAM)` is the program's output, as a byte-string literal.
+#[proc_macro]
+pub fn fold_bytes(tokens: TokenStream) -> TokenStream {
+    let call = parse_macro_input!(tokens as syntax::Call);
+    let output = machine::run(&call).map(|bytes| proc_macro2::Literal::byte_string(&bytes));
+    match output {
+        Ok(literal) => quote!(#literal).into(),
+        Err(error) => error.into_compile_error().into(),
+    }
+}

@@ -1,0 +1,6 @@
+use course::translate;
+
+fn main() {
+    let reverse = translate!(>,[>,]<[.<]);
+    println!("{}", reverse(b"stressed").escape_ascii());
+}

@@ -1,0 +1,6 @@
+//! The course in `docs/course`, finished: one module a lesson.
+
+pub mod constant;
+pub mod rewriting;
+pub mod tokens;
+pub mod types;

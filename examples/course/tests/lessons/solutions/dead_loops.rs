@@ -1,0 +1,24 @@
+use course::*;
+
+macro_rules! dead_loops {
+    ([[$($first:tt)*] [$($dead:tt)*] $($todo:tt)*] $($state:tt)*) => {
+        dead_loops!([[$($first)*] $($todo)*] $($state)*)
+    };
+    // Inside a loop: the rest of the work waits in the continuation.
+    ([[$($body:tt)*] $($todo:tt)*] $($state:tt)*) => {
+        dead_loops!([$($body)*] [] => { dead_loops resume [$($todo)*] $($state)* })
+    };
+    ($body:tt resume $todo:tt [$($done:tt)*] => $then:tt) => {
+        dead_loops!($todo [$($done)* $body] => $then)
+    };
+    ([$other:tt $($todo:tt)*] [$($done:tt)*] => $then:tt) => {
+        dead_loops!([$($todo)*] [$($done)* $other] => $then)
+    };
+    ([] $done:tt => { $then:ident $($saved:tt)* }) => { $then!($done $($saved)*) };
+}
+
+#[test]
+fn drops_a_loop_that_follows_a_loop() {
+    let code = nest!([G B B A G E B L E B R E E B I E A] [] => { dead_loops [] => { stringify } });
+    assert_eq!(code.replace(' ', ""), "[G[[AG]]A]");
+}

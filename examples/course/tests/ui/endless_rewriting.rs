@@ -1,0 +1,5 @@
+use course::*;
+
+fn main() {
+    rewrite!([] I B E);
+}

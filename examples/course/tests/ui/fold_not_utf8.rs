@@ -1,0 +1,5 @@
+use course_macros::fold;
+
+fn main() {
+    println!("{}", fold!(-.));
+}

@@ -1,0 +1,5 @@
+use course::{list, types::*};
+
+fn main() {
+    let _: OutputOf<list![I, B, D]>;
+}
