@@ -4,7 +4,7 @@ use syn::{Error, Result};
 
 use crate::syntax::{Call, Command};
 
-const MAX_TURNS: u32 = 1_000_000;
+const MAX_TURNS: u32 = 10_000_000;
 
 struct Machine<'a> {
     tape: Vec<u8>,

@@ -1,0 +1,102 @@
+//! What every section shares: the user's choices, and where things are.
+
+use std::fs;
+use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+
+use crate::corpus::{self, Case, Language};
+use crate::meter::Usage;
+use crate::peer::Peer;
+
+/// A measurement that has taken this many seconds is not repeated further.
+const PATIENCE: f64 = 8.0;
+
+#[derive(clap::Args)]
+pub struct Bench {
+    /// Measure only these programs of the corpus and cases of the languages
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    only: Vec<String>,
+
+    /// Keep the fastest of this many runs. Slow measurements get fewer
+    #[arg(long, value_name = "N", default_value = "3")]
+    repeat: NonZeroU32,
+
+    /// Another engine to time, such as 'tritium=tritium -b{bits} -z -q {file}'
+    #[arg(long = "peer", value_name = "NAME=COMMAND")]
+    pub peers: Vec<Peer>,
+
+    /// The directory that holds corpus/ and languages/ [default: ../shared]
+    #[arg(long, value_name = "DIR")]
+    shared: Option<PathBuf>,
+}
+
+impl Bench {
+    /// Refuses a misspelt name before anything is built.
+    pub fn check(&self) -> Result<()> {
+        if self.only.is_empty() {
+            return Ok(());
+        }
+        let mut known = corpus::programs(&self.shared()?)?;
+        for language in Language::ALL {
+            known.extend(language.cases(&self.shared()?)?);
+        }
+        for name in &self.only {
+            let found = known.iter().any(|case| case.name == *name);
+            ensure!(found, "no program or case is called `{name}`");
+        }
+        Ok(())
+    }
+
+    pub fn workspace(&self) -> &'static Path {
+        let bench = Path::new(env!("CARGO_MANIFEST_DIR"));
+        bench.parent().expect("the benchmark lies in the workspace")
+    }
+
+    /// A directory that lasts between runs, so that brainfold is built only when it has changed.
+    pub fn scratch(&self, name: &str) -> Result<PathBuf> {
+        let directory = self.workspace().join("target/bench").join(name);
+        fs::create_dir_all(&directory)?;
+        Ok(directory)
+    }
+
+    fn shared(&self) -> Result<PathBuf> {
+        Ok(match &self.shared {
+            Some(directory) => std::path::absolute(directory)?,
+            None => self.workspace().join("../shared"),
+        })
+    }
+
+    /// The programs of the corpus that both the section and the user want.
+    pub fn programs(&self, wanted: impl Fn(&Case) -> bool) -> Result<Vec<Case>> {
+        let mut programs = corpus::programs(&self.shared()?)?;
+        programs.retain(|case| wanted(case) && self.chose(case));
+        Ok(programs)
+    }
+
+    /// The cases of a language that the user wants.
+    pub fn cases(&self, language: Language) -> Result<Vec<Case>> {
+        let mut cases = language.cases(&self.shared()?)?;
+        cases.retain(|case| self.chose(case));
+        Ok(cases)
+    }
+
+    fn chose(&self, case: &Case) -> bool {
+        self.only.is_empty() || self.only.contains(&case.name)
+    }
+
+    /// The least of several measurements, since noise only ever adds.
+    pub fn best(&self, mut measure: impl FnMut() -> Result<Usage>) -> Result<Usage> {
+        let start = Instant::now();
+        let mut best = measure()?;
+        for _ in 1..self.repeat.get() {
+            if start.elapsed().as_secs_f64() > PATIENCE {
+                break;
+            }
+            best = best.least(measure()?);
+        }
+        Ok(best)
+    }
+}

@@ -1,0 +1,56 @@
+//! The tables, one a file.
+
+mod calls;
+mod clean;
+mod corpus;
+mod course;
+mod engine;
+mod languages;
+mod programs;
+mod scaling;
+mod streams;
+
+use anyhow::Result;
+
+use crate::bench::Bench;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Section {
+    /// What `bf!` adds to a debug build, against the baseline and the peers
+    Engine,
+    /// The time and memory that each program of the corpus adds
+    Corpus,
+    /// A thousand small calls in one crate
+    Calls,
+    /// Clean builds, by feature
+    Clean,
+    /// `bf_compile!` and `bf_rules!` in release, against the baseline
+    Release,
+    /// Large programs in `bf_compile!` and `bf_rules!`, built in debug
+    Debug,
+    /// A gigabyte through `Program::run` and `brainfold run`
+    Streams,
+    /// The size, commands executed and build time of each case of each language
+    Languages,
+    /// Ten times the source, input, output, tape and calls
+    Scaling,
+    /// The techniques of the course, side by side
+    Course,
+}
+
+impl Section {
+    pub fn run(self, bench: &Bench) -> Result<()> {
+        match self {
+            Self::Engine => engine::run(bench),
+            Self::Corpus => corpus::run(bench),
+            Self::Calls => calls::run(bench),
+            Self::Clean => clean::run(bench),
+            Self::Release => programs::release(bench),
+            Self::Debug => programs::debug(bench),
+            Self::Streams => streams::run(bench),
+            Self::Languages => languages::run(bench),
+            Self::Scaling => scaling::run(bench),
+            Self::Course => course::run(bench),
+        }
+    }
+}

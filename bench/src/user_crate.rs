@@ -1,0 +1,206 @@
+//! A crate outside the workspace, with no profile settings: brainfold as a user builds it.
+
+use std::env;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use bf_engine::options::Choice;
+use bf_engine::{Cells, Eof};
+
+use crate::bench::Bench;
+use crate::corpus::Case;
+use crate::meter::{self, Usage, metered};
+
+/// Variables by which the caller's shell would change how Cargo builds.
+const OVERRIDES: [&str; 6] = [
+    "CARGO_BUILD_",
+    "CARGO_INCREMENTAL",
+    "CARGO_PROFILE_",
+    "CARGO_TARGET_DIR",
+    "RUSTC_WRAPPER",
+    "RUSTFLAGS",
+];
+
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+/// What the crate depends on.
+#[derive(Clone, Copy)]
+pub enum Dependencies {
+    Default,
+    WithLanguages,
+    WithoutJit,
+    WithoutMacros,
+    WithCourse,
+}
+
+impl Dependencies {
+    fn manifest(self, workspace: &Path) -> String {
+        let features = match self {
+            Self::Default | Self::WithCourse => "",
+            Self::WithLanguages => r#", features = ["languages"]"#,
+            Self::WithoutJit => r#", default-features = false, features = ["std", "macros"]"#,
+            Self::WithoutMacros => r#", default-features = false, features = ["std"]"#,
+        };
+        let mut manifest = format!(
+            "[package]\nname = \"user\"\nedition = \"2024\"\n\n[workspace]\n\n\
+             [dependencies]\nbrainfold = {{ path = {workspace:?}{features} }}\n"
+        );
+        if let Self::WithCourse = self {
+            let course = workspace.join("examples/course");
+            manifest += &format!("course = {{ path = {course:?} }}\n");
+            manifest += &format!("course-macros = {{ path = {:?} }}\n", course.join("macros"));
+        }
+        manifest
+    }
+}
+
+pub struct UserCrate {
+    directory: PathBuf,
+    profile: Profile,
+}
+
+impl UserCrate {
+    /// Sets the crate up in `directory`, and builds nothing.
+    pub fn new(
+        bench: &Bench,
+        directory: PathBuf,
+        dependencies: Dependencies,
+        profile: Profile,
+    ) -> Result<Self> {
+        fs::create_dir_all(directory.join("src"))?;
+        let manifest = dependencies.manifest(bench.workspace());
+        fs::write(directory.join("Cargo.toml"), manifest)?;
+        let lock = "Cargo.lock";
+        fs::copy(bench.workspace().join(lock), directory.join(lock))?;
+        Ok(Self { directory, profile })
+    }
+
+    /// Builds `source` as its `main.rs`, with nothing kept from an earlier `main.rs`.
+    pub fn build(&self, source: &str) -> Result<Usage> {
+        fs::write(self.directory.join("src/main.rs"), source)?;
+        let incremental = self.artifacts().join("incremental");
+        if incremental.exists() {
+            fs::remove_dir_all(incremental)?;
+        }
+        Usage::of(&cargo_build(&self.directory, self.profile)?.output()?)
+    }
+
+    /// A metered command for the binary that was built last.
+    pub fn binary(&self) -> Result<Command> {
+        metered(self.artifacts().join("user"))
+    }
+
+    fn artifacts(&self) -> PathBuf {
+        self.directory.join(match self.profile {
+            Profile::Debug => "target/debug",
+            Profile::Release => "target/release",
+        })
+    }
+}
+
+/// A metered `cargo build`.
+pub fn cargo_build(directory: &Path, profile: Profile) -> Result<Command> {
+    let mut cargo = metered("cargo")?;
+    cargo.current_dir(directory).args(["build", "--quiet"]);
+    if let Profile::Release = profile {
+        cargo.arg("--release");
+    }
+    for (name, _) in env::vars_os() {
+        let name = name.to_string_lossy();
+        if OVERRIDES.iter().any(|prefix| name.starts_with(prefix)) {
+            cargo.env_remove(&*name);
+        }
+    }
+    Ok(cargo)
+}
+
+/// A crate whose dependencies are built, for measuring what code adds to its build.
+pub struct WarmCrate<'a> {
+    bench: &'a Bench,
+    pub user: UserCrate,
+    /// The cost of its build with a trivial call.
+    trivial: Usage,
+}
+
+impl<'a> WarmCrate<'a> {
+    pub fn new(bench: &'a Bench, dependencies: Dependencies, profile: Profile) -> Result<Self> {
+        let user = UserCrate::new(bench, bench.scratch("user")?, dependencies, profile)?;
+        let source = printing(&["brainfold::bf!(+.)"]);
+        let mut trivial = user.build(&source)?;
+        // An error here would shift every row, so this gets more runs than they do.
+        for _ in 0..2 {
+            trivial = trivial.least(bench.best(|| user.build(&source))?);
+        }
+        Ok(Self {
+            bench,
+            user,
+            trivial,
+        })
+    }
+
+    /// What `source` adds to the build.
+    pub fn added(&self, source: &str) -> Result<Usage> {
+        let usage = self.bench.best(|| self.user.build(source))?;
+        Ok(usage.above(self.trivial))
+    }
+
+    /// What `source` adds to the build. Its binary must print `expected`.
+    pub fn added_printing(&self, source: &str, expected: &[u8]) -> Result<Usage> {
+        let usage = self.added(source)?;
+        meter::checked(&mut self.user.binary()?, expected)?;
+        Ok(usage)
+    }
+
+    /// What embedding the output of `case` adds to the build.
+    pub fn added_by(&self, case: &Case) -> Result<Usage> {
+        let name = match str::from_utf8(&case.output) {
+            Ok(_) => "bf",
+            Err(_) => "bf_bytes",
+        };
+        let input = (case.input.iter()).map(|input| format!("input = include_bytes!({input:?})"));
+        let call = format!(
+            "brainfold::{name}!({} include_bytes!({:?}))",
+            options(case, input.collect()),
+            case.program
+        );
+        (self.added_printing(&printing(&[call]), &case.output)).with_context(|| case.name.clone())
+    }
+}
+
+/// The start of a call: `options`, those that `case` needs, and their `;`.
+pub fn options(case: &Case, mut options: Vec<String>) -> String {
+    if case.cells != Cells::default() {
+        options.push(format!("cells = {}", case.cells.word()));
+    }
+    if case.eof != Eof::default() {
+        options.push(format!("eof = {}", case.eof.word()));
+    }
+    options.join(", ") + if options.is_empty() { "" } else { ";" }
+}
+
+/// A `main.rs` that prints constant expressions, which are all text or all bytes.
+pub fn printing(expressions: &[impl AsRef<str>]) -> String {
+    let expressions: Vec<_> = expressions.iter().map(AsRef::as_ref).collect();
+    format!(
+        "fn main() {{
+            for output in &[{}] {{
+                std::io::Write::write_all(&mut std::io::stdout(), output.as_ref()).unwrap();
+            }}
+        }}",
+        expressions.join(",\n")
+    )
+}
+
+/// A `main.rs` that runs a `Program` from standard input to standard output.
+pub fn running(program: &str) -> String {
+    format!(
+        "const PROGRAM: brainfold::Program = {program};
+        fn main() {{ PROGRAM.run(std::io::stdin().lock(), std::io::stdout().lock()).unwrap(); }}"
+    )
+}
