@@ -72,6 +72,9 @@
     )
 )]
 
+#[cfg(all(doctest, feature = "std", feature = "languages"))]
+mod manual;
+
 pub use bf_runtime::{Program, RunError, bf_rules};
 
 #[doc(hidden)]

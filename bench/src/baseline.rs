@@ -17,7 +17,10 @@ pub fn measure(bench: &Bench, case: &Case) -> Result<Usage> {
     fs::write(&source, translate(&case.code()?))?;
     let mut gcc = Process::new("gcc");
     gcc.arg("-O2").arg(&source).arg("-o").arg(&binary);
-    ensure!(gcc.status().context("cannot run gcc")?.success(), "gcc failed");
+    ensure!(
+        gcc.status().context("cannot run gcc")?.success(),
+        "gcc failed"
+    );
     bench.best(|| case.run(&mut metered(&binary)?))
 }
 

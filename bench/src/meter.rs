@@ -86,7 +86,8 @@ pub fn serve() -> Option<Result<ExitCode>> {
 fn report(command: &mut Command) -> Result<ExitCode> {
     let start = Instant::now();
     let child = command.spawn();
-    let used = (child.with_context(|| format!("cannot run {:?}", command.get_program()))?).wait4()?;
+    let used =
+        (child.with_context(|| format!("cannot run {:?}", command.get_program()))?).wait4()?;
     ensure!(used.status.success(), "{}", used.status);
     eprintln!(
         "{FLAG} {} {} {}",

@@ -14,14 +14,19 @@ pub fn run(bench: &Bench) -> Result<()> {
     let procedural = printing(&["brainfold::bf!(+.)"]);
     let declarative = running("brainfold::bf_rules!(+.)");
     for (features, dependencies, source) in [
-        ("Without `macros`", Dependencies::WithoutMacros, &declarative),
+        (
+            "Without `macros`",
+            Dependencies::WithoutMacros,
+            &declarative,
+        ),
         ("Without `jit`", Dependencies::WithoutJit, &procedural),
         ("Default", Dependencies::Default, &procedural),
         ("With `languages`", Dependencies::WithLanguages, &procedural),
     ] {
         let usage = bench.best(|| {
             fs::remove_dir_all(bench.scratch("clean")?)?;
-            let user = UserCrate::new(bench, bench.scratch("clean")?, dependencies, Profile::Debug)?;
+            let user =
+                UserCrate::new(bench, bench.scratch("clean")?, dependencies, Profile::Debug)?;
             let usage = user.build(source)?;
             meter::checked(&mut user.binary()?, &[1])?;
             Ok(usage)

@@ -31,7 +31,9 @@ const TECHNIQUES: [Technique; 5] = [
         name: "Traits, lesson 3",
         call: |counter| {
             let list = format!("course::list![{}]", counter.letters(","));
-            format!("{{ use course::types::*; const T: &Text = &<OutputOf<{list}>>::TEXT; T.as_bytes() }}")
+            format!(
+                "{{ use course::types::*; const T: &Text = &<OutputOf<{list}>>::TEXT; T.as_bytes() }}"
+            )
         },
         lifted: DEEP,
         timed: Counter { bits: 9 },
@@ -39,7 +41,10 @@ const TECHNIQUES: [Technique; 5] = [
     Technique {
         name: "`const fn`, lesson 4",
         call: |counter| {
-            let output = format!("course::constant::evaluate(b\"{}\", b\"\")", counter.symbols());
+            let output = format!(
+                "course::constant::evaluate(b\"{}\", b\"\")",
+                counter.symbols()
+            );
             format!("const {{ &{output} }}.as_bytes()")
         },
         lifted: "#![allow(long_running_const_eval)]",
@@ -63,7 +68,14 @@ pub fn run(bench: &Bench) -> Result<()> {
     let user = WarmCrate::new(bench, Dependencies::WithCourse, Profile::Debug)?;
     heading(
         "The techniques of the course",
-        &["Technique", "Commands a second", "Memory", "for commands", "Default limit", "Met as"],
+        &[
+            "Technique",
+            "Commands a second",
+            "Memory",
+            "for commands",
+            "Default limit",
+            "Met as",
+        ],
     );
     for technique in &TECHNIQUES {
         let counter = technique.timed;
@@ -89,7 +101,9 @@ fn first_limit(user: &WarmCrate, technique: &Technique) -> Result<(Counter, Stri
         if let Err(errors) = user.user.build(&printing(&[(technique.call)(counter)])) {
             let errors = errors.to_string();
             let line = errors.lines().find(|line| line.starts_with("error"));
-            let (_, cause) = line.and_then(|line| line.split_once(": ")).context("no error")?;
+            let (_, cause) = line
+                .and_then(|line| line.split_once(": "))
+                .context("no error")?;
             let cause = cause.split(" `").next().unwrap_or(cause);
             return Ok((counter, format!("\"{cause}\"")));
         }

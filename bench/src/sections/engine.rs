@@ -32,9 +32,17 @@ pub fn run(bench: &Bench) -> Result<()> {
         }
         let faster = times[1..].iter().flatten().copied().reduce(f64::min);
 
-        let cells = times.iter().map(|time| time.map(seconds).unwrap_or_default());
+        let cells = times
+            .iter()
+            .map(|time| time.map(seconds).unwrap_or_default());
         let against_faster = faster.map(|faster| ratio(ours / faster));
-        row(&case.name, [seconds(ours)].into_iter().chain(cells).chain(against_faster));
+        row(
+            &case.name,
+            [seconds(ours)]
+                .into_iter()
+                .chain(cells)
+                .chain(against_faster),
+        );
 
         if case.benchmark {
             for (column, time) in ratios.iter_mut().zip(times.into_iter().chain([faster])) {

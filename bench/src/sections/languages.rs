@@ -32,7 +32,14 @@ fn table(bench: &Bench, user: &WarmCrate, language: Language) -> Result<()> {
     };
     heading(
         language.name(),
-        &["Case", "Commands", "÷ original", "Executed", "÷ original", "Adds to a debug build"],
+        &[
+            "Case",
+            "Commands",
+            "÷ original",
+            "Executed",
+            "÷ original",
+            "Adds to a debug build",
+        ],
     );
     let mut ratios = Vec::new();
     for case in cases {
@@ -41,12 +48,24 @@ fn table(bench: &Bench, user: &WarmCrate, language: Language) -> Result<()> {
         let executed_ratio = executed / case.figure(executed_column)?;
         let added = seconds(user.added_by(&case)?.cpu);
         let executed_cell = format!("{executed_ratio:.3}");
-        row(&case.name, [count(size), ratio(size_ratio), count(executed), executed_cell, added]);
+        row(
+            &case.name,
+            [
+                count(size),
+                ratio(size_ratio),
+                count(executed),
+                executed_cell,
+                added,
+            ],
+        );
         ratios.push((size_ratio, executed_ratio));
     }
     let size = ratio(mean(ratios.iter().map(|ratios| ratios.0)));
     let executed = format!("{:.3}", mean(ratios.iter().map(|ratios| ratios.1)));
-    row("**Geometric mean**", ["", &size, "", &executed, ""].map(str::to_owned));
+    row(
+        "**Geometric mean**",
+        ["", &size, "", &executed, ""].map(str::to_owned),
+    );
     Ok(())
 }
 
@@ -60,7 +79,12 @@ fn count_commands(case: &Case) -> Result<(f64, f64)> {
 
     let input = case.input.as_ref().map(fs::read).transpose()?;
     let mut host = Buffers::new(input.as_deref().unwrap_or_default());
-    let outcome = reference::run(&compiled.code, Rules::default(), Limits::RUN_TIME, &mut host);
+    let outcome = reference::run(
+        &compiled.code,
+        Rules::default(),
+        Limits::RUN_TIME,
+        &mut host,
+    );
     ensure!(host.output == case.output, "the output is wrong");
     Ok((compiled.code.commands().len() as f64, outcome.steps as f64))
 }

@@ -10,7 +10,9 @@ use crate::user_crate::{Dependencies, Profile, WarmCrate, options, running};
 
 fn compiled(case: &Case) -> String {
     let (options, program) = (options(case, Vec::new()), &case.program);
-    running(&format!("brainfold::bf_compile!({options} include_bytes!({program:?}))"))
+    running(&format!(
+        "brainfold::bf_compile!({options} include_bytes!({program:?}))"
+    ))
 }
 
 fn pasted(case: &Case) -> Result<String> {
@@ -18,7 +20,9 @@ fn pasted(case: &Case) -> Result<String> {
         .filter_map(|command| command.symbol().map(char::from))
         .collect();
     let options = options(case, Vec::new());
-    Ok(running(&format!("brainfold::bf_rules!({options} {tokens})")))
+    Ok(running(&format!(
+        "brainfold::bf_rules!({options} {tokens})"
+    )))
 }
 
 pub fn release(bench: &Bench) -> Result<()> {
@@ -40,7 +44,10 @@ pub fn release(bench: &Bench) -> Result<()> {
         row(&case.name, cells);
     }
     let [compile, rules] = ratios.map(|ratios| ratio(mean(ratios)));
-    row("**÷ baseline, geometric mean**", [String::new(), compile, rules]);
+    row(
+        "**÷ baseline, geometric mean**",
+        [String::new(), compile, rules],
+    );
     Ok(())
 }
 

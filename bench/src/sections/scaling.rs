@@ -34,13 +34,23 @@ pub fn run(bench: &Bench) -> Result<()> {
 
     heading(
         "What a debug build adds at one size, and at ten times that",
-        &["Grows", "From", "CPU time", "At ten times", "Growth", "Peak memory", "At ten times"],
+        &[
+            "Grows",
+            "From",
+            "CPU time",
+            "At ten times",
+            "Growth",
+            "Peak memory",
+            "At ten times",
+        ],
     );
     tenfold("Source, in bytes", 1_000_000, |size| embed(source(size)))?;
     tenfold("Input, in bytes", 1_000_000, |size| embed(input(size)))?;
     tenfold("Output, in bytes", 1_000_000, |size| embed(output(size)))?;
     tenfold("Tape, in cells", 1_000_000, |size| embed(tape(size)))?;
-    tenfold("Calls", 1000, |size| calls::measure(&user, size, Form::Tokens))
+    tenfold("Calls", 1000, |size| {
+        calls::measure(&user, size, Form::Tokens)
+    })
 }
 
 fn tenfold(name: &str, size: usize, measure: impl Fn(usize) -> Result<Usage>) -> Result<()> {

@@ -22,12 +22,24 @@ pub fn run(bench: &Bench) -> Result<()> {
 
     heading(
         &format!("`{COPY}` from one pipe to another, in release"),
-        &["Run by", "CPU time, 1 GB", "Peak memory, 1 MB", "Peak memory, 1 GB"],
+        &[
+            "Run by",
+            "CPU time, 1 GB",
+            "Peak memory, 1 MB",
+            "Peak memory, 1 GB",
+        ],
     );
     let measure = |name: &str, command: &mut Command| -> Result<()> {
         let short = copy(command, 1)?;
         let long = bench.best(|| copy(command, 1000))?;
-        row(name, [seconds(long.cpu), megabytes(short.peak), megabytes(long.peak)]);
+        row(
+            name,
+            [
+                seconds(long.cpu),
+                megabytes(short.peak),
+                megabytes(long.peak),
+            ],
+        );
         Ok(())
     };
     for name in ["bf_rules!", "bf_compile!"] {

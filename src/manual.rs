@@ -1,0 +1,25 @@
+//! The README and the manual, so that their examples run as documentation tests.
+
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[doc = include_str!("../docs/course/1-tokens.md")]
+mod course_1_tokens {}
+
+#[doc = include_str!("../docs/course/2-rewriting.md")]
+mod course_2_rewriting {}
+
+#[doc = include_str!("../docs/course/3-types.md")]
+mod course_3_types {}
+
+#[doc = include_str!("../docs/course/4-constants.md")]
+mod course_4_constants {}
+
+#[doc = include_str!("../docs/course/5-procedural-macros.md")]
+mod course_5_procedural_macros {}
+
+#[doc = include_str!("../docs/course/6-testing-errors.md")]
+mod course_6_testing_errors {}
+
+#[doc = include_str!("../docs/course/README.md")]
+mod course_readme {}
