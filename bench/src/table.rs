@@ -31,7 +31,7 @@ pub fn ratio(ratio: f64) -> String {
 }
 
 pub fn count(count: f64) -> String {
-    grouped(count.round() as u64)
+    grouped(count.round() as u64).replace('_', ",")
 }
 
 /// A count to two significant digits.

@@ -126,7 +126,7 @@ impl Counter {
     fn letters(self, separator: &str) -> String {
         let letters: Vec<_> = (self.symbols().bytes())
             .filter_map(|symbol| Alphabet::Letters.spell(Command::from_symbol(symbol)?))
-            .map(|letter| char::from(letter).to_string())
+            .map(String::from)
             .collect();
         letters.join(separator)
     }

@@ -1,0 +1,10 @@
+//! The Pythonic compiler.
+
+#![no_main]
+
+use bf_engine::options::Lang;
+use brainfold_fuzz::front_end::check_language;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    check_language(Lang::Pythonic, bytes);
+});
