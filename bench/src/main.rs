@@ -28,24 +28,33 @@ struct Arguments {
     bench: Bench,
 }
 
-fn main() -> Result<ExitCode> {
-    if let Some(status) = meter::serve() {
-        return status;
+fn main() -> ExitCode {
+    if let Some(served) = meter::serve() {
+        return status(served);
     }
     let Arguments { sections, bench } = Arguments::parse();
-    bench.check()?;
+    if let Err(error) = bench.check() {
+        return status(Err(error));
+    }
     let sections = match sections.as_slice() {
         [] => Section::value_variants(),
         chosen => chosen,
     };
 
-    // One failure should not cost the minutes that the other tables took.
-    let mut status = ExitCode::SUCCESS;
+    // One failure should not cost the tables that come after it.
+    let mut overall = ExitCode::SUCCESS;
     for section in sections {
         if let Err(error) = section.run(&bench) {
-            eprintln!("error: {error:#}");
-            status = ExitCode::FAILURE;
+            overall = status(Err(error));
         }
     }
-    Ok(status)
+    overall
+}
+
+fn status(result: Result<()>) -> ExitCode {
+    let Err(error) = result else {
+        return ExitCode::SUCCESS;
+    };
+    eprintln!("error: {error:#}");
+    ExitCode::FAILURE
 }

@@ -5,7 +5,7 @@
 
 use std::env;
 use std::ffi::OsStr;
-use std::process::{Command, ExitCode, Output};
+use std::process::{Command, Output};
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -75,7 +75,7 @@ pub fn checked(command: &mut Command, expected: &[u8]) -> Result<Usage> {
 }
 
 /// If this process is the copy that [`metered`] starts, does that job.
-pub fn serve() -> Option<Result<ExitCode>> {
+pub fn serve() -> Option<Result<()>> {
     let mut arguments = env::args_os().skip(1);
     if arguments.next()? != FLAG {
         return None;
@@ -83,7 +83,7 @@ pub fn serve() -> Option<Result<ExitCode>> {
     Some(report(Command::new(arguments.next()?).args(arguments)))
 }
 
-fn report(command: &mut Command) -> Result<ExitCode> {
+fn report(command: &mut Command) -> Result<()> {
     let start = Instant::now();
     let child = command.spawn();
     let used =
@@ -95,5 +95,5 @@ fn report(command: &mut Command) -> Result<ExitCode> {
         start.elapsed().as_secs_f64(),
         used.rusage.maxrss as f64 / 1e6,
     );
-    Ok(ExitCode::SUCCESS)
+    Ok(())
 }

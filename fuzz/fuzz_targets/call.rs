@@ -4,6 +4,10 @@
 
 #![no_main]
 #![allow(dead_code, reason = "only the reading half of bf-macros is called")]
+#![allow(
+    clippy::cmp_owned,
+    reason = "the compiler's `Ident` cannot be compared"
+)]
 
 #[path = "../../bf-macros/src/call.rs"]
 mod call;
