@@ -3,6 +3,9 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[doc = include_str!("../docs/command-line.md")]
+mod command_line {}
+
 #[doc = include_str!("../docs/course/1-tokens.md")]
 mod course_1_tokens {}
 
