@@ -5,6 +5,7 @@
 mod algebra;
 pub mod code;
 pub mod diagnostic;
+pub mod emit;
 pub mod host;
 pub mod ir;
 pub mod limits;

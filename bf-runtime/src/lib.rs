@@ -44,6 +44,6 @@ pub mod __private {
     pub use crate::declarative::text::{NotText, Text};
     pub use crate::machine::{Halt, Machine};
     pub use crate::options::Options;
-    pub use crate::program::{EMPTY, program};
+    pub use crate::program::{EMPTY, Program, program};
     pub use crate::rules::{Cells, Eof, Overflow, Read};
 }

@@ -68,97 +68,103 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     }
 
     /// The cells of the window.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn window(&mut self) -> Result<&mut [C; W], Halt> {
-        if !self.holds_window() {
-            self.recall(Context::open_window);
-            if !self.holds_window() {
-                let copy = self.context.copy();
-                return copy.and_then(|copy| copy.first_chunk_mut()).ok_or(Halt);
-            }
+        let end = self.index.wrapping_add(W);
+        if W <= end && end <= self.cells.len() {
+            return self.cells[..end].last_chunk_mut().ok_or(Halt);
         }
-        match self.cells[self.index..].first_chunk_mut() {
-            Some(window) => Ok(window),
-            None => Err(Halt),
-        }
+        self.recall(Context::open_window);
+        let cells = self.cells.get_mut(self.index..);
+        let cells = self.context.copy().or(cells).ok_or(Halt)?;
+        cells.first_chunk_mut().ok_or(Halt)
     }
 
     /// Moves the window by `distance` cells.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self, distance: isize) {
         self.index = self.index.wrapping_add(distance as usize);
     }
 
     /// Moves the window by `STRIDE` cells at a time until its cell `at` holds `UNTIL`.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan<const STRIDE: isize, const UNTIL: u32>(&mut self, at: usize) -> Result<(), Halt> {
-        let mut start = self.index.wrapping_add(at);
-        if start >= self.cells.len() {
-            self.recall(|_, _| Ok(()));
-            start = Scan::<C, STRIDE, UNTIL>::approach(self.cells, self.index.wrapping_add(at));
+        let start = self.index.wrapping_add(at);
+        match Scan::<C, STRIDE, UNTIL>::find(self.cells, start) {
+            Ok(end) => {
+                self.index = end.wrapping_sub(at);
+                Ok(())
+            }
+            Err(beyond) => {
+                self.index = beyond.wrapping_sub(at);
+                self.aside(|machine| machine.scan_beyond::<STRIDE, UNTIL>(at))
+            }
         }
-        let end = Scan::<C, STRIDE, UNTIL>::find(self.cells, start);
-        self.index = end.wrapping_sub(at);
-        if UNTIL != 0 && end >= self.cells.len() {
-            // Only zeros lie ahead, so the scan would pass any limit.
-            return Err(self.fail(self.context.tape.too_long()));
-        }
-        Ok(())
     }
 
     /// Counts one turn of a loop.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self) -> Result<(), Halt> {
-        if self.context.steps == self.context.max_steps {
-            return Err(self.fail(RunError::StepLimit(self.context.max_steps)));
+        let Context {
+            steps, max_steps, ..
+        } = *self.context;
+        if steps == max_steps {
+            return Err(self.fail(RunError::StepLimit(max_steps)));
         }
         self.context.steps += 1;
         Ok(())
     }
 
     /// `,` on the window's cell `at`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self, at: usize) -> Result<(), Halt> {
-        let old = self.window()?[at].value();
-        let new = self.talk(|console| console.read(old))?;
-        self.window()?[at] = C::new(new);
-        Ok(())
+        self.aside(|machine| {
+            let old = machine.window()?[at].value();
+            let new = machine.talk(|console| console.read(old))?;
+            machine.window()?[at] = C::new(new);
+            Ok(())
+        })
     }
 
     /// `.` on the window's cell `at`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(&mut self, at: usize) -> Result<(), Halt> {
-        let value = self.window()?[at].value();
-        self.talk(|console| console.write(value as u8))
+        self.aside(|machine| {
+            let value = machine.window()?[at].value();
+            machine.talk(|console| console.write(value as u8))
+        })
     }
 
     /// `O` on the window's cell `at`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write_hex(&mut self, at: usize) -> Result<(), Halt> {
-        let value = self.window()?[at].value();
-        self.talk(|console| console.write_hex(value))
+        self.aside(|machine| {
+            let value = machine.window()?[at].value();
+            machine.talk(|console| console.write_hex(value))
+        })
     }
 
     /// Writes output that was known when the program was compiled.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn print(&mut self, text: &[u8]) -> Result<(), Halt> {
-        // Nothing is written once the tape is past its limit.
-        self.window()?;
-        self.talk(|console| text.iter().try_for_each(|&byte| console.write(byte)))
+        self.aside(|machine| {
+            // Nothing is written once the tape is past its limit.
+            machine.window()?;
+            machine.talk(|console| text.iter().try_for_each(|&byte| console.write(byte)))
+        })
     }
 
     /// `S`, with the head on the window's cell `at`.
-    #[inline]
-    pub fn show(&mut self, at: usize) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn show(&mut self, at: usize) -> Result<(), Halt> {
         self.recall(|Context { tape, console, .. }, start| {
             console.show(start + at as isize, |position| tape.get(position).value())
         });
+        self.window().map(drop)
     }
 
     /// `Q`
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn quit(&mut self) -> Result<(), Halt> {
         self.recall(|context, _| {
             context.end();
@@ -167,12 +173,22 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         Err(Halt)
     }
 
-    #[inline]
-    fn holds_window(&self) -> bool {
-        self.index <= self.cells.len() && self.cells.len() - self.index >= W
+    /// Goes on with a scan that has come to a cell outside the slice.
+    #[cold]
+    fn scan_beyond<const STRIDE: isize, const UNTIL: u32>(
+        &mut self,
+        at: usize,
+    ) -> Result<(), Halt> {
+        self.recall(|_, _| Ok(()));
+        let start = Scan::<C, STRIDE, UNTIL>::approach(self.cells, self.index.wrapping_add(at));
+        match Scan::<C, STRIDE, UNTIL>::find(self.cells, start) {
+            // Only zeros lie ahead, so the scan would pass any limit.
+            Err(_) if UNTIL != 0 => return Err(self.fail(self.context.tape.too_long())),
+            Ok(end) | Err(end) => self.index = end.wrapping_sub(at),
+        }
+        Ok(())
     }
 
-    #[inline]
     fn talk<T>(
         &mut self,
         command: impl FnOnce(&mut Console<'a>) -> Result<T, RunError>,
@@ -180,13 +196,31 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         command(&mut self.context.console).map_err(|error| self.fail(error))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fail(&mut self, error: RunError) -> Halt {
         self.recall(|_, _| Err(error));
         Halt
     }
 
-    #[inline(always)]
+    /// Runs `work` out of line, on a stand-in for this machine.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aside<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
+        #[inline(never)]
+        fn out_of_line<M, T>(machine: &mut M, work: impl FnOnce(&mut M) -> T) -> T {
+            work(machine)
+        }
+
+        let mut stand_in = Machine {
+            cells: mem::take(&mut self.cells),
+            index: self.index,
+            context: self.context,
+        };
+        let result = out_of_line(&mut stand_in, work);
+        (self.cells, self.index) = (stand_in.cells, stand_in.index);
+        result
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn recall(
         &mut self,
         errand: impl FnOnce(&mut Context<'a, C>, isize) -> Result<(), RunError>,

@@ -23,19 +23,27 @@ pub(crate) struct Scan<C, const STRIDE: isize, const UNTIL: u32>(PhantomData<C>)
 impl<C: Cell, const STRIDE: isize, const UNTIL: u32> Scan<C, STRIDE, UNTIL> {
     const SIZE: usize = size_of::<C>();
 
-    /// The first index from `start` at which there is `UNTIL`, or no cell.
-    #[inline]
-    pub(crate) fn find(cells: &[C], start: usize) -> usize {
+    /// The first index from `start` at which there is `UNTIL`, or as an error, no cell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find(cells: &[C], start: usize) -> Result<usize, usize> {
         let mut index = start;
         let mut probes = 0;
-        while Self::goes_on(cells, index) {
-            index = index.wrapping_add(STRIDE as usize);
+        while index < cells.len() {
+            if cells[index].value() == UNTIL {
+                return Ok(index);
+            }
+            index = Self::after(index, 1);
             probes += 1;
             if probes == PROBES && Self::visited(WORD) > 1 {
-                return Self::find_far(cells, index);
+                index = Self::find_far(cells, index);
+                return if index < cells.len() {
+                    Ok(index)
+                } else {
+                    Err(index)
+                };
             }
         }
-        index
+        Err(index)
     }
 
     /// Passes the zeros between `start` and `cells`, if they do not end the scan.

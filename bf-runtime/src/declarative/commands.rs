@@ -108,7 +108,8 @@ impl<C: Cell, const SATURATES: bool, const COUNTS: bool> Commands<'_, '_, C, SAT
     /// `S`
     #[inline]
     pub fn show(&mut self) {
-        self.0.show(0);
+        self.claim();
+        let _ = self.0.show(0);
     }
 
     /// The cell under the head, unless the run is over.
