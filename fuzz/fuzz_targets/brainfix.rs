@@ -3,7 +3,7 @@
 #![no_main]
 
 use bf_engine::options::Lang;
-use brainfold_fuzz::front_end::check_language;
+use brainfold_fuzz::check_language;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check_language(Lang::BrainFix, bytes);

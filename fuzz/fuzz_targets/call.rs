@@ -26,7 +26,7 @@ mod token;
 #[path = "../../bf-macros/src/track.rs"]
 mod track;
 
-use brainfold_fuzz::front_end::{check_printable, check_program};
+use brainfold_fuzz::{check_printable, check_program};
 use proc_macro::TokenStream;
 
 use crate::call::{Call, Macro};

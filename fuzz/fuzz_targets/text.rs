@@ -5,7 +5,7 @@
 use bf_engine::options::Spelling;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
-use brainfold_fuzz::front_end::{check_message, check_program, sources};
+use brainfold_fuzz::{check_message, check_program, sources};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some(sources) = sources(bytes) {

@@ -2,12 +2,13 @@
 
 use std::fs;
 
+use bf_trials::shared::{self, Row};
+
 use crate::scratch::Scratch;
-use crate::shared::{self, Row};
 
-const NEVER_ENDS: &str = "never-ends";
+pub const NEVER_ENDS: &str = "never-ends";
 
-fn machine(row: &Row) -> String {
+pub fn machine(row: &Row) -> String {
     let eof = row["eof"].replace("any", "zero");
     format!("cells = {}, eof = {eof}", row["cells"])
 }
@@ -28,11 +29,17 @@ fn assertion(row: &Row, program: &str) -> String {
     format!("assert!({call} == include_bytes!({output:?})[..].to_vec(), {name:?});\n")
 }
 
-fn program(row: &Row) -> std::path::PathBuf {
+/// The commands of `text`, which Rust reads as tokens.
+pub fn symbols(text: &[u8]) -> String {
+    let commands = text.iter().filter(|byte| b"><+-.,[]".contains(byte));
+    commands.copied().map(char::from).collect()
+}
+
+pub fn program(row: &Row) -> std::path::PathBuf {
     shared::path(&format!("{}.b", row["name"]))
 }
 
-fn crate_of(name: &str, statements: impl Iterator<Item = String>) -> Scratch {
+pub fn crate_of(name: &str, statements: impl Iterator<Item = String>) -> Scratch {
     let body: String = statements.collect();
     let user = Scratch::new(name);
     user.write(
@@ -86,7 +93,7 @@ fn edge_cases_as_text_and_as_tokens() {
         .filter(|row| row["output_hex"] != NEVER_ENDS)
     {
         let (name, output) = (&row["name"], shared::bytes(&row["output_hex"]));
-        let tokens = row["program"].replace(|symbol| !"><+-.,[]".contains(symbol), "");
+        let tokens = symbols(row["program"].as_bytes());
         for program in [format!("{:?}", row["program"]), tokens] {
             let call = edge_case(row, &program);
             statements.push(format!("assert_eq!({call}, &{output:?}, {name:?});\n"));

@@ -4,7 +4,7 @@ mod binary;
 mod corpus;
 mod dependents;
 mod installing;
+mod programs;
 mod rebuilds;
 mod scratch;
-mod shared;
 mod warnings;

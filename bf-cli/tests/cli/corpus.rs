@@ -1,12 +1,10 @@
 //! The public programs and edge cases, with their input on standard input.
 
-#[path = "../../../tests/outside/shared.rs"]
-mod shared;
-
 use std::fs;
 
+use bf_trials::shared::{self, Row};
+
 use crate::call::{Folder, Reply};
-use shared::Row;
 
 fn run(row: &Row, args: &[&str], input: &[u8]) -> Reply {
     let eof = row["eof"].replace("any", "zero");

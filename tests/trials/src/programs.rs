@@ -1,14 +1,14 @@
 //! Programs made of what an optimizer looks for, and of near misses.
 //!
-//! Random commands almost never form a counting loop or a division, so the fuzzer's bytes choose
+//! Random commands almost never form a counting loop or a division, so random bytes choose
 //! among such shapes instead, and among their offsets, steps and flaws.
 
 use std::fmt;
 
+use arbitrary::{Arbitrary, Result, Unstructured};
 use bf_engine::code::{Code, Command};
 use bf_engine::source::Span;
 use bf_engine::{Cells, Eof, Overflow, Read, Rules};
-use libfuzzer_sys::arbitrary::{Arbitrary, Result, Unstructured};
 
 const MAX_DEPTH: usize = 5;
 
@@ -28,58 +28,121 @@ const IDIOMS: [&str; 12] = [
     "[[-<+>]>]",
 ];
 
-/// A program, its input and its machine. In the text, `O` writes the whole cell.
+/// A program, its input and its machine.
+#[derive(Clone)]
 pub struct Trial {
+    /// The machine.
     pub rules: Rules,
+    /// The input.
     pub input: Vec<u8>,
-    text: String,
+    /// The program.
+    pub commands: Vec<Command>,
+    /// How soon the engine should take its loops to be hot.
+    pub hot_after: u16,
+}
+
+/// The shape that a program is sure to have.
+#[derive(Clone, Copy, Debug)]
+pub enum Focus {
+    /// None in particular.
+    Anything,
+    /// `[->++<]`
+    Multiply,
+    /// `[>>]` or `+[->>+]-`
+    Scan,
+    /// A loop that counts, round anything.
+    Counting,
+    /// A counting loop round copies and additions.
+    Polynomial,
+    /// A loop that moves on each turn.
+    Travel,
+    /// `[->+<[->+<[…]]]`
+    Ladder,
+    /// Division or comparison.
+    Idiom,
+}
+
+impl Focus {
+    /// Every one.
+    pub const ALL: [Self; 8] = [
+        Self::Anything,
+        Self::Multiply,
+        Self::Scan,
+        Self::Counting,
+        Self::Polynomial,
+        Self::Travel,
+        Self::Ladder,
+        Self::Idiom,
+    ];
 }
 
 impl Trial {
+    /// The trial that `bytes` choose.
+    pub fn new(bytes: &[u8], focus: Focus) -> Self {
+        Self::choose(&mut Unstructured::new(bytes), focus).expect("every choice has a default")
+    }
+
+    /// A program in symbols, among which `O` writes the whole cell.
+    pub fn written(text: &str, rules: Rules, input: &[u8]) -> Self {
+        let command = |symbol| Command::from_symbol(symbol).unwrap_or(Command::WriteHex);
+        Self {
+            rules,
+            input: input.to_vec(),
+            commands: text.bytes().map(command).collect(),
+            hot_after: 0,
+        }
+    }
+
+    /// The program, for the engine.
     pub fn code(&self) -> Code {
-        let commands: Vec<_> = (self.text.bytes())
-            .map(|symbol| Command::from_symbol(symbol).unwrap_or(Command::WriteHex))
-            .collect();
-        let spans = (0..commands.len()).map(|at| Span::new(at..at + 1));
-        Code::new(commands, spans.collect()).expect("every shape closes its loops")
+        let spans = (0..self.commands.len()).map(|at| Span::new(at..at + 1));
+        Code::new(self.commands.clone(), spans.collect()).expect("every shape closes its loops")
+    }
+
+    fn choose(bytes: &mut Unstructured, focus: Focus) -> Result<Self> {
+        let rules = Rules {
+            cells: *bytes.choose(&[Cells::U8, Cells::U8, Cells::U16, Cells::U32])?,
+            eof: *bytes.choose(&[Eof::Zero, Eof::Unchanged, Eof::Max, Eof::Error])?,
+            overflow: match bytes.int_in_range(0..=5)? {
+                5 => Overflow::Saturate,
+                _ => Overflow::Wrap,
+            },
+            read: match bytes.int_in_range(0..=15)? {
+                15 => Read::Decimal,
+                _ => Read::Bytes,
+            },
+        };
+        let hot_after = *bytes.choose(&[0, 0, 1, 3, 10, 40])?;
+        let mut writer = Writer {
+            bytes,
+            text: String::new(),
+        };
+        let input = writer.fill_from_input()?;
+        writer.focus(focus)?;
+        while matches!(focus, Focus::Anything) && !writer.bytes.is_empty() {
+            writer.shape(0)?;
+        }
+        // A wrong cell must show even if the program never prints it.
+        let text = writer.text + &"<".repeat(12) + &"O>".repeat(25);
+        Ok(Self {
+            hot_after,
+            ..Self::written(&text, rules, &input)
+        })
     }
 }
 
 impl fmt::Debug for Trial {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let input = self.input.escape_ascii();
-        write!(out, "{:?}, input \"{input}\": {}", self.rules, self.text)
+        let symbol = |command: &Command| char::from(command.symbol().unwrap_or(b'O'));
+        let text: String = self.commands.iter().take(2000).map(symbol).collect();
+        let (rules, input, hot) = (self.rules, self.input.escape_ascii(), self.hot_after);
+        write!(out, "{rules:?}, input \"{input}\", hot after {hot}: {text}")
     }
 }
 
 impl<'a> Arbitrary<'a> for Trial {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
-        let rules = Rules {
-            cells: *bytes.choose(&[Cells::U8, Cells::U8, Cells::U16, Cells::U32])?,
-            eof: *bytes.choose(&[Eof::Zero, Eof::Unchanged, Eof::Max, Eof::Error])?,
-            overflow: if bytes.ratio(1, 6)? {
-                Overflow::Saturate
-            } else {
-                Overflow::Wrap
-            },
-            read: if bytes.ratio(1, 12)? {
-                Read::Decimal
-            } else {
-                Read::Bytes
-            },
-        };
-        let length = bytes.int_in_range(0..=8)?;
-        let input = bytes.bytes(length)?.to_vec();
-        let mut writer = Writer {
-            bytes,
-            text: String::new(),
-        };
-        while !writer.bytes.is_empty() {
-            writer.shape(0)?;
-        }
-        // A wrong cell must show even if the program never prints it.
-        let text = writer.text + &"<".repeat(12) + &"O>".repeat(25);
-        Ok(Self { rules, input, text })
+        Self::choose(bytes, Focus::Anything)
     }
 }
 
@@ -89,8 +152,40 @@ struct Writer<'a, 'b> {
 }
 
 impl Writer<'_, '_> {
+    /// Reads the cells round the head, so that no pass knows which are clean. Returns the input.
+    fn fill_from_input(&mut self) -> Result<Vec<u8>> {
+        let reach = *self.bytes.choose(&[0, 1, 2, 2, 6])?;
+        let mut input = Vec::new();
+        self.shift(-reach);
+        for cell in -reach..=reach {
+            self.text += ",>";
+            input.push(match (cell, self.bytes.int_in_range(0..=7)?) {
+                (0, 1..) | (-1 | 1, 3..) | (_, 7) => self.bytes.int_in_range(1..=40)?,
+                (_, 2) => *self.bytes.choose(&[0, 1, 2, 128, 255, b'7'])?,
+                _ => 0,
+            });
+        }
+        self.shift(-reach - 1);
+        let more = self.bytes.int_in_range(0..=3)?.min(self.bytes.len());
+        input.extend(self.bytes.bytes(more)?);
+        Ok(input)
+    }
+
+    fn focus(&mut self, focus: Focus) -> Result<()> {
+        match focus {
+            Focus::Anything => Ok(()),
+            Focus::Multiply => self.multiply(),
+            Focus::Scan => self.fill().and_then(|()| self.scan()),
+            Focus::Counting => self.counting_loop(MAX_DEPTH - 2),
+            Focus::Polynomial => self.polynomial(2),
+            Focus::Travel => self.travel(),
+            Focus::Ladder => self.ladder(),
+            Focus::Idiom => self.idiom(),
+        }
+    }
+
     fn shape(&mut self, depth: usize) -> Result<()> {
-        let last = if depth < MAX_DEPTH { 15 } else { 10 };
+        let last = if depth < MAX_DEPTH { 18 } else { 13 };
         match self.bytes.int_in_range(0..=last)? {
             0 | 1 => self
                 .bytes
@@ -111,8 +206,11 @@ impl Writer<'_, '_> {
                 .bytes
                 .int_in_range(-300..=300)
                 .map(|amount| self.add(amount))?,
-            11..=13 => self.counting_loop(depth)?,
-            14 => self.enclose(depth, "[-]]")?,
+            11 => self.polynomial(2)?,
+            12 => self.travel()?,
+            13 => self.ladder()?,
+            14..=16 => self.counting_loop(depth)?,
+            17 => self.enclose(depth, "[-]]")?,
             _ => {
                 self.text.push('[');
                 self.body(depth)?;
@@ -155,6 +253,58 @@ impl Writer<'_, '_> {
         self.text.push('[');
         let step = *self.bytes.choose(&[-1, -1, -1, -1, 1, -2, -3, 5])?;
         self.add(step);
+        Ok(())
+    }
+
+    /// Counting loops round copies and additions, `depth` deep at most.
+    fn polynomial(&mut self, depth: usize) -> Result<()> {
+        self.open_counting()?;
+        for _ in 0..self.bytes.int_in_range(1..=4)? {
+            let offset = self.bytes.int_in_range(1..=3)?;
+            self.shift(offset);
+            match self.bytes.int_in_range(0..=6)? {
+                0..=2 => self.copy()?,
+                3 => self.text += self.bytes.choose(&["+", "---", "[-]", "[-]++"])?,
+                4 if depth > 0 => self.polynomial(depth - 1)?,
+                _ => self.multiply()?,
+            }
+            self.shift(-offset);
+        }
+        self.text.push(']');
+        Ok(())
+    }
+
+    /// A loop that shifts cells as it travels.
+    fn travel(&mut self) -> Result<()> {
+        let stride = self.offset()?;
+        let (from, to) = (
+            self.offset()?,
+            *self.bytes.choose(&[-stride, -stride, stride, 1])?,
+        );
+        self.text.push('[');
+        self.shift(from);
+        self.text += "[-";
+        self.add_at(to, 1);
+        self.text.push(']');
+        self.shift(stride - from);
+        self.text.push(']');
+        Ok(())
+    }
+
+    /// Nested tests that each count once. One rung may differ.
+    fn ladder(&mut self) -> Result<()> {
+        let (rungs, odd) = (
+            self.bytes.int_in_range(1..=10)?,
+            self.bytes.int_in_range(0..=24)?,
+        );
+        let (step, target) = (*self.bytes.choose(&[-1, -1, 1, -2, -3])?, self.offset()?);
+        for rung in 0..rungs {
+            self.text.push('[');
+            self.add(step);
+            self.add_at(target, if rung == odd { 2 } else { 1 });
+        }
+        self.text += self.bytes.choose(&["[-]", "[->>+<<]", "O[-]"])?;
+        self.text += &"]".repeat(rungs);
         Ok(())
     }
 

@@ -1,0 +1,109 @@
+//! Machine code and the interpreter give the reference's output, and the same steps and errors.
+
+use std::cell::Cell;
+use std::thread;
+
+use bf_engine::limits::Limits;
+use bf_engine::{Cells, Rules, Settings};
+use bf_trials::oracle::{self, Ending};
+use bf_trials::programs::{Focus, Trial};
+use bf_trials::seeded;
+
+fn agree(cases: u32, focus: Focus) {
+    let certain = Cell::new(0);
+    seeded::check(cases, seeded::trials(focus), |trial| {
+        certain.set(certain.get() + u32::from(oracle::check(&trial).is_certain()));
+    });
+    assert!(certain.get() > cases / 5, "few programs of {focus:?} end");
+}
+
+#[test]
+fn generated_programs_agree() {
+    Focus::ALL.into_iter().for_each(|focus| agree(300, focus));
+}
+
+#[test]
+#[ignore = "takes minutes, and is best run with --release"]
+fn a_million_programs_agree() {
+    thread::scope(|scope| {
+        for focus in Focus::ALL {
+            scope.spawn(move || agree(1_000_000 / Focus::ALL.len() as u32, focus));
+        }
+    });
+}
+
+#[test]
+fn each_limit_is_met_at_the_same_point() {
+    let limits = (0..3000_u64, 1..80_u64, 0..40_u64);
+    let cases = (seeded::trials(Focus::Anything), limits);
+    seeded::check(500, cases, |(trial, (steps, tape, output))| {
+        let settings = Settings::run_time(
+            trial.rules,
+            Limits {
+                steps,
+                tape,
+                output,
+            },
+        );
+        let seen = oracle::on_every_backend(&trial, settings.hot_after(trial.hot_after));
+        assert!(seen.steps <= steps && seen.tape <= tape && seen.output.len() as u64 <= output);
+    });
+}
+
+fn moves(distance: i32) -> String {
+    (if distance < 0 { "<" } else { ">" }).repeat(distance.unsigned_abs() as usize)
+}
+
+fn with_cells(cells: Cells) -> Rules {
+    Rules {
+        cells,
+        ..Rules::default()
+    }
+}
+
+/// Each length ends in another lane of a vector, and the zeros between the lanes must not count.
+#[test]
+fn scans_stop_in_every_lane() {
+    for cells in [Cells::U8, Cells::U16, Cells::U32] {
+        for stride in [1, 2, 3, 4, 5, 8, 9, 16, 17, -1, -2, -3, -4, -7, -16, -33] {
+            let (on, back) = (moves(stride), moves(-stride));
+            // Each turn walks the trail, marks its end, and walks back.
+            for walk in [
+                format!(",[{on}{on}[{on}]+[{back}]{back}-]{on}{on}[{on}]O"),
+                format!(",[{on}-{on}[{on}]++[-{back}+]{back}-]{on}{on}[{on}]O"),
+            ] {
+                let turns = 72 / stride.unsigned_abs() as u8 + 8;
+                let trial = Trial::written(&walk, with_cells(cells), &[turns]);
+                assert_eq!(oracle::check(&trial), Ending::Finished, "{trial:?}");
+            }
+        }
+    }
+}
+
+/// Each encoding of an offset has its own range.
+#[test]
+fn far_cells_are_reached() {
+    for cells in [Cells::U8, Cells::U16, Cells::U32] {
+        for far in [
+            31, 32, 64, 65, 127, 128, 129, 256, 257, 1024, 4095, 4096, 5000,
+        ] {
+            for (on, back) in [(moves(far), moves(-far)), (moves(-far), moves(far))] {
+                let text = format!(",[-{on}+O{back}]{on}[-{back}+{on}]{back}[O{on}]");
+                let trial = Trial::written(&text, with_cells(cells), &[2]);
+                assert_eq!(oracle::check(&trial), Ending::Finished);
+            }
+        }
+    }
+}
+
+/// AArch64's conditional jumps reach a megabyte.
+#[test]
+fn a_huge_loop_runs() {
+    let body = format!("{}{}", ">+".repeat(100_000), "<".repeat(100_000));
+    let trial = Trial::written(&format!(",[-{body}O]>O"), Rules::default(), &[3]);
+    let settings = Settings::run_time(trial.rules, Limits::RUN_TIME).hot_after(0);
+    assert_eq!(
+        oracle::on_every_backend(&trial, settings).output,
+        b"(2)(1)(0)(3)"
+    );
+}

@@ -1,0 +1,39 @@
+//! The table of the machine's rules, on both macros and on both kinds of tape.
+
+use bf_trials::oracle::Ending;
+use brainfold::{Program, RunError};
+
+fn ending(result: Result<(), RunError>) -> Ending {
+    match result {
+        Ok(()) => Ending::Finished,
+        Err(RunError::EndOfInput) => Ending::EndOfInput,
+        Err(RunError::StepLimit(_)) => Ending::Steps,
+        Err(RunError::TapeLimit(_)) => Ending::Tape,
+        Err(RunError::OutputLimit(_)) => Ending::Output,
+        Err(other) => panic!("{other}"),
+    }
+}
+
+fn check(program: Program, input: &[u8], expected: (&[u8], Ending)) {
+    let mut output = Vec::new();
+    let result = program.run(input, &mut output);
+    assert_eq!((&*output, ending(result)), expected);
+
+    let (mut input, mut output) = (input.iter().copied(), Vec::new());
+    let result = program.run_on(&mut [7; 20_000], || input.next(), |byte| output.push(byte));
+    assert_eq!((&*output, ending(result)), expected);
+}
+
+macro_rules! as_tests {
+    ($($name:ident: ($($option:ident = $value:tt),*) ($($command:tt)*)
+        $input:literal => $output:literal, $ending:ident;)*) => {$(
+        #[test]
+        fn $name() {
+            for program in crate::both!($($option = $value,)* debug = false; $($command)*) {
+                check(program, $input, ($output, Ending::$ending));
+            }
+        }
+    )*};
+}
+
+bf_trials::conformance_table!(as_tests);

@@ -1,0 +1,14 @@
+//! `Program`, from `bf_rules!` and from `bf_compile!`.
+
+#![cfg(all(feature = "std", feature = "macros"))]
+
+mod conformance;
+mod forms;
+mod slices;
+mod streams;
+
+/// The same call of both macros.
+macro_rules! both {
+    ($($call:tt)*) => { [brainfold::bf_rules!($($call)*), brainfold::bf_compile!($($call)*)] };
+}
+use both;

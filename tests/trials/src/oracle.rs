@@ -1,0 +1,114 @@
+//! Holds the engine to the reference interpreter, and its back ends to each other.
+
+use bf_engine::host::Buffers;
+use bf_engine::limits::Limits;
+use bf_engine::outcome::{Fault, Outcome, State};
+use bf_engine::{Backend, Settings, reference};
+
+use crate::programs::Trial;
+
+/// The limits of the reference interpreter.
+pub const LIMITS: Limits = Limits {
+    steps: 100_000,
+    tape: 1 << 20,
+    output: 1024,
+};
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each is the fault of that name")]
+pub enum Ending {
+    Finished,
+    Endless,
+    Steps,
+    Tape,
+    Output,
+    EndOfInput,
+}
+
+impl Ending {
+    /// Whether every way to run the program ends so. Each counts steps and tape in its own way.
+    pub fn is_certain(self) -> bool {
+        matches!(self, Self::Finished | Self::EndOfInput | Self::Output)
+    }
+}
+
+/// All that a run lets us see.
+#[derive(Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "they are the fields of an `Outcome`")]
+pub struct Seen {
+    pub output: Vec<u8>,
+    pub ending: Ending,
+    pub steps: u64,
+    pub tape: u64,
+    pub state: State,
+}
+
+/// Does `run` on `input`.
+pub fn watch(input: &[u8], run: impl FnOnce(&mut Buffers) -> Outcome) -> Seen {
+    let mut host = Buffers::new(input);
+    let outcome = run(&mut host);
+    Seen {
+        output: host.output,
+        ending: match outcome.stop.as_ref().map(|stop| &stop.fault) {
+            None => Ending::Finished,
+            Some(Fault::Endless) => Ending::Endless,
+            Some(Fault::Steps) => Ending::Steps,
+            Some(Fault::Tape) => Ending::Tape,
+            Some(Fault::Output) => Ending::Output,
+            Some(Fault::EndOfInput) => Ending::EndOfInput,
+            Some(Fault::Io(error)) => unreachable!("buffers cannot fail: {error}"),
+        },
+        steps: outcome.steps,
+        tape: outcome.tape,
+        state: outcome.stop.map_or(outcome.end, |stop| stop.state),
+    }
+}
+
+/// What the reference interpreter makes of `trial`.
+pub fn plain(trial: &Trial) -> Seen {
+    watch(&trial.input, |host| {
+        reference::run(&trial.code(), trial.rules, LIMITS, host)
+    })
+}
+
+/// The run on every back end, which must all see the same.
+pub fn on_every_backend(trial: &Trial, settings: Settings) -> Seen {
+    let code = trial.code();
+    let on = |backend| {
+        watch(&trial.input, |host| {
+            bf_engine::run(&code, settings.on(backend), host)
+        })
+    };
+    let interpreted = on(Backend::Interpreter);
+    for backend in [Backend::Native, Backend::Baseline] {
+        assert_eq!(on(backend), interpreted, "{backend:?} on {trial:?}");
+    }
+    interpreted
+}
+
+/// Panics unless every back end does what the reference does. Returns how the reference ended.
+pub fn check(trial: &Trial) -> Ending {
+    let plain = plain(trial);
+    // Room to finish whatever the reference did, or else to go a little way.
+    let steps = match plain.ending.is_certain() {
+        true => LIMITS.steps * 1000,
+        false => LIMITS.steps / 4,
+    };
+    let settings = Settings::compile_time(trial.rules, Limits { steps, ..LIMITS });
+    let seen = on_every_backend(trial, settings.hot_after(trial.hot_after));
+    if plain.ending.is_certain() {
+        assert_eq!(seen.ending, plain.ending, "{trial:?}");
+        assert_eq!(seen.output, plain.output, "{trial:?}");
+    } else {
+        let shared = plain.output.len().min(seen.output.len());
+        assert_eq!(seen.output[..shared], plain.output[..shared], "{trial:?}");
+        let cut_short = matches!(seen.ending, Ending::Steps | Ending::Tape | Ending::Endless);
+        assert!(cut_short || shared == plain.output.len(), "{trial:?}");
+    }
+    if plain.ending == Ending::Finished {
+        let end = |seen: &Seen| (seen.state.head, seen.state.cells.clone());
+        assert_eq!(end(&seen), end(&plain), "{trial:?}");
+    }
+    plain.ending
+}
