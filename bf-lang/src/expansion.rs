@@ -51,6 +51,11 @@ impl<'a> Expansion<'a> {
         self.active[callee]
     }
 
+    /// Takes the program to start in the definition `root`, which nothing calls.
+    pub fn start_in(&mut self, root: usize) {
+        self.active[root] = true;
+    }
+
     /// Starts to expand `call`.
     pub fn enter(&mut self, call: Call<'a>) {
         self.active[call.callee] = true;
@@ -94,6 +99,11 @@ impl<'a> Expansion<'a> {
         }
         self.budget -= parts;
         Ok(())
+    }
+
+    /// Counts a string or an array, whose elements take much less work than parts do.
+    pub fn charge_bulk(&mut self, elements: usize, span: Span) -> Result<(), Diagnostic> {
+        self.charge(elements / 8, span)
     }
 
     /// Adds the chain of calls to `message`, innermost first.

@@ -6,6 +6,7 @@ pub mod kit;
 pub mod syntax;
 
 mod basm;
+mod brainfix;
 mod expansion;
 
 use std::{panic, thread};
@@ -34,6 +35,7 @@ pub struct Compiled {
 pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compiled, Diagnostic> {
     on_own_stack(|| match lang {
         Lang::Basm => basm::compile(sources.text(), rules),
+        Lang::BrainFix => brainfix::compile(sources.text()),
         _ => Err(Diagnostic::new("this language has no compiler")),
     })
 }

@@ -76,11 +76,10 @@ impl<'a> Emitter<'a> {
         values: &[Value],
         span: Span,
     ) -> Result<(), Diagnostic> {
-        let length = match values {
-            [.., Text(text)] => text.len() / 16,
-            _ => 0,
-        };
-        self.expansion.charge(1 + length, span)?;
+        self.expansion.charge(1, span)?;
+        if let [.., Text(text)] = values {
+            self.expansion.charge_bulk(text.len(), span)?;
+        }
         let code = &mut self.code;
         match (builtin, values) {
             (Builtin::Zero, &[Number(a)]) => code.clear(cell(a)),

@@ -172,6 +172,25 @@ impl Builder {
         self.emit(Command::Close, 1);
     }
 
+    /// Starts the program so many cells to the right, so that it may use as many left of cell 0.
+    pub fn reserve(&mut self, cells: u32) {
+        let runs = std::mem::take(&mut self.runs);
+        self.size = 0;
+        self.span = runs.first().map_or(self.span, |run| run.span);
+        if !runs.is_empty() {
+            self.emit(Command::Right, cells.into());
+        }
+        for run in runs {
+            self.span = run.span;
+            self.emit(run.command, run.count.into());
+        }
+    }
+
+    /// Whether the program has grown too large.
+    pub fn is_full(&self) -> bool {
+        self.overflowed_at.is_some()
+    }
+
     /// Fails once the program has grown too large. Expansions call this to stop early.
     pub fn check_size(&self) -> Result<(), Diagnostic> {
         match self.overflowed_at {

@@ -3,12 +3,17 @@
 //! Each is a method of [`Builder`] and says in its comment which cells it uses. Unless it says
 //! otherwise, a generator is for 8-bit wrapping cells, finds its scratch cells 0 and leaves them 0.
 
+pub mod array;
+pub mod number;
+
 mod branch;
 mod builder;
 mod glide;
+mod text;
 mod transfer;
 
 #[cfg(test)]
 pub mod bench;
 
 pub use builder::{Builder, Cell, MAX_COMMANDS};
+pub use text::Typewriter;

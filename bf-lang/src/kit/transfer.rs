@@ -13,6 +13,21 @@ impl Builder {
         self.add(cell, (byte as i8).into());
     }
 
+    /// `cell += byte`, as a product counted in `scratch` where that is shorter.
+    pub fn add_by_loop(&mut self, cell: Cell, byte: u8, scratch: Cell) {
+        let amount = i64::from(byte as i8);
+        let turns = amount.abs().isqrt().max(1);
+        let each = (amount + amount.signum() * turns / 2) / turns;
+        let rest = amount - turns * each;
+        let overhead = 3 + 4 * (cell - scratch).abs();
+        if overhead + turns + each.abs() + rest.abs() >= amount.abs() {
+            return self.add(cell, amount);
+        }
+        self.add(scratch, turns);
+        self.drain(scratch, &[(cell, each)]);
+        self.add(cell, rest);
+    }
+
     /// `cell = byte`.
     pub fn set(&mut self, cell: Cell, byte: u8) {
         self.clear(cell);
@@ -49,6 +64,14 @@ mod tests {
     #[test]
     fn set_replaces_the_value() {
         assert_eq!(tape_after(&[7], |b| b.set(Cell(0), 250)), [250]);
+    }
+
+    #[test]
+    fn a_loop_adds_any_byte() {
+        for byte in 0..=255 {
+            let tape = tape_after(&[1, 0], |b| b.add_by_loop(Cell(0), byte, Cell(1)));
+            assert_eq!(tape, [byte.wrapping_add(1), 0]);
+        }
     }
 
     #[test]

@@ -1,0 +1,169 @@
+//! The syntax tree of BrainFix.
+
+use std::rc::Rc;
+
+use bf_engine::source::Span;
+
+/// The largest value that the language defines.
+pub const MAX_NUMBER: u32 = i32::MAX as u32;
+
+/// The functions of all the source files.
+#[derive(Debug)]
+pub struct File<'a> {
+    pub functions: Vec<Function<'a>>,
+    pub end: Span,
+}
+
+/// `function result = name(parameters) { body }`
+#[derive(Debug)]
+pub struct Function<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub result: Option<Name>,
+    pub parameters: Vec<Name>,
+    pub body: Statement<'a>,
+    /// The spelling of each [`Name`] in it.
+    pub locals: Vec<&'a str>,
+}
+
+/// A variable where it is written.
+#[derive(Clone, Copy, Debug)]
+pub struct Name {
+    /// Its place in [`Function::locals`].
+    pub local: usize,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Statement<'a> {
+    Block(Vec<Statement<'a>>, Span),
+    /// An `if`, each `else if` after it, and the last `else`.
+    If(Vec<Arm<'a>>, Option<Box<Statement<'a>>>),
+    For(Box<For<'a>>),
+    Print(Format, Expression<'a>, Span),
+    Scan(Place<'a>, Span),
+    Expression(Expression<'a>),
+}
+
+impl Statement<'_> {
+    /// The place of its head.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Block(_, span) | Self::Print(_, _, span) | Self::Scan(_, span) => *span,
+            Self::If(arms, _) => arms[0].condition.span,
+            Self::For(range) => range.span,
+            Self::Expression(expression) => expression.span,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Arm<'a> {
+    pub condition: Expression<'a>,
+    pub body: Statement<'a>,
+}
+
+/// `for counter = start:step:stop body`
+#[derive(Debug)]
+pub struct For<'a> {
+    pub counter: Name,
+    pub start: Expression<'a>,
+    pub step: Option<Expression<'a>>,
+    pub stop: Expression<'a>,
+    pub body: Statement<'a>,
+    /// All but the body.
+    pub span: Span,
+}
+
+/// How a value is printed.
+#[derive(Clone, Copy, Debug)]
+pub enum Format {
+    Character,
+    Decimal,
+    Text,
+}
+
+#[derive(Debug)]
+pub struct Expression<'a> {
+    pub form: Form<'a>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Form<'a> {
+    Number(u32),
+    /// A string, with its closing 0.
+    Text(Rc<[u32]>),
+    /// `[a, b, c]`
+    List(Vec<Expression<'a>>),
+    /// `array length value`
+    Filled {
+        length: u32,
+        value: u32,
+    },
+    Place(Place<'a>),
+    Call(Call<'a>),
+    Not(Box<Expression<'a>>),
+    /// Operators that apply from left to right. A list, so that a long sum is not a deep tree.
+    Chain(Box<Expression<'a>>, Vec<(Operator, Expression<'a>)>),
+    /// `place = value`, or `place += value` and its like.
+    Assign(Place<'a>, Option<Operator>, Box<Expression<'a>>),
+}
+
+/// A variable, or an element of one.
+#[derive(Debug)]
+pub struct Place<'a> {
+    pub name: Name,
+    pub index: Option<Box<Expression<'a>>>,
+}
+
+#[derive(Debug)]
+pub struct Call<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub arguments: Vec<Expression<'a>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+}
+
+impl Operator {
+    /// The exact result, or `None` for a division that never ends.
+    pub fn apply(self, left: u32, right: u32) -> Option<u64> {
+        let (left, right) = (u64::from(left), u64::from(right));
+        Some(match self {
+            Self::Add => left + right,
+            Self::Subtract => left.saturating_sub(right),
+            Self::Multiply => left * right,
+            Self::Divide | Self::Remainder if left == 0 => 0,
+            Self::Divide => left.checked_div(right)?,
+            Self::Remainder => left.checked_rem(right)?,
+            Self::Less => (left < right).into(),
+            Self::LessOrEqual => (left <= right).into(),
+            Self::Greater => (left > right).into(),
+            Self::GreaterOrEqual => (left >= right).into(),
+            Self::Equal => (left == right).into(),
+            Self::NotEqual => (left != right).into(),
+            Self::And => (left != 0 && right != 0).into(),
+            Self::Or => (left != 0 || right != 0).into(),
+        })
+    }
+
+    pub fn divides(self) -> bool {
+        matches!(self, Self::Divide | Self::Remainder)
+    }
+}

@@ -1,0 +1,105 @@
+//! The largest value that each variable can take. Most then need one digit rather than four.
+
+use super::ast::Operator;
+use super::ir::{Formula, Operand, Operation, Overshoot, Program, Variable};
+use crate::kit::number::width_of;
+
+/// After so many passes, a bound that still grows is rounded up to fill its digits.
+const EXACT_PASSES: usize = 2;
+
+/// After so many, the search gives up and every variable gets all four.
+const MAX_PASSES: usize = 24;
+
+/// For each variable, a value that neither it nor any element of it passes.
+#[derive(Debug)]
+pub struct Bounds(Vec<u32>);
+
+impl Bounds {
+    pub fn of(program: &Program) -> Self {
+        let count = program.variables.len();
+        let mut bounds = Self(vec![0; count]);
+        // The same, leaving out the steps of loops.
+        let mut assigned = vec![0; count];
+        for pass in 0..MAX_PASSES {
+            let mut grew = false;
+            for (operation, _) in &program.operations {
+                let Some(Variable(target)) = operation.target() else {
+                    continue;
+                };
+                let value = bounds.written_by(operation, assigned[target]);
+                if value > assigned[target] && !matches!(operation, Operation::Step { .. }) {
+                    assigned[target] = value;
+                    grew = true;
+                }
+                if value > bounds.0[target] {
+                    let rounded = u32::MAX >> (32 - 8 * width_of(value));
+                    bounds.0[target] = if pass < EXACT_PASSES { value } else { rounded };
+                    grew = true;
+                }
+            }
+            if !grew {
+                return bounds;
+            }
+        }
+        Self(vec![u32::MAX; count])
+    }
+
+    pub fn operand(&self, operand: Operand) -> u32 {
+        match operand {
+            Operand::Constant(value) => value,
+            Operand::Variable(variable) => self.0[variable.0],
+        }
+    }
+
+    /// The number of digits that `variable` needs.
+    pub fn width(&self, variable: Variable) -> usize {
+        width_of(self.0[variable.0])
+    }
+
+    pub fn formula(&self, formula: Formula) -> u32 {
+        match formula {
+            Formula::Copy(value) => self.operand(value),
+            Formula::Binary(operator, left, right) => self.binary(operator, left, right),
+            Formula::Element(array, _) => self.0[array.0],
+            Formula::Scan(_) => u32::MAX,
+        }
+    }
+
+    fn binary(&self, operator: Operator, left: Operand, right: Operand) -> u32 {
+        let least = match right {
+            Operand::Constant(value) => value,
+            Operand::Variable(_) => 0,
+        };
+        let (left, right) = (self.operand(left), self.operand(right));
+        match operator {
+            Operator::Add => left.saturating_add(right),
+            Operator::Subtract => left.saturating_sub(least),
+            Operator::Multiply => left.saturating_mul(right),
+            Operator::Divide => left / least.max(1),
+            Operator::Remainder => left.min(right.saturating_sub(1)),
+            _ => 1,
+        }
+    }
+
+    /// The most that `operation` leaves in its target, to which others assign at most `assigned`.
+    fn written_by(&self, operation: &Operation, assigned: u32) -> u32 {
+        match *operation {
+            Operation::Set(_, formula) => self.formula(formula),
+            Operation::Store { value, .. } => self.operand(value),
+            Operation::Fill(_, ref values) => values.iter().copied().max().unwrap_or(0),
+            Operation::Replace { source, .. } => source.map_or(0, |source| self.0[source.0]),
+            Operation::Step {
+                step,
+                stop,
+                overshoot,
+                ..
+            } => match overshoot {
+                Overshoot::Unread => self.operand(stop),
+                Overshoot::Compared => {
+                    (self.operand(stop).max(assigned)).saturating_add(self.operand(step))
+                }
+            },
+            _ => 0,
+        }
+    }
+}

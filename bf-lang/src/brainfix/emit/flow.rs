@@ -1,0 +1,130 @@
+//! Branches and loops.
+//!
+//! A flag that has been cleared is lent out for the body: whatever is born in there is also buried
+//! in there, so the flag is 0 again at the closing bracket.
+
+use super::Emitter;
+use crate::brainfix::ast::Operator;
+use crate::brainfix::ir::{Operand, Variable};
+use crate::kit::Cell;
+use crate::kit::number::{kept, width_of};
+
+/// What is needed to close a branch or a loop.
+#[derive(Debug)]
+pub enum Open {
+    Branch(Cell),
+    /// The first of two branches. `otherwise` is 1 unless it ran.
+    FirstBranch {
+        flag: Cell,
+        otherwise: Cell,
+    },
+    /// A loop on one digit.
+    Countdown(Cell),
+    /// A loop on several, of which `more` says whether any is not 0.
+    LongCountdown {
+        turns: Vec<Cell>,
+        more: Cell,
+    },
+    /// A loop on `more` around a branch on `flag`.
+    While {
+        more: Cell,
+        flag: Cell,
+    },
+}
+
+impl Emitter<'_> {
+    pub(super) fn open_if(&mut self, condition: Variable) {
+        let flag = self.truth(condition);
+        self.enter(flag);
+        self.open.push(Open::Branch(flag));
+    }
+
+    pub(super) fn open_if_else(&mut self, condition: Variable) {
+        let flag = self.truth(condition);
+        let otherwise = self.pool.digit();
+        self.code.add(otherwise, 1);
+        self.enter(flag);
+        self.code.add(otherwise, -1);
+        self.open.push(Open::FirstBranch { flag, otherwise });
+    }
+
+    pub(super) fn open_else(&mut self) {
+        let Some(Open::FirstBranch { flag, otherwise }) = self.open.pop() else {
+            unreachable!("`Else` follows `IfElse`");
+        };
+        self.code.close(flag);
+        self.enter(otherwise);
+        self.open.push(Open::Branch(otherwise));
+    }
+
+    pub(super) fn open_repeat(&mut self, turns: Operand) {
+        self.deliver();
+        let turns = self.take(turns, width_of(self.bounds.operand(turns)));
+        self.bury();
+        if let [digit] = turns[..] {
+            self.code.open(digit);
+            self.code.add(digit, -1);
+            return self.open.push(Open::Countdown(digit));
+        }
+        let more = self.pool.digit();
+        self.code.flag_nonzero(&kept(&turns), more, true);
+        self.enter(more);
+        self.code.decrement(&turns);
+        self.open.push(Open::LongCountdown { turns, more });
+    }
+
+    pub(super) fn open_while(&mut self, counter: Variable, stop: Operand) {
+        self.deliver();
+        let more = self.pool.digit();
+        self.code.add(more, 1);
+        self.code.open(more);
+        self.code.add(more, -1);
+        let (counter, stop) = (self.peek(Operand::Variable(counter)), self.peek(stop));
+        let flag = self.test(Operator::LessOrEqual, [&counter, &stop]);
+        self.enter(flag);
+        self.pool.release(&[more]);
+        self.open.push(Open::While { more, flag });
+    }
+
+    pub(super) fn close(&mut self) {
+        match self.open.pop().expect("each `End` closes something") {
+            Open::Branch(flag) | Open::FirstBranch { flag, .. } => self.code.close(flag),
+            Open::Countdown(digit) => {
+                self.code.close(digit);
+                self.pool.release(&[digit]);
+            }
+            Open::LongCountdown { turns, more } => {
+                self.code.flag_nonzero(&kept(&turns), more, true);
+                self.code.close(more);
+                self.pool.release(&turns);
+            }
+            Open::While { more, flag } => {
+                self.code.add(more, 1);
+                self.code.close(flag);
+                self.code.close(more);
+            }
+        }
+    }
+
+    /// A digit that the caller owns, and that is 0 only if `condition` is.
+    fn truth(&mut self, condition: Variable) -> Cell {
+        self.deliver();
+        let operand = Operand::Variable(condition);
+        let flag = if self.dies(condition) && self.bounds.width(condition) == 1 {
+            self.take(operand, 1)[0]
+        } else {
+            let (value, flag) = (self.read(operand), self.pool.digit());
+            self.code.flag_nonzero(&value, flag, true);
+            flag
+        };
+        self.bury();
+        flag
+    }
+
+    /// Opens a body on `flag`, which it clears and lends out.
+    fn enter(&mut self, flag: Cell) {
+        self.code.open(flag);
+        self.code.clear(flag);
+        self.pool.release(&[flag]);
+    }
+}

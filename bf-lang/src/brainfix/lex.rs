@@ -1,0 +1,108 @@
+//! The tokens of BrainFix.
+
+use bf_engine::diagnostic::Diagnostic;
+
+use super::ast::MAX_NUMBER;
+use crate::syntax::{Cursor, Kind, Token};
+
+/// Each comes before any other that starts it.
+const SYMBOLS: [&str; 29] = [
+    ";", "(", ")", "{", "}", "[", "]", ",", ":", "==", "=", "+=", "+", "-=", "-", "*=", "*", "/=",
+    "/", "%=", "%", "<=", "<", ">=", ">", "!=", "!", "&&", "||",
+];
+
+/// Takes one token, or one comment.
+pub fn token(cursor: &mut Cursor) -> Result<Option<Kind>, Diagnostic> {
+    let start = cursor.offset();
+    let kind = match cursor.peek() {
+        Some('a'..='z' | 'A'..='Z') => {
+            cursor.eat_while(|next| next.is_ascii_alphanumeric());
+            Kind::Word
+        }
+        Some('0'..='9') => number(cursor)?,
+        Some('\'') => character(cursor)?,
+        Some('"') => {
+            cursor.bump();
+            while !cursor.eat("\"") {
+                cursor.eat("\\");
+                cursor.bump_quoted(start, '"')?;
+            }
+            Kind::Text
+        }
+        Some('/') if cursor.eat("//") => {
+            cursor.skip_line();
+            return Ok(None);
+        }
+        Some('/') if cursor.eat("/*") => return block_comment(cursor, start).map(|()| None),
+        Some('_') => {
+            return Err(cursor
+                .unexpected()
+                .help("a name has only letters and digits"));
+        }
+        _ if cursor.eat_any(&SYMBOLS) => Kind::Symbol,
+        _ => return Err(cursor.unexpected()),
+    };
+    Ok(Some(kind))
+}
+
+/// The elements of a string: its bytes in UTF-8, and a 0.
+pub fn string(token: Token) -> Vec<u32> {
+    let mut bytes = token.unquoted().bytes();
+    let next = || match bytes.next()? {
+        b'\\' => bytes.next().map(|byte| escaped(byte.into())),
+        byte => Some(byte.into()),
+    };
+    std::iter::from_fn(next)
+        .chain(['\0'])
+        .map(u32::from)
+        .collect()
+}
+
+/// What `character` stands for after a backslash.
+fn escaped(character: char) -> char {
+    match character {
+        'n' => '\n',
+        't' => '\t',
+        _ => character,
+    }
+}
+
+fn number(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
+    let start = cursor.offset();
+    let word = cursor.eat_while(|next| next.is_ascii_alphanumeric());
+    let span = cursor.span_from(start);
+    if !word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Diagnostic::new("a number has only decimal digits").at(span, ""));
+    }
+    match word.parse() {
+        Ok(value @ ..=MAX_NUMBER) => Ok(Kind::Number(value)),
+        _ => Err(Diagnostic::new("the number is too large")
+            .at(span, format!("the largest is {MAX_NUMBER}"))),
+    }
+}
+
+fn character(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
+    let start = cursor.offset();
+    cursor.bump();
+    let character = match cursor.bump() {
+        Some('\\') => cursor.bump().map(escaped),
+        other => other,
+    };
+    match character {
+        Some(character) if character.is_ascii() && cursor.eat("'") => {
+            Ok(Kind::Number(character.into()))
+        }
+        _ => Err(cursor.bad_character(start)),
+    }
+}
+
+fn block_comment(cursor: &mut Cursor, start: usize) -> Result<(), Diagnostic> {
+    let opening = cursor.span_from(start);
+    while !cursor.eat("*/") {
+        if cursor.bump().is_none() {
+            return Err(Diagnostic::new("unclosed `/*`").at(opening, "this comment never ends"));
+        }
+        cursor.eat_while(|next| next != '*');
+    }
+    Ok(())
+}

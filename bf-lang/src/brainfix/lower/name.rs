@@ -1,0 +1,303 @@
+//! What the names of one call stand for, and how reading and assigning change that.
+
+use std::rc::Rc;
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
+use bf_engine::suggest::nearest;
+
+use super::value::{Array, Number, Sharing, Value};
+use super::{Lowering, Reach};
+use crate::brainfix::ast::{Function, Name};
+use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
+use crate::brainfix::usage::{Usage, Writes};
+
+/// The most numbers that variables may hold at one time, as in the original.
+const MAX_CELLS: usize = 30_000;
+
+/// One call of a function.
+#[derive(Debug, Default)]
+pub struct Frame<'a> {
+    pub names: &'a [&'a str],
+    pub usage: Rc<Usage>,
+    bindings: Vec<Binding>,
+    /// The depth of the call, at which its variables are declared.
+    depth: usize,
+    /// The branches and loops of the function that lie around this point.
+    pub bodies: Vec<Span>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(function: &'a Function<'a>, usage: Rc<Usage>, depth: usize) -> Self {
+        Self {
+            names: &function.locals,
+            usage,
+            bindings: vec![Binding::default(); function.locals.len()],
+            depth,
+            bodies: Vec::new(),
+        }
+    }
+
+    fn writes(&self, name: Name) -> Writes {
+        self.usage.writes[name.local]
+    }
+}
+
+/// What a name stands for.
+#[derive(Clone, Debug, Default)]
+pub struct Binding {
+    value: Option<Value>,
+    /// Its cells from when it was of the other kind, to which it may go back.
+    former: Option<Value>,
+    doubt: Option<Doubt>,
+    /// Its share of [`MAX_CELLS`].
+    cells: usize,
+}
+
+/// Why reading a name may not give what its writer expects.
+#[derive(Clone, Copy, Debug)]
+enum Doubt {
+    /// It counted this loop, which has ended.
+    Expired(Span),
+    /// The assignment at `at` changed its kind, but runs only as part of `body`.
+    ChangedKind { at: Span, body: Span },
+}
+
+impl Lowering<'_> {
+    /// The value of `name`, to be used at once.
+    pub(super) fn look_up(&mut self, name: Name) -> Value {
+        self.warn_of_doubt(name);
+        if let Some(value) = &self.frame.bindings[name.local].value {
+            return value.clone();
+        }
+        if self.frame.writes(name) < Writes::InPlace {
+            self.warn_unassigned(name);
+            return Value::Number(Number::constant(0));
+        }
+        let variable = self.declare(self.frame.depth, None);
+        let value = Value::Number(Number::variable(variable, Sharing::Changing));
+        self.frame.bindings[name.local].value = Some(value.clone());
+        value
+    }
+
+    /// The value of `name`, which stays the same for the rest of the expression.
+    pub(super) fn read(&mut self, name: Name) -> Result<Value, Diagnostic> {
+        let value = self.look_up(name);
+        match self.frame.writes(name) {
+            Writes::MidExpression => self.copy(value, name.span),
+            _ => Ok(value),
+        }
+    }
+
+    /// The value that `scan` leaves in `name` if it finds no number.
+    pub(super) fn fallback(&mut self, name: Name) -> Operand {
+        match &self.frame.bindings[name.local].value {
+            Some(Value::Number(number)) => number.operand,
+            None if !self.frame.bodies.is_empty() => {
+                let variable = self.look_up(name).variable();
+                variable.map_or(Operand::Constant(0), Operand::Variable)
+            }
+            _ => Operand::Constant(0),
+        }
+    }
+
+    /// The value of the result `name` as its call ends.
+    pub(super) fn result(&mut self, name: Name) -> Value {
+        let value = self.look_up(name);
+        match self.frame.writes(name) >= Writes::InPlace {
+            true => value.shared(Sharing::Fresh),
+            false => value,
+        }
+    }
+
+    /// Gives the parameter `name` its argument. No caller can change that during the call.
+    pub(super) fn pass(&mut self, name: Name, argument: Value) -> Result<(), Diagnostic> {
+        if self.frame.writes(name) >= Writes::InPlace || argument.sharing() == Sharing::Fresh {
+            return self.assign(name, argument, name.span);
+        }
+        self.frame.bindings[name.local].value = Some(argument);
+        Ok(())
+    }
+
+    pub(super) fn assign(
+        &mut self,
+        name: Name,
+        value: Value,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        self.count_cells(name, &value)?;
+        if let Some(&body) = self.frame.bodies.last() {
+            let target = self.cells_for(name, value.is_array(), span, body);
+            return self.overwrite(target, value, span);
+        }
+        let sharing = match self.frame.writes(name) >= Writes::InPlace {
+            true => Sharing::Changing,
+            false => Sharing::Frozen,
+        };
+        let value = match (value.sharing(), sharing) {
+            (Sharing::Fresh, _) | (Sharing::Frozen, Sharing::Frozen) => value,
+            _ => self.copy(value, span)?,
+        };
+        let binding = &mut self.frame.bindings[name.local];
+        *binding = Binding {
+            value: Some(value.shared(sharing)),
+            cells: binding.cells,
+            ..Binding::default()
+        };
+        Ok(())
+    }
+
+    /// Makes `name` stand for the counter of a loop, and returns what it stood for.
+    pub(super) fn bind_counter(&mut self, name: Name, counter: Variable) -> Binding {
+        let binding = Binding {
+            value: Some(Value::Number(Number::variable(counter, Sharing::Changing))),
+            ..Binding::default()
+        };
+        std::mem::replace(&mut self.frame.bindings[name.local], binding)
+    }
+
+    /// Ends what [`bind_counter`](Self::bind_counter) began, for the loop at `span`.
+    pub(super) fn unbind_counter(&mut self, name: Name, mut outer: Binding, span: Span) {
+        outer.doubt = Some(Doubt::Expired(span));
+        self.cells -= std::mem::replace(&mut self.frame.bindings[name.local], outer).cells;
+    }
+
+    /// A fresh copy of `value`.
+    pub(super) fn copy(&mut self, value: Value, span: Span) -> Result<Value, Diagnostic> {
+        Ok(match value {
+            Value::Number(number) => Value::Number(self.set(Formula::Copy(number.operand), span)),
+            Value::Array(source) => {
+                let variable = self.declare(self.depth, Some(0));
+                self.copy_array(variable, &source, span)?;
+                Value::Array(Array {
+                    variable,
+                    sharing: Sharing::Fresh,
+                    known: source.known,
+                })
+            }
+        })
+    }
+
+    /// The variable in which `name` keeps a value of this kind on every path through `body`.
+    fn cells_for(&mut self, name: Name, array: bool, at: Span, body: Span) -> Variable {
+        let doubtful = self.is_doubtful(name);
+        let binding = &mut self.frame.bindings[name.local];
+        let changes_kind = (binding.value.as_ref()).is_some_and(|old| old.is_array() != array);
+        if changes_kind {
+            std::mem::swap(&mut binding.value, &mut binding.former);
+        }
+        if changes_kind || (doubtful && binding.former.is_some()) {
+            binding.doubt = Some(Doubt::ChangedKind { at, body });
+        } else if doubtful {
+            binding.doubt = None;
+        }
+        if let Some(variable) = binding.value.as_ref().and_then(Value::variable) {
+            return variable;
+        }
+        let variable = self.declare(self.frame.depth, array.then_some(0));
+        let sharing = Sharing::Changing;
+        self.frame.bindings[name.local].value = Some(match array {
+            true => Value::Array(Array {
+                variable,
+                sharing,
+                known: None,
+            }),
+            false => Value::Number(Number::variable(variable, sharing)),
+        });
+        variable
+    }
+
+    fn overwrite(&mut self, target: Variable, value: Value, span: Span) -> Result<(), Diagnostic> {
+        match value {
+            _ if value.variable() == Some(target) => {}
+            Value::Array(source) => {
+                if source.known.is_some() {
+                    let (array, source) = (target, None);
+                    self.push(Operation::Replace { array, source }, span);
+                }
+                self.copy_array(target, &source, span)?;
+            }
+            Value::Number(Number { operand, sharing }) => {
+                match self.program.operations.last_mut() {
+                    // `t = x + 1; x = t` becomes `x = x + 1`, which works in place.
+                    Some((Operation::Set(last, _), _))
+                        if sharing == Sharing::Fresh
+                            && self.reach == Reach::Live
+                            && operand == Operand::Variable(*last) =>
+                    {
+                        *last = target;
+                    }
+                    _ => self.push(Operation::Set(target, Formula::Copy(operand)), span),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn count_cells(&mut self, name: Name, value: &Value) -> Result<(), Diagnostic> {
+        let cells = value
+            .variable()
+            .and_then(|v| self.program.variables[v.0].length);
+        let binding = &mut self.frame.bindings[name.local];
+        self.cells -= binding.cells;
+        binding.cells = cells.unwrap_or(1);
+        self.cells += binding.cells;
+        if self.cells > MAX_CELLS {
+            return Err(
+                Diagnostic::new(format!("the program needs more than {MAX_CELLS} cells")).at(
+                    name.span,
+                    format!("with this, variables hold {} numbers", self.cells),
+                ),
+            );
+        }
+        Ok(())
+    }
+
+    fn is_doubtful(&self, name: Name) -> bool {
+        match self.frame.bindings[name.local].doubt {
+            None => false,
+            Some(Doubt::Expired(_)) => true,
+            Some(Doubt::ChangedKind { body, .. }) => !self.frame.bodies.contains(&body),
+        }
+    }
+
+    fn warn_of_doubt(&mut self, name: Name) {
+        let word = self.frame.names[name.local];
+        let warning = match self.frame.bindings[name.local].doubt {
+            Some(Doubt::Expired(range)) => {
+                Diagnostic::new(format!("`{word}` no longer exists after its loop"))
+                    .at(name.span, "")
+                    .at(range, "it counts this loop")
+                    .help("save it in another variable inside the loop")
+            }
+            Some(Doubt::ChangedKind { at, .. }) if self.is_doubtful(name) => {
+                Diagnostic::new(format!("`{word}` may hold a number or an array"))
+                    .at(name.span, "")
+                    .at(
+                        at,
+                        "it is taken to be of this kind, even if this does not run",
+                    )
+                    .help("use one name for each kind")
+            }
+            _ => return,
+        };
+        self.warn(warning);
+    }
+
+    fn warn_unassigned(&mut self, name: Name) {
+        if self.frame.writes(name) > Writes::Never || !self.would_warn(name.span) {
+            return;
+        }
+        let (names, writes) = (self.frame.names, &self.frame.usage.writes);
+        let assigned = (0..names.len()).filter(|&local| writes[local] > Writes::Never);
+        let help = match nearest(names[name.local], assigned.map(|local| names[local])) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "a function sees only its own variables".to_owned(),
+        };
+        self.warn(
+            Diagnostic::new(format!("`{}` is never assigned", names[name.local]))
+                .at(name.span, "it reads as 0")
+                .help(help),
+        );
+    }
+}

@@ -1,0 +1,243 @@
+//! Statements.
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
+
+use super::value::{Array, Number, Sharing, Value};
+use super::{Lowering, Reach};
+use crate::brainfix::ast::{Arm, Expression, For, Format, Operator, Place, Statement};
+use crate::brainfix::ir::{Formula, Operand, Operation, Overshoot};
+
+impl<'a> Lowering<'a> {
+    pub(super) fn statement(&mut self, statement: &'a Statement<'a>) -> Result<(), Diagnostic> {
+        self.expansion.descend(statement.span())?;
+        match statement {
+            Statement::Block(statements, _) => {
+                for inner in statements {
+                    self.statement(inner)?;
+                }
+            }
+            Statement::If(arms, otherwise) => match &arms[..] {
+                [only] => self.branch(only, otherwise.as_deref())?,
+                _ => self.ladder(arms, otherwise.as_deref())?,
+            },
+            Statement::For(range) => self.range_loop(range)?,
+            Statement::Print(format, value, span) => self.print(*format, value, *span)?,
+            Statement::Scan(place, span) => self.scan(place, *span)?,
+            Statement::Expression(expression) => self.effect(expression)?,
+        }
+        self.expansion.ascend();
+        Ok(())
+    }
+
+    /// Lowers what runs only under a condition. If it cannot run, it is only checked.
+    fn conditional<T>(
+        &mut self,
+        body: Span,
+        can_run: bool,
+        lower: impl FnOnce(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        let outer = self.reach;
+        if !can_run {
+            self.reach = Reach::Dead;
+        }
+        self.frame.bodies.push(body);
+        let lowered = lower(self)?;
+        self.frame.bodies.pop();
+        self.reach = outer;
+        Ok(lowered)
+    }
+
+    fn body(&mut self, body: &'a Statement<'a>, can_run: bool) -> Result<(), Diagnostic> {
+        self.conditional(body.span(), can_run, |this| this.statement(body))
+    }
+
+    fn branch(
+        &mut self,
+        arm: &'a Arm<'a>,
+        otherwise: Option<&'a Statement<'a>>,
+    ) -> Result<(), Diagnostic> {
+        let span = arm.condition.span;
+        match (self.number(&arm.condition)?.operand, otherwise) {
+            (Operand::Constant(value), _) => {
+                self.body(&arm.body, value != 0)?;
+                return otherwise.map_or(Ok(()), |otherwise| self.body(otherwise, value == 0));
+            }
+            (Operand::Variable(condition), None) => {
+                self.push(Operation::If(condition), span);
+                self.body(&arm.body, true)?;
+            }
+            (Operand::Variable(condition), Some(otherwise)) => {
+                self.push(Operation::IfElse(condition), span);
+                self.body(&arm.body, true)?;
+                self.push(Operation::Else, span);
+                self.body(otherwise, true)?;
+            }
+        }
+        self.push(Operation::End, span);
+        Ok(())
+    }
+
+    /// A chain of `else if`. Its arms follow one another, each under a flag that the one taken
+    /// clears, so that a long chain is no deeper than a short one.
+    fn ladder(
+        &mut self,
+        arms: &'a [Arm<'a>],
+        otherwise: Option<&'a Statement<'a>>,
+    ) -> Result<(), Diagnostic> {
+        let undecided = self.declare(self.depth, None);
+        let set = |value| Operation::Set(undecided, Formula::Copy(Operand::Constant(value)));
+        self.push(set(1), arms[0].condition.span);
+        let mut can_run = true;
+        let rungs = arms.iter().map(|arm| (Some(&arm.condition), &arm.body));
+        for (condition, body) in rungs.chain(otherwise.map(|body| (None, body))) {
+            let span = condition.map_or(body.span(), |condition| condition.span);
+            let truth = self.conditional(span, can_run, |this| {
+                this.push(Operation::If(undecided), span);
+                let truth = match condition {
+                    Some(condition) => this.number(condition)?.operand,
+                    None => Operand::Constant(1),
+                };
+                if let Some(condition) = truth.variable() {
+                    this.push(Operation::If(condition), span);
+                }
+                let can_hold = truth != Operand::Constant(0);
+                if can_hold {
+                    this.push(set(0), span);
+                }
+                this.body(body, can_hold)?;
+                if truth.variable().is_some() {
+                    this.push(Operation::End, span);
+                }
+                this.push(Operation::End, span);
+                Ok(truth)
+            })?;
+            can_run &= !matches!(truth, Operand::Constant(1..));
+        }
+        Ok(())
+    }
+
+    fn range_loop(&mut self, range: &'a For<'a>) -> Result<(), Diagnostic> {
+        let span = range.span;
+        let start = self.number(&range.start)?;
+        let step = match &range.step {
+            Some(step) => self.number(step)?,
+            None => Number::constant(1),
+        };
+        let stop = self.number(&range.stop)?;
+        let counter = self.declare(self.depth, None);
+        self.push(Operation::Set(counter, Formula::Copy(start.operand)), span);
+
+        let steered = self.frame.usage.steered.contains(&span);
+        let (head, step, stop, overshoot) = match step.operand {
+            Operand::Constant(stride @ 1..) if !steered => {
+                let turns = self.turns(start, stride, stop, span);
+                (
+                    Operation::Repeat(turns),
+                    step.operand,
+                    stop.operand,
+                    Overshoot::Unread,
+                )
+            }
+            _ => {
+                let (step, stop) = (self.freeze(step, span), self.freeze(stop, span));
+                (
+                    Operation::While { counter, stop },
+                    step,
+                    stop,
+                    Overshoot::Compared,
+                )
+            }
+        };
+        let can_run = !matches!(head, Operation::Repeat(Operand::Constant(0)));
+        self.push(head, span);
+        let outer = self.bind_counter(range.counter, counter);
+        self.body(&range.body, can_run)?;
+        self.unbind_counter(range.counter, outer, span);
+        self.push(
+            Operation::Step {
+                counter,
+                step,
+                stop,
+                overshoot,
+            },
+            span,
+        );
+        self.push(Operation::End, span);
+        Ok(())
+    }
+
+    /// How often a loop turns if nothing else moves its counter: `(stop + step - start) / step`.
+    fn turns(&mut self, start: Number, step: u32, stop: Number, span: Span) -> Operand {
+        let (gain, loss) = match start.operand {
+            Operand::Constant(start) => (
+                step.saturating_sub(start),
+                Number::constant(start.saturating_sub(step)),
+            ),
+            Operand::Variable(_) => (step, start),
+        };
+        let reach = self.binary(Operator::Add, stop, Number::constant(gain), span);
+        let distance = self.binary(Operator::Subtract, reach, loss, span);
+        self.binary(Operator::Divide, distance, Number::constant(step), span)
+            .operand
+    }
+
+    /// The value that `number` has now, whatever is assigned later.
+    fn freeze(&mut self, number: Number, span: Span) -> Operand {
+        match number.sharing {
+            Sharing::Changing => self.set(Formula::Copy(number.operand), span).operand,
+            Sharing::Fresh | Sharing::Frozen => number.operand,
+        }
+    }
+
+    fn print(
+        &mut self,
+        format: Format,
+        value: &'a Expression<'a>,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        let operation = match format {
+            Format::Character => match self.number(value)?.operand {
+                Operand::Constant(code) => Operation::PrintBytes(vec![code as u8]),
+                Operand::Variable(code) => Operation::PrintCharacter(code),
+            },
+            Format::Decimal => match self.number(value)?.operand {
+                Operand::Constant(n) => {
+                    let places = [n / 100, n / 10 % 10, n % 10];
+                    Operation::PrintBytes(places.map(|d| b'0'.wrapping_add(d as u8)).into())
+                }
+                Operand::Variable(n) => Operation::PrintDecimal(n),
+            },
+            Format::Text => match self.expression(value)? {
+                Value::Array(Array {
+                    known: Some(known), ..
+                }) => {
+                    self.expansion.charge_bulk(known.len(), span)?;
+                    let text = known.iter().take_while(|&&element| element != 0);
+                    Operation::PrintBytes(text.map(|&element| element as u8).collect())
+                }
+                Value::Array(array) => Operation::PrintArray(array.variable),
+                Value::Number(_) => {
+                    let error = Diagnostic::new("`prints` needs a string or an array")
+                        .at(value.span, "this is a number")
+                        .help("write a character with `print`, or a number with `printd`");
+                    return self.refuse(error, ());
+                }
+            },
+        };
+        self.push(operation, span);
+        Ok(())
+    }
+
+    fn scan(&mut self, place: &'a Place<'a>, span: Span) -> Result<(), Diagnostic> {
+        let Some(index) = &place.index else {
+            let old = self.fallback(place.name);
+            let value = self.set(Formula::Scan(old), span);
+            return self.assign(place.name, Value::Number(value), span);
+        };
+        let index = self.number(index)?.operand;
+        let old = self.element(place.name, index, span)?;
+        let value = self.set(Formula::Scan(old.operand), span);
+        self.store(place.name, index, value.operand, span)
+    }
+}
