@@ -1,6 +1,9 @@
 //! `brainfold build`: the same program in another form.
 
+use bf_engine::code::Code;
+use bf_engine::diagnostic::Diagnostic;
 use bf_engine::emit;
+use bf_engine::options::Lang;
 use bf_engine::syntax::{self, Alphabet};
 
 use crate::args::{BuildArgs, Emit};
@@ -11,15 +14,13 @@ use crate::program::Program;
 /// Runs the command.
 pub fn build(args: BuildArgs) -> Result<(), Failure> {
     let mut program = Program::load(&args.program)?;
-    let code = program.compile()?;
-    let commands = |alphabet| Ok(syntax::write(&code, alphabet)? + "\n");
     let text = match args.emit {
-        Emit::Bf | Emit::Asm => commands(Alphabet::Symbols),
-        Emit::Letters => commands(Alphabet::Letters),
-        Emit::Rust => emit::rust(&code, program.rules, program.limits),
-        Emit::C => emit::c(&code, program.rules, program.limits),
+        Emit::Asm => assembly(&mut program)?,
+        Emit::Bf => program.translate(|code, _| commands(code, Alphabet::Symbols))?,
+        Emit::Letters => program.translate(|code, _| commands(code, Alphabet::Letters))?,
+        Emit::Rust => program.translate(|code, of| emit::rust(code, of.rules, of.limits))?,
+        Emit::C => program.translate(|code, of| emit::c(code, of.rules, of.limits))?,
     };
-    let text = text.map_err(|error| program.fault(&error))?;
     match &args.output {
         Some(path) => {
             program.protect_from(path)?;
@@ -27,4 +28,25 @@ pub fn build(args: BuildArgs) -> Result<(), Failure> {
         }
         None => destination::print(&text),
     }
+}
+
+impl Program {
+    fn translate(
+        &mut self,
+        form: fn(&Code, &Self) -> Result<String, Diagnostic>,
+    ) -> Result<String, Failure> {
+        form(&self.compile()?, self).map_err(|error| self.fault(&error))
+    }
+}
+
+fn commands(code: &Code, alphabet: Alphabet) -> Result<String, Diagnostic> {
+    Ok(syntax::write(code, alphabet)? + "\n")
+}
+
+fn assembly(program: &mut Program) -> Result<String, Failure> {
+    if program.lang != Lang::Pythonic {
+        let error = Diagnostic::new("only Pythonic has an assembly");
+        return Err(program.usage(&error.help("give a `.bfun` file, or `--lang pythonic`")));
+    }
+    bf_lang::assembly(&mut program.sources).map_err(|error| program.fault(&error))
 }

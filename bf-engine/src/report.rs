@@ -106,6 +106,9 @@ impl Picture<'_> {
 
     /// The source of the current command, or of the current loop from bracket to bracket.
     pub fn place(&self) -> Option<Span> {
+        if self.state.place.is_some() {
+            return self.state.place;
+        }
         let spans = self.code.spans().get(self.state.commands.clone())?;
         let (&first, &last) = spans.first().zip(spans.last())?;
         // A compiler may emit a loop's end from source that lies before its start.

@@ -6,8 +6,11 @@ pub mod kit;
 pub mod syntax;
 
 mod basm;
+mod bfasm;
 mod brainfix;
+mod cpu;
 mod expansion;
+mod pythonic;
 
 use std::{panic, thread};
 
@@ -36,8 +39,15 @@ pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compil
     on_own_stack(|| match lang {
         Lang::Basm => basm::compile(sources.text(), rules),
         Lang::BrainFix => brainfix::compile(sources.text()),
-        _ => Err(Diagnostic::new("this language has no compiler")),
+        Lang::Pythonic => pythonic::compile(sources)?.translate(),
+        Lang::Bfasm => bfasm::parse(sources)?.translate(),
+        Lang::Bf | Lang::Letters => unreachable!("the engine reads plain Brainfuck"),
     })
+}
+
+/// The assembly of the Pythonic program in `sources`, as text that assembles again.
+pub fn assembly(sources: &mut Sources) -> Result<String, Diagnostic> {
+    on_own_stack(|| Ok(pythonic::compile(sources)?.to_string()))
 }
 
 /// Runs `work` on a thread of its own, so that no limit depends on the caller's stack.

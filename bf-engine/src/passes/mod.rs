@@ -27,7 +27,6 @@ mod walk;
 use crate::code::Code;
 use crate::ir::{Node, Op};
 use crate::{Cells, Rules};
-use known::Facts;
 
 pub(crate) use endless::refuse as refuse_endless_loops;
 
@@ -47,7 +46,7 @@ pub fn optimize_watched(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> 
     let mut nodes = quick(code, rules, watch);
     // Only a picture of the machine could tell where the head ends.
     nodes.pop_if(|last| matches!(last.op, Op::Move(_)));
-    deep(nodes, &Facts::blank_tape(), rules.cells, watch)
+    deep(nodes, rules.cells, watch)
 }
 
 /// The whole program after the quick passes.
@@ -57,7 +56,7 @@ pub(crate) fn cold(code: &Code, rules: Rules) -> Vec<Node> {
 
 /// One loop of a cold program after the deep passes, for any state of the tape.
 pub(crate) fn hot(nodes: &[Node], cells: Cells) -> Vec<Node> {
-    deep(nodes.to_vec(), &Facts::default(), cells, &mut |_, _| {})
+    deep(nodes.to_vec(), cells, &mut |_, _| {})
 }
 
 fn quick(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> {
@@ -74,14 +73,12 @@ fn quick(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> {
     program.nodes
 }
 
-fn deep(nodes: Vec<Node>, start: &Facts, cells: Cells, watch: Watcher) -> Vec<Node> {
+fn deep(nodes: Vec<Node>, cells: Cells, watch: Watcher) -> Vec<Node> {
     let mut program = Pipeline { nodes, watch };
     program.pass("gliders", |nodes| gliders::replace(nodes, cells));
     program.pass("peel", peel::first_turns);
     for _ in 0..MAX_ROUNDS {
-        program.pass("known values", |nodes| {
-            known::propagate(nodes, start, cells)
-        });
+        program.pass("known values", |nodes| known::propagate(nodes, cells));
         program.pass("blocks", |nodes| blocks::simplify(nodes, cells));
         let loops = program.loops();
         program.pass("counting", |nodes| counting::close(nodes, cells));
@@ -89,9 +86,7 @@ fn deep(nodes: Vec<Node>, start: &Facts, cells: Cells, watch: Watcher) -> Vec<No
             break;
         }
     }
-    program.pass("known values", |nodes| {
-        known::propagate(nodes, start, cells)
-    });
+    program.pass("known values", |nodes| known::propagate(nodes, cells));
     program.pass("dead stores", dead_stores::drop);
     program.pass("shortcuts", |nodes| shortcuts::insert(nodes, cells));
     program.pass("ladders", |nodes| ladders::flatten(nodes, cells));

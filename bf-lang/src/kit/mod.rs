@@ -6,14 +6,17 @@
 pub mod array;
 pub mod number;
 
+mod abacus;
 mod branch;
 mod builder;
 mod glide;
+mod ladder;
 mod text;
 mod transfer;
 
 #[cfg(test)]
 pub mod bench;
 
+pub use abacus::{Abacus, Row};
 pub use builder::{Builder, Cell, MAX_COMMANDS};
 pub use text::Typewriter;

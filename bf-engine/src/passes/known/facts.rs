@@ -22,16 +22,6 @@ impl Fact {
 pub struct Facts(Vec<(Offset, Fact)>);
 
 impl Facts {
-    /// The start of a program: as much of the blank tape as can be remembered.
-    pub fn blank_tape() -> Self {
-        Self(
-            (0..CAPACITY as Offset)
-                .rev()
-                .map(|cell| (cell, Fact::Is(0)))
-                .collect(),
-        )
-    }
-
     pub fn get(&self, cell: Offset) -> Option<Fact> {
         match self.position(cell) {
             Some(at) => Some(self.0[at].1),

@@ -11,16 +11,14 @@
 
 mod facts;
 
-pub use facts::Facts;
-
 use super::walk::end_of_body;
 use crate::Cells;
 use crate::ir::{Effect, Node, Offset, Op, Operand, Operator, Place};
-use facts::Fact;
+use facts::{Fact, Facts};
 
-pub fn propagate(nodes: &[Node], start: &Facts, cells: Cells) -> Vec<Node> {
-    let first = Walk::over(nodes, &[], start, cells);
-    Walk::over(&first.done, &first.body_ends, start, cells).done
+pub fn propagate(nodes: &[Node], cells: Cells) -> Vec<Node> {
+    let first = Walk::over(nodes, &[], cells);
+    Walk::over(&first.done, &first.body_ends, cells).done
 }
 
 /// For each loop, the cells that it may change, as bits for their offsets modulo 64.
@@ -71,12 +69,12 @@ struct Walk {
 }
 
 impl Walk {
-    fn over(nodes: &[Node], body_ends: &[Facts], start: &Facts, cells: Cells) -> Self {
+    fn over(nodes: &[Node], body_ends: &[Facts], cells: Cells) -> Self {
         let footprints = footprints(nodes);
         let done = Vec::with_capacity(nodes.len());
         let mut walk = Self {
             cells,
-            facts: start.clone(),
+            facts: Facts::default(),
             open: Vec::new(),
             done,
             body_ends: Vec::new(),

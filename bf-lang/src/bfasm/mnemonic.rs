@@ -1,0 +1,123 @@
+//! The instructions, and the operands that each takes.
+
+/// What an instruction does with one operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Reads it, and it may be a number.
+    Value,
+    /// Reads it, and it must be a name.
+    Name,
+    /// Replaces it.
+    Written,
+    /// Reads it and then replaces it.
+    Updated,
+}
+
+impl Role {
+    pub fn writes(self) -> bool {
+        matches!(self, Self::Written | Self::Updated)
+    }
+}
+
+macro_rules! mnemonics {
+    ($($variant:ident $text:literal [$($role:ident),*];)*) => {
+        /// An instruction's name. Those spelt with a dot are for the compiler's output, and leave
+        /// any result in `e0`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Mnemonic {
+            $($variant,)*
+        }
+
+        impl Mnemonic {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub fn parse(text: &str) -> Option<Self> {
+                match text {
+                    $($text => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+
+            pub fn text(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+
+            pub fn roles(self) -> &'static [Role] {
+                match self {
+                    $(Self::$variant => &[$(Role::$role),*],)*
+                }
+            }
+        }
+    };
+}
+
+mnemonics! {
+    Noop "noop" [];
+    Dbg "dbg" [];
+    End "end" [];
+    Jp "jp" [Name];
+    Jpif "jpif" [Name, Value];
+    Jpz "jpz" [Name, Value];
+    Call "call" [Value];
+    Ret "ret" [Value];
+    Mov "mov" [Written, Value];
+    Get "get" [Written, Name];
+    Set "set" [Name, Value];
+    Getf "getf" [Written, Name];
+    Setf "setf" [Updated, Value];
+    Push "push" [Value];
+    Pop "pop" [Written];
+    Inc "inc" [Updated];
+    Dec "dec" [Updated];
+    Neg "neg" [Updated];
+    Add "add" [Updated, Value];
+    Sub "sub" [Updated, Value];
+    Mul "mul" [Updated, Value];
+    Lshift "lshift" [Updated, Value];
+    Rshift "rshift" [Updated, Value];
+    Norm "norm" [Updated];
+    Not "not" [Updated];
+    Zcmp "zcmp" [Value];
+    Cmp "cmp" [Value, Value];
+    Streq "streq" [Name, Name];
+    Out "out" [Value];
+    Outnum "outnum" [Value];
+    Outstr "outstr" [Name];
+    In "in" [Updated];
+    Sum ".add" [Value, Value];
+    Difference ".sub" [Value, Value];
+    Product ".mul" [Value, Value];
+    Quotient ".div" [Value, Value];
+    Remainder ".mod" [Value, Value];
+    Load ".load" [Value, Value];
+    Store ".store" [Value, Value];
+    Class ".class" [Value];
+    IfLess ".lt" [Value, Value];
+    IfAtMost ".le" [Value, Value];
+    IfEqual ".eq" [Value, Value];
+    IfUnequal ".ne" [Value, Value];
+    IfAtLeast ".ge" [Value, Value];
+    IfGreater ".gt" [Value, Value];
+}
+
+impl Mnemonic {
+    /// Whether its first operand says where to go on.
+    pub fn jumps(self) -> bool {
+        matches!(self, Self::Jp | Self::Jpif | Self::Jpz | Self::Call)
+    }
+
+    /// For a guard, which runs the next word only if its test holds, the guard with the other test.
+    pub fn opposite(self) -> Option<Self> {
+        Some(match self {
+            Self::IfLess => Self::IfAtLeast,
+            Self::IfAtLeast => Self::IfLess,
+            Self::IfAtMost => Self::IfGreater,
+            Self::IfGreater => Self::IfAtMost,
+            Self::IfEqual => Self::IfUnequal,
+            Self::IfUnequal => Self::IfEqual,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! An assembly program: what the parser and the Pythonic compiler make, and the assembler takes.
+
+use std::collections::HashMap;
+
+use bf_engine::source::Span;
+
+use super::Mnemonic;
+
+/// The registers, and what each holds at the start. Their symbols are their indices.
+pub const REGISTERS: [(&str, u32); 16] = [
+    ("e0", 0),
+    ("rv", 0),
+    ("cr", 0),
+    ("e1", 0),
+    ("e2", 0),
+    ("et", 0),
+    ("ip", 0),
+    ("r0", 0),
+    ("r1", 0),
+    ("r2", 0),
+    ("r3", 0),
+    ("this", 0),
+    ("_call_func", 0),
+    ("_call_args", 0),
+    ("_n_bit_size", 16),
+    ("$start", u32::MAX),
+];
+
+/// The name of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(pub usize);
+
+impl Symbol {
+    pub const E0: Self = Self(0);
+    pub const RV: Self = Self(1);
+    pub const CR: Self = Self(2);
+    pub const IP: Self = Self(6);
+    pub const THIS: Self = Self(11);
+
+    pub fn is_register(self) -> bool {
+        self.0 < REGISTERS.len()
+    }
+
+    /// The register called `name`.
+    pub fn register(name: &str) -> Option<Self> {
+        let index = REGISTERS.iter().position(|(known, _)| *known == name);
+        index.map(Self)
+    }
+}
+
+/// A value that is known once the program is laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Constant {
+    Number(u32),
+    /// `@name`: the address of a word.
+    Address(Symbol),
+    /// `&name`: that address, tagged as an object.
+    Reference(Symbol),
+}
+
+impl Constant {
+    pub fn symbol(self) -> Option<Symbol> {
+        match self {
+            Self::Address(symbol) | Self::Reference(symbol) => Some(symbol),
+            Self::Number(_) => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Constant(Constant),
+    Word(Symbol),
+}
+
+impl Operand {
+    /// What stands for an operand that an instruction does not take.
+    pub const NONE: Self = Self::Constant(Constant::Number(0));
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Item {
+    /// `name: 1, 2, 3`.
+    Data(Symbol, Vec<Constant>),
+    /// `name:`, a word that holds its own address.
+    Label(Symbol),
+    /// `@name:`, which names the word before it and lays down none.
+    Mark(Symbol),
+    /// `name[3]:`.
+    Zeros(Symbol, u32),
+    Instruction(Mnemonic, [Operand; 2]),
+}
+
+impl Item {
+    pub fn defines(&self) -> Option<Symbol> {
+        match *self {
+            Self::Data(symbol, _)
+            | Self::Label(symbol)
+            | Self::Mark(symbol)
+            | Self::Zeros(symbol, _) => Some(symbol),
+            Self::Instruction(..) => None,
+        }
+    }
+
+    /// The symbols in its operands or its values, in order.
+    pub fn mentions(&self) -> impl Iterator<Item = Symbol> {
+        let (operands, values): (&[Operand], &[Constant]) = match self {
+            Self::Instruction(_, operands) => (operands, &[]),
+            Self::Data(_, values) => (&[], values),
+            _ => (&[], &[]),
+        };
+        let operands = operands.iter().filter_map(|operand| match *operand {
+            Operand::Word(symbol) => Some(symbol),
+            Operand::Constant(constant) => constant.symbol(),
+        });
+        operands.chain(values.iter().filter_map(|value| value.symbol()))
+    }
+
+    /// The words that it lays down.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Data(_, values) => values.len(),
+            Self::Label(_) | Self::Instruction(..) => 1,
+            Self::Mark(_) => 0,
+            Self::Zeros(_, count) => *count as usize,
+        }
+    }
+}
+
+/// Items, each with the user's own text behind it, where there is any.
+pub type Items = Vec<(Item, Option<Span>)>;
+
+/// The names of the symbols, all different.
+#[derive(Debug)]
+pub struct Symbols {
+    names: Vec<String>,
+    by_name: HashMap<String, Symbol>,
+}
+
+impl Default for Symbols {
+    fn default() -> Self {
+        let mut symbols = Self {
+            names: Vec::new(),
+            by_name: HashMap::new(),
+        };
+        for (name, _) in REGISTERS {
+            symbols.named(name);
+        }
+        symbols
+    }
+}
+
+impl Symbols {
+    /// The symbol called `name`, which is made if it is new.
+    pub fn named(&mut self, name: &str) -> Symbol {
+        if let Some(&symbol) = self.by_name.get(name) {
+            return symbol;
+        }
+        let symbol = Symbol(self.names.len());
+        self.names.push(name.to_owned());
+        self.by_name.insert(name.to_owned(), symbol);
+        symbol
+    }
+
+    /// A new symbol, called `hint` or something like it.
+    pub fn fresh(&mut self, hint: &str) -> Symbol {
+        let mut name = hint.to_owned();
+        while self.by_name.contains_key(&name) {
+            name = format!("{name}_{}", self.names.len());
+        }
+        self.named(&name)
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol.0]
+    }
+
+    pub fn count(&self) -> usize {
+        self.names.len()
+    }
+}
+
+/// Every symbol that it uses is a register, or is defined by exactly one item.
+#[derive(Debug)]
+pub struct Program {
+    pub symbols: Symbols,
+    pub items: Items,
+}

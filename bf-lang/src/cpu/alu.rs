@@ -1,0 +1,168 @@
+//! Arithmetic on whole words. Each piece works on the accumulator, and uses up `OPERAND`.
+
+use super::layout::{
+    ACCUMULATOR, COUNT, FLAG, OPERAND, REGISTERS, SAVED, SPARE, WORD_DIGITS, WORK, digit,
+};
+use crate::kit::{Abacus, Builder, Cell, Row};
+
+const R: Abacus = REGISTERS;
+/// The only number on the decimal abacus.
+const DECIMAL: Row = Row(3);
+/// The cells of the decimal abacus, with its two ends.
+pub const DECIMAL_CELLS: i64 = 12 * 4;
+
+/// Ten decimal digits, in the [`DECIMAL_CELLS`] cells from `start`.
+pub fn decimal_abacus(start: Cell) -> Abacus {
+    Abacus {
+        origin: start + 4,
+        stride: 4,
+        columns: 10,
+        base: 10,
+    }
+}
+
+/// Adds the low byte of `row` to `byte`, and empties `row`.
+pub fn take_byte(b: &mut Builder, row: Row, byte: Cell) {
+    b.drain(digit(row, 1), &[(digit(row, 0), 16)]);
+    b.move_to(digit(row, 0), byte);
+    for column in 2..WORD_DIGITS {
+        b.clear(digit(row, column));
+    }
+}
+
+/// Runs `body` if `row`, which it keeps, is negative.
+pub fn if_negative(b: &mut Builder, row: Row, body: impl FnOnce(&mut Builder)) {
+    let top = WORD_DIGITS - 1;
+    b.copy_to(digit(row, top), digit(Row::T, top), digit(Row::U, top));
+    b.if_at_least(digit(Row::T, top), 8, body);
+}
+
+/// Runs `body` if `row`, which it keeps, is not 0. `OPERAND` is scratch.
+fn if_nonzero(b: &mut Builder, row: Row, body: impl FnOnce(&mut Builder)) {
+    R.copy(b, row, OPERAND);
+    let sum = R.gather(b, OPERAND);
+    b.if_nonzero(sum, body);
+}
+
+/// `row = -row`. `OPERAND` is scratch.
+fn negate(b: &mut Builder, row: Row) {
+    R.upward(b, |b| b.move_to(digit(row, 0), digit(OPERAND, 0)));
+    R.subtract(b, OPERAND, row, |_| {});
+}
+
+/// Replaces the accumulator with 0, 1 or 2 as it is negative, zero or positive.
+pub fn sign(b: &mut Builder) {
+    b.add(COUNT, 1);
+    if_negative(b, ACCUMULATOR, |b| b.add(COUNT, -2));
+    let sum = R.gather(b, ACCUMULATOR);
+    b.if_nonzero(sum, |b| b.add(COUNT, 1));
+    b.move_to(COUNT, digit(ACCUMULATOR, 0));
+}
+
+/// Long multiplication, from the operand's highest digit.
+pub fn multiply(b: &mut Builder) {
+    let factor = R.overflow(OPERAND);
+    R.transfer(b, ACCUMULATOR, SAVED);
+    b.add(COUNT, WORD_DIGITS as i64);
+    b.repeat(COUNT, |b| {
+        R.shift_up(b, ACCUMULATOR);
+        b.clear(R.overflow(ACCUMULATOR));
+        R.shift_up(b, OPERAND);
+        b.while_nonzero(factor, |b| {
+            // A digit reaches at most 15 + 15 * 15, and 255 with its carry.
+            b.repeat(factor, |b| R.copy(b, SAVED, ACCUMULATOR));
+            R.carry(b, ACCUMULATOR);
+        });
+    });
+    R.clear(b, SAVED);
+}
+
+/// Division that rounds down. The remainder goes to `WORK`. A divisor of 0 counts as 1.
+///
+/// Negating both sides makes the divisor positive. A negative dividend `a` then gives `!(!a / d)`,
+/// with `d + !(!a % d)` left over.
+pub fn divide(b: &mut Builder) {
+    let [negative, mirrored, was_negative] = SPARE;
+    R.transfer(b, OPERAND, SAVED);
+    b.add(FLAG, 1);
+    if_nonzero(b, SAVED, |b| b.add(FLAG, -1));
+    b.move_to(FLAG, digit(SAVED, 0));
+
+    if_negative(b, ACCUMULATOR, |b| b.add(negative, 1));
+    if_negative(b, SAVED, |b| {
+        b.add(mirrored, 1);
+        b.move_to(negative, was_negative);
+        negate(b, SAVED);
+        negate(b, ACCUMULATOR);
+        // The most negative number keeps its bits, and now stands for its size.
+        if_negative(b, ACCUMULATOR, |b| b.add(negative, 1));
+        b.repeat(was_negative, |b| b.clear(negative));
+    });
+    b.copy_to(negative, was_negative, FLAG);
+    b.repeat(negative, |b| R.complement(b, ACCUMULATOR));
+
+    divide_unsigned(b);
+
+    b.repeat(was_negative, |b| {
+        R.complement(b, ACCUMULATOR);
+        R.complement(b, WORK);
+        R.add(b, SAVED, WORK);
+    });
+    b.repeat(mirrored, |b| negate(b, WORK));
+    R.clear(b, SAVED);
+}
+
+/// Long division by `SAVED`: the dividend's digits shift out to `WORK` as the quotient's come in.
+fn divide_unsigned(b: &mut Builder) {
+    let fits = FLAG;
+    b.add(COUNT, WORD_DIGITS as i64);
+    b.repeat(COUNT, |b| {
+        R.shift_up(b, WORK);
+        R.shift_up(b, ACCUMULATOR);
+        b.move_to(R.overflow(ACCUMULATOR), digit(WORK, 0));
+        if_nonzero(b, WORK, |b| b.add(fits, 1));
+        b.while_nonzero(fits, |b| {
+            b.add(digit(ACCUMULATOR, 0), 1);
+            R.copy(b, SAVED, OPERAND);
+            R.subtract(b, OPERAND, WORK, |b| {
+                R.copy(b, SAVED, OPERAND);
+                R.add(b, OPERAND, WORK);
+                b.add(digit(ACCUMULATOR, 0), -1);
+                b.add(fits, -1);
+            });
+        });
+    });
+}
+
+/// Doubles the accumulator as often as the operand's low byte says.
+pub fn shift_left(b: &mut Builder) {
+    take_byte(b, OPERAND, COUNT);
+    b.repeat(COUNT, |b| {
+        R.scale(b, ACCUMULATOR, 2);
+        R.carry(b, ACCUMULATOR);
+    });
+}
+
+/// Halves the accumulator as often as the operand's low byte says.
+pub fn shift_right(b: &mut Builder) {
+    take_byte(b, OPERAND, COUNT);
+    b.repeat(COUNT, |b| R.halve(b, ACCUMULATOR));
+}
+
+/// Writes the accumulator in signed decimal, which it works out on `decimal` by Horner's rule.
+pub fn write_number(b: &mut Builder, decimal: Abacus) {
+    if_negative(b, ACCUMULATOR, |b| {
+        negate(b, ACCUMULATOR);
+        b.add_byte(COUNT, b'-');
+        b.write(COUNT);
+        b.clear(COUNT);
+    });
+    b.add(COUNT, WORD_DIGITS as i64);
+    b.repeat(COUNT, |b| {
+        decimal.scale(b, DECIMAL, 16);
+        R.shift_up(b, ACCUMULATOR);
+        b.move_to(R.overflow(ACCUMULATOR), decimal.at(DECIMAL, 0));
+        decimal.carry(b, DECIMAL);
+    });
+    decimal.write(b, DECIMAL);
+}

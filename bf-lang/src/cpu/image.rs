@@ -1,0 +1,71 @@
+//! What the CPU finds in memory when it starts.
+
+use bf_engine::source::Span;
+
+use crate::bfasm::Mnemonic;
+
+/// The number of words that an address can name.
+pub const MEMORY_WORDS: usize = 1 << 16;
+
+/// One of the two operands of an instruction word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    /// The value itself.
+    Immediate(u16),
+    /// The word at this address.
+    Direct(u16),
+}
+
+impl Field {
+    /// A field that the instruction does not use.
+    pub const UNUSED: Self = Self::Immediate(0);
+
+    /// What the instruction word holds.
+    pub fn bits(self) -> u16 {
+        match self {
+            Self::Immediate(bits) | Self::Direct(bits) => bits,
+        }
+    }
+}
+
+/// An instruction whose operands are known. The CPU starts with `near` and sets `far` aside.
+#[derive(Clone, Copy, Debug)]
+pub struct Instruction {
+    pub mnemonic: Mnemonic,
+    pub near: Field,
+    pub far: Field,
+}
+
+/// One word of memory.
+#[derive(Clone, Copy, Debug)]
+pub enum Word {
+    Data { tag: u8, value: u32 },
+    Instruction(Instruction),
+}
+
+/// An assembled program.
+#[derive(Debug)]
+pub struct Image {
+    /// Memory from address 0. The rest of it is 0.
+    pub words: Vec<Word>,
+    /// The user's own text behind each word, where there is any.
+    pub places: Vec<Option<Span>>,
+    /// The address of the first word to run.
+    pub start: u16,
+    /// The hexadecimal digits that a field needs.
+    pub field_digits: usize,
+    /// The address of the register `e0`.
+    pub e0: u16,
+    /// The address of the register `cr`.
+    pub cr: u16,
+}
+
+impl Image {
+    /// The instructions, in order.
+    pub fn instructions(&self) -> impl Iterator<Item = Instruction> {
+        self.words.iter().filter_map(|word| match word {
+            Word::Instruction(instruction) => Some(*instruction),
+            Word::Data { .. } => None,
+        })
+    }
+}

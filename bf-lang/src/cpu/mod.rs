@@ -1,0 +1,177 @@
+//! A CPU written in Brainfuck. It fetches, decodes and executes a program that is data on the tape.
+//!
+//! Each program gets a CPU of its own, with only the instructions that it uses.
+
+mod alu;
+mod bus;
+mod image;
+mod layout;
+mod loader;
+mod locator;
+mod microcode;
+mod pointer;
+mod signals;
+
+use std::sync::Arc;
+
+use bf_engine::code::Code;
+use bf_engine::diagnostic::Diagnostic;
+
+use crate::bfasm::Mnemonic;
+use crate::kit::{Abacus, Builder, Cell};
+use bus::{Reach, Route, address_digit};
+use layout::{
+    ACCUMULATOR, ADDRESS_DIGITS, BUSY, FIRST_LINE, IP, NEXT, PENDING, REGISTERS, RUNNING, SELECTOR,
+    STRIDE, TAG, TARGET, Tracks, digit,
+};
+use microcode::{Microcode, Signal, State};
+use pointer::Top;
+
+pub(crate) use image::{Field, Image, Instruction, MEMORY_WORDS, Word};
+
+/// The sizes of program, in words, from which a longer hop is worth the commands that it takes.
+const MIDDLE_FROM: usize = 96;
+const FAR_FROM: usize = 1024;
+
+/// The Brainfuck that loads `image` and runs it.
+pub(crate) fn build(image: Image) -> Result<Code, Diagnostic> {
+    let cpu = Cpu::new(&image);
+    let mut b = Builder::new();
+    let first_place = image.places.iter().flatten().min_by_key(|span| span.start);
+    b.set_span(first_place.copied().unwrap_or_default());
+    cpu.reset(&mut b);
+    cpu.load(&mut b);
+    cpu.run(&mut b);
+    let start = cpu.start();
+    Ok(b.finish()?
+        .with_locator(Arc::new(locator::Registers { image, start })))
+}
+
+struct Cpu<'a> {
+    image: &'a Image,
+    microcode: Microcode,
+    tracks: Tracks,
+    /// The digits of the instruction pointer that can matter.
+    fetch_digits: usize,
+    fetch_route: Route,
+    data_route: Route,
+}
+
+impl<'a> Cpu<'a> {
+    fn new(image: &'a Image) -> Self {
+        let microcode = Microcode::new(image);
+        let has = |mnemonic| image.instructions().any(|used| used.mnemonic == mnemonic);
+        let tracks = if microcode.uses(Signal::Push) || microcode.uses(Signal::Pop) {
+            Tracks::MemoryAndStack
+        } else {
+            Tracks::Memory
+        };
+        let fetch_reach = match image.words.len() {
+            ..MIDDLE_FROM => Reach::Near,
+            MIDDLE_FROM..FAR_FROM => Reach::Middle,
+            FAR_FROM.. => Reach::Far,
+        };
+        // A program that stores through pointers may use all of memory, and may even run there.
+        let stores = has(Mnemonic::Set) || has(Mnemonic::Store);
+        let fetch_digits = if stores {
+            ADDRESS_DIGITS
+        } else {
+            image.field_digits
+        };
+        let data_reach = if stores || tracks == Tracks::MemoryAndStack {
+            fetch_reach.max(Reach::Middle)
+        } else {
+            fetch_reach
+        };
+        Self {
+            image,
+            microcode,
+            tracks,
+            fetch_digits,
+            fetch_route: Route::new(tracks, fetch_reach, fetch_digits),
+            data_route: Route::everywhere(tracks, data_reach),
+        }
+    }
+
+    /// The cell that the program starts on: the leftmost.
+    fn start(&self) -> Cell {
+        let lines_end = FIRST_LINE - self.microcode.ring.len() as i64;
+        if self.microcode.uses(Signal::OutputNumber) {
+            lines_end - alu::DECIMAL_CELLS
+        } else {
+            lines_end
+        }
+    }
+
+    fn decimal(&self) -> Abacus {
+        alu::decimal_abacus(self.start())
+    }
+
+    /// The cell that asks for `signal`.
+    fn line(&self, signal: Signal) -> Cell {
+        let index = self.microcode.ring.binary_search(&signal);
+        FIRST_LINE - index.expect("every signal that is raised is in the ring") as i64
+    }
+
+    fn raise(&self, b: &mut Builder, signal: Signal) {
+        b.add(self.line(signal), 1);
+    }
+
+    fn reset(&self, b: &mut Builder) {
+        b.assume(self.start());
+        if self.microcode.uses(Signal::OutputNumber) {
+            self.decimal().prepare(b);
+        }
+        b.add(RUNNING, 1);
+        REGISTERS.prepare(b);
+        pointer::set(b, IP, self.image.start.wrapping_sub(1));
+    }
+
+    fn run(&self, b: &mut Builder) {
+        b.while_nonzero(RUNNING, |b| {
+            self.fetch(b);
+            self.decode(b, &self.microcode.opcodes);
+            b.repeat(BUSY, |b| {
+                for &signal in &self.microcode.ring {
+                    b.repeat(self.line(signal), |b| self.perform(b, signal));
+                }
+                b.move_to(NEXT, SELECTOR);
+                self.decode(b, &self.microcode.sequels);
+            });
+        });
+    }
+
+    /// Brings the next word home: its tag to the decoder, and its fields to their registers.
+    fn fetch(&self, b: &mut Builder) {
+        b.add(STRIDE, 1);
+        b.repeat(STRIDE, |b| pointer::increment(b, IP, Top::Wraps));
+        b.clear(TAG);
+        pointer::set(b, TARGET, 0);
+        REGISTERS.clear(b, ACCUMULATOR);
+
+        let field = 0..self.image.field_digits;
+        let columns = (field.clone()).chain(field.clone().map(|column| column + ADDRESS_DIGITS));
+        let mut parts = vec![0];
+        parts.extend(columns.map(|column| 1 + column as i64));
+        pointer::copy(b, IP, self.fetch_digits, address_digit);
+        self.fetch_route.read(b, &parts);
+
+        for column in field.rev() {
+            let far = digit(ACCUMULATOR, column + ADDRESS_DIGITS);
+            b.move_to(far, digit(TARGET, column));
+        }
+        b.move_to(TAG, SELECTOR);
+    }
+
+    /// Raises the signals of the state that `SELECTOR` picks from `states`.
+    fn decode(&self, b: &mut Builder, states: &[State]) {
+        b.switch(SELECTOR, PENDING, states.len(), |b, index| {
+            let state = &states[index];
+            b.add(NEXT, state.next as i64);
+            b.add(BUSY, (!state.signals.is_empty()).into());
+            for &signal in &state.signals {
+                self.raise(b, signal);
+            }
+        });
+    }
+}

@@ -1,0 +1,151 @@
+//! What each signal does.
+
+use super::bus::{ON_STACK, WHOLE_WORD, address_digit};
+use super::layout::{
+    ACCUMULATOR, ADDRESS_DIGITS, COUNT, FLAG, IP, NEXT, OPERAND, REGISTERS, RUNNING, SP, SPARE,
+    STRIDE, TAG, TARGET, WORK, digit,
+};
+use super::microcode::Signal;
+use super::pointer::{self, Top};
+use super::{Cpu, alu};
+use crate::kit::{Builder, Cell, Row};
+
+/// The character that `Hold` sets aside for `Match`.
+const HELD: Cell = SPARE[0];
+
+fn digits_of(row: Row) -> impl Fn(usize) -> Cell {
+    move |column| digit(row, column)
+}
+
+impl Cpu<'_> {
+    /// The code for `signal`.
+    pub(super) fn perform(&self, b: &mut Builder, signal: Signal) {
+        let lowest = digit(ACCUMULATOR, 0);
+        match signal {
+            Signal::Keep => REGISTERS.transfer(b, ACCUMULATOR, OPERAND),
+            Signal::Recall => pointer::copy(b, TARGET, ADDRESS_DIGITS, digits_of(ACCUMULATOR)),
+            Signal::Pop => {
+                pointer::decrement(b, SP);
+                pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(ACCUMULATOR));
+                b.add(ON_STACK, 1);
+            }
+            Signal::Follow => {
+                b.add(FLAG, 1);
+                b.if_nonzero(TAG, |b| {
+                    b.add(FLAG, -1);
+                    self.raise(b, Signal::Read);
+                });
+                b.repeat(FLAG, |b| REGISTERS.clear(b, ACCUMULATOR));
+            }
+            Signal::Read => {
+                pointer::send(b, ACCUMULATOR, address_digit);
+                pointer::truncate(b);
+                self.data_route.read(b, &Vec::from_iter(WHOLE_WORD));
+            }
+            Signal::Add => REGISTERS.add(b, OPERAND, ACCUMULATOR),
+            Signal::Subtract => REGISTERS.subtract(b, OPERAND, ACCUMULATOR, |_| {}),
+            Signal::Multiply => alu::multiply(b),
+            Signal::Divide => alu::divide(b),
+            Signal::Quotient => REGISTERS.clear(b, WORK),
+            Signal::Remainder => {
+                REGISTERS.clear(b, ACCUMULATOR);
+                REGISTERS.transfer(b, WORK, ACCUMULATOR);
+            }
+            Signal::ShiftLeft => alu::shift_left(b),
+            Signal::ShiftRight => alu::shift_right(b),
+            Signal::GetTag => {
+                REGISTERS.clear(b, ACCUMULATOR);
+                b.move_to(TAG, lowest);
+                REGISTERS.carry(b, ACCUMULATOR);
+            }
+            Signal::SetTag => {
+                b.clear(TAG);
+                alu::take_byte(b, OPERAND, TAG);
+            }
+            Signal::Untag => b.clear(TAG),
+            Signal::Input => {
+                b.clear(digit(ACCUMULATOR, 1));
+                b.clear(lowest);
+                b.read(lowest);
+                REGISTERS.carry(b, ACCUMULATOR);
+            }
+            Signal::Output => {
+                b.drain(digit(ACCUMULATOR, 1), &[(lowest, 16)]);
+                b.write(lowest);
+            }
+            Signal::OutputNumber => alu::write_number(b, self.decimal()),
+            Signal::Sign => alu::sign(b),
+            Signal::Negative => alu::if_negative(b, ACCUMULATOR, |b| b.add(FLAG, 1)),
+            Signal::Zero => {
+                b.add(FLAG, 1);
+                let sum = REGISTERS.gather(b, ACCUMULATOR);
+                b.if_nonzero(sum, |b| b.add(FLAG, -1));
+            }
+            Signal::Invert => {
+                b.move_to(FLAG, COUNT);
+                b.add(FLAG, 1);
+                b.drain(COUNT, &[(FLAG, -1)]);
+            }
+            Signal::Truth => b.move_to(FLAG, lowest),
+            Signal::Skip => b.move_to(FLAG, STRIDE),
+            Signal::Cancel => b.repeat(FLAG, |b| b.clear(NEXT)),
+            Signal::Emit => {
+                alu::take_byte(b, ACCUMULATOR, COUNT);
+                let emit = |b: &mut Builder| {
+                    b.write(COUNT);
+                    b.clear(COUNT);
+                };
+                b.branch(COUNT, -1, emit, |b| b.clear(NEXT));
+            }
+            Signal::Jump => {
+                pointer::truncate(b);
+                pointer::swap(b, ACCUMULATOR, IP);
+            }
+            Signal::AimAtE0 => pointer::set(b, TARGET, self.image.e0),
+            Signal::Aim => {
+                pointer::truncate(b);
+                pointer::swap(b, ACCUMULATOR, TARGET);
+            }
+            Signal::Retreat => pointer::decrement(b, TARGET),
+            Signal::Advance => pointer::increment(b, TARGET, Top::Wraps),
+            Signal::Alternate => pointer::swap(b, TARGET, WORK),
+            Signal::Hold => alu::take_byte(b, ACCUMULATOR, HELD),
+            Signal::Match => self.match_characters(b),
+            Signal::AimAtCr => pointer::set(b, TARGET, self.image.cr),
+            Signal::Push => {
+                pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(TARGET));
+                pointer::increment(b, SP, Top::Grows);
+                b.add(ON_STACK, 1);
+            }
+            Signal::Write => {
+                pointer::send(b, TARGET, address_digit);
+                self.data_route.write(b);
+            }
+            Signal::Halt => b.add(RUNNING, -1),
+        }
+    }
+
+    fn match_characters(&self, b: &mut Builder) {
+        let (character, done, equal) = (SPARE[1], FLAG, SPARE[2]);
+        alu::take_byte(b, ACCUMULATOR, COUNT);
+        b.drain(COUNT, &[(HELD, -1), (character, 1)]);
+        b.add(done, 1);
+        b.add(equal, 1);
+        b.if_nonzero(character, |b| {
+            b.add(done, -1);
+            b.add(equal, -1);
+        });
+        b.if_nonzero(HELD, |b| {
+            b.set(done, 1);
+            b.clear(equal);
+        });
+        b.repeat(done, |b| {
+            b.clear(NEXT);
+            self.raise(b, Signal::AimAtCr);
+            self.raise(b, Signal::Write);
+            b.move_to(equal, digit(ACCUMULATOR, 0));
+            b.clear(TAG);
+            pointer::set(b, WORK, 0);
+        });
+    }
+}

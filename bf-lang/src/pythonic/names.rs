@@ -1,0 +1,216 @@
+//! The names that a whole program shares: its labels, its globals, and the members of its classes.
+
+use std::collections::{BTreeMap, HashMap};
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
+
+use super::ast::{Arity, Class, Entry, LabelKind};
+use super::imports::{Author, Program};
+use crate::bfasm::{Name, Symbol, Symbols, label_defined_twice};
+
+/// The method that a constructor calls.
+pub const NEW: &str = "$new";
+
+#[derive(Clone, Copy)]
+pub struct Label {
+    pub symbol: Symbol,
+    pub kind: LabelKind,
+    pub span: Span,
+}
+
+/// A function, a method, or the constructor of a class.
+#[derive(Clone, Copy)]
+pub struct Callable {
+    /// The word before its code. For a class, this is also what word 0 of each object holds.
+    pub entry: Symbol,
+    pub arity: Arity,
+    pub author: Author,
+    span: Span,
+}
+
+/// A field or a method of one class.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub class: Symbol,
+    /// Its word within an object.
+    pub offset: u32,
+    pub method: Option<Callable>,
+    span: Span,
+}
+
+#[derive(Default)]
+pub struct Names<'a> {
+    pub labels: BTreeMap<&'a str, Label>,
+    pub library_labels: BTreeMap<&'a str, Label>,
+    /// The globals that need a word. A function that nothing overwrites does not.
+    pub variables: BTreeMap<&'a str, Symbol>,
+    pub callables: BTreeMap<&'a str, Callable>,
+    /// By name, in the order of the classes.
+    members: HashMap<&'a str, Vec<Member>>,
+}
+
+impl<'a> Names<'a> {
+    pub fn collect(program: &'a Program, symbols: &mut Symbols) -> Result<Self, Diagnostic> {
+        let mut names = Self::default();
+        // The user's labels come first, so that they keep their own names in the assembly.
+        for wanted in [Author::User, Author::Library] {
+            for (usage, _) in program.usage.iter().filter(|(_, author)| *author == wanted) {
+                for (name, kind) in &usage.labels {
+                    names.add_label(name, *kind, wanted, symbols)?;
+                }
+            }
+        }
+        for (entry, author) in &program.entries {
+            match entry {
+                Entry::Function(function) => {
+                    names.add_callable(&function.name, function.arity, *author, symbols)?;
+                }
+                Entry::Class(class) => names.add_class(class, *author, symbols)?,
+                Entry::Import(..) | Entry::Statement(_) => {}
+            }
+        }
+        for (usage, _) in &program.usage {
+            let assigned = usage.globals.iter().map(|name| &*name.text);
+            let overwritten = usage.overwritten.iter().map(String::as_str);
+            let mut globals: Vec<_> = overwritten
+                .filter(|name| names.callables.contains_key(name))
+                .collect();
+            globals.sort_unstable();
+            for name in assigned.chain(globals) {
+                (names.variables.entry(name)).or_insert_with(|| symbols.fresh(name));
+            }
+        }
+        Ok(names)
+    }
+
+    pub fn labels_of(&self, author: Author) -> &BTreeMap<&'a str, Label> {
+        match author {
+            Author::User => &self.labels,
+            Author::Library => &self.library_labels,
+        }
+    }
+
+    /// Every member of that name.
+    pub fn members(&self, name: &str) -> &[Member] {
+        self.members.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn member(&self, class: Symbol, name: &str) -> Option<Member> {
+        let members = self.members(name);
+        let at = members.binary_search_by_key(&class, |member| member.class);
+        at.ok().map(|at| members[at])
+    }
+
+    fn add_label(
+        &mut self,
+        name: &'a Name,
+        kind: LabelKind,
+        author: Author,
+        symbols: &mut Symbols,
+    ) -> Result<(), Diagnostic> {
+        let (labels, symbol) = match author {
+            Author::User => (&mut self.labels, symbols.named(&name.text)),
+            Author::Library => (&mut self.library_labels, symbols.fresh(&name.text)),
+        };
+        match labels.insert(
+            &name.text,
+            Label {
+                symbol,
+                kind,
+                span: name.span,
+            },
+        ) {
+            Some(first) => Err(label_defined_twice(name, first.span)),
+            None => Ok(()),
+        }
+    }
+
+    fn add_callable(
+        &mut self,
+        name: &'a Name,
+        arity: Arity,
+        author: Author,
+        symbols: &mut Symbols,
+    ) -> Result<Symbol, Diagnostic> {
+        check_not_register(name)?;
+        let entry = symbols.fresh(&name.text);
+        let callable = Callable {
+            entry,
+            arity,
+            author,
+            span: name.span,
+        };
+        match self.callables.insert(&name.text, callable) {
+            None => Ok(entry),
+            Some(first) if first.author == author => Err(defined_twice(name, first.span)),
+            Some(first) => {
+                let own = if author == Author::User {
+                    name.span
+                } else {
+                    first.span
+                };
+                Err(Diagnostic::new(format!("`{}` is defined twice", name.text))
+                    .at(own, "the library has this name already")
+                    .help("choose another name"))
+            }
+        }
+    }
+
+    fn add_class(
+        &mut self,
+        class: &'a Class,
+        author: Author,
+        symbols: &mut Symbols,
+    ) -> Result<(), Diagnostic> {
+        let new = class.methods.iter().find(|method| method.name.text == NEW);
+        let arity = new.map_or(Arity::Fixed, |new| new.arity);
+        let entry = self.add_callable(&class.name, arity, author, symbols)?;
+        let fields = class.fields.iter().map(|(name, _)| (name, None));
+        let methods = class
+            .methods
+            .iter()
+            .map(|method| (&method.name, Some(method.arity)));
+        for ((name, arity), offset) in fields.chain(methods).zip(1..) {
+            if let Some(first) = self.member(entry, &name.text) {
+                return Err(defined_twice(name, first.span));
+            }
+            let span = name.span;
+            let method = arity.map(|arity| {
+                let entry = symbols.fresh(&format!("{}_{}", class.name.text, name.text));
+                Callable {
+                    entry,
+                    arity,
+                    author,
+                    span,
+                }
+            });
+            let member = Member {
+                class: entry,
+                offset,
+                method,
+                span,
+            };
+            self.members.entry(&name.text).or_default().push(member);
+        }
+        Ok(())
+    }
+}
+
+fn defined_twice(name: &Name, first: Span) -> Diagnostic {
+    Diagnostic::new(format!("`{}` is defined twice", name.text))
+        .at(name.span, "defined again here")
+        .at(first, "first defined here")
+}
+
+/// A register's name always means the register, so nothing else of that name could be reached.
+pub fn check_not_register(name: &Name) -> Result<(), Diagnostic> {
+    match Symbol::register(&name.text) {
+        None => Ok(()),
+        Some(_) => Err(
+            Diagnostic::new(format!("`{}` is the name of a register", name.text))
+                .at(name.span, "")
+                .help("choose another name"),
+        ),
+    }
+}

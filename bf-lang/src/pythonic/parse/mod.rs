@@ -1,0 +1,284 @@
+//! Reads one file: here its definitions and statements.
+
+mod expression;
+
+use std::collections::HashSet;
+use std::mem;
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
+
+use super::ast::{
+    Action, Arity, Class, Entry, Expression, File, Function, LabelKind, Statement, Usage,
+};
+use crate::bfasm::{Kind, Level, Mnemonic, Name, Symbol, Tokens, Written};
+use crate::syntax::Nesting;
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+/// Parses `span` of `text`.
+pub fn file(text: &str, span: Span) -> Parsed<File> {
+    let mut parser = Parser {
+        tokens: Tokens::new(text, span, Level::Pythonic)?,
+        nesting: Nesting::default(),
+        usage: Usage::default(),
+        assigned: Vec::new(),
+    };
+    let mut entries = Vec::new();
+    while *parser.tokens.peek(0) != Kind::End {
+        entries.push(parser.entry()?);
+    }
+    let usage = Usage {
+        globals: parser.assigned,
+        ..parser.usage
+    };
+    Ok(File { entries, usage })
+}
+
+struct Parser<'a> {
+    tokens: Tokens<'a>,
+    nesting: Nesting,
+    usage: Usage,
+    /// The names assigned so far in the current function, or else at top level.
+    assigned: Vec<Name>,
+}
+
+impl Parser<'_> {
+    fn entry(&mut self) -> Parsed<Entry> {
+        if let Some(path) = self.import() {
+            let span = self.tokens.bump().to(self.tokens.bump());
+            return Ok(Entry::Import(path, span));
+        }
+        Ok(match self.tokens.peek(0) {
+            Kind::Fixed("func" | "variadic") => Entry::Function(self.function()?),
+            Kind::Fixed("class") => Entry::Class(self.class()?),
+            _ => Entry::Statement(self.statement()?),
+        })
+    }
+
+    /// The path, if an import comes next.
+    fn import(&self) -> Option<String> {
+        match self.tokens.peek(1) {
+            Kind::Text(path) if self.tokens.spelling() == "import" => Some(path.clone()),
+            _ => None,
+        }
+    }
+
+    fn function(&mut self) -> Parsed<Function> {
+        let arity = match self.tokens.eat("variadic") {
+            true => Arity::Variadic,
+            false => Arity::Fixed,
+        };
+        self.tokens.expect("func")?;
+        let name = self.tokens.name()?;
+        self.tokens.expect("(")?;
+        let parameters = self.list(|parser| parser.tokens.name())?;
+        check_parameters(&name, arity, &parameters)?;
+        self.usage.most_arguments = self.usage.most_arguments.max(parameters.len());
+        let (body, assigned) = self.in_own_scope(Self::statement)?;
+        Ok(Function {
+            name,
+            arity,
+            parameters,
+            assigned,
+            body,
+        })
+    }
+
+    fn class(&mut self) -> Parsed<Class> {
+        self.tokens.bump();
+        let name = self.tokens.name()?;
+        self.tokens.expect("{")?;
+        let (fields, assigned) = self.in_own_scope(|parser| match parser.tokens.eat("(") {
+            true => parser.list(Self::field),
+            false => Ok(Vec::new()),
+        })?;
+        let mut methods = Vec::new();
+        while !self.tokens.eat("}") {
+            if !matches!(self.tokens.peek(0), Kind::Fixed("func" | "variadic")) {
+                let error = self.tokens.expected("`func` or `}`");
+                return Err(error.help("a class holds its fields in parentheses, then its methods"));
+            }
+            methods.push(self.function()?);
+        }
+        Ok(Class {
+            name,
+            fields,
+            assigned,
+            methods,
+        })
+    }
+
+    fn field(&mut self) -> Parsed<(Name, Option<Expression>)> {
+        let name = self.tokens.name()?;
+        let default = self.tokens.eat("=").then(|| self.expression());
+        Ok((name, default.transpose()?))
+    }
+
+    /// What `parse` reads, and the names that it assigns.
+    fn in_own_scope<T>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<(T, Vec<Name>)> {
+        let outer = mem::take(&mut self.assigned);
+        let parsed = parse(self)?;
+        Ok((parsed, mem::replace(&mut self.assigned, outer)))
+    }
+
+    /// Items between commas, after a `(` and up to its `)`.
+    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.tokens.eat(")") {
+            if !items.is_empty() && !self.tokens.eat(",") {
+                return Err(self.tokens.expected("`,` or `)`"));
+            }
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    fn statement(&mut self) -> Parsed<Statement> {
+        let start = self.tokens.span();
+        self.nesting.enter(start)?;
+        let action = self.action()?;
+        self.nesting.leave();
+        let span = match &action {
+            Action::While(head, _) | Action::For(_, head, _) => start.to(head.span),
+            _ => self.tokens.since(start),
+        };
+        Ok(Statement { action, span })
+    }
+
+    fn action(&mut self) -> Parsed<Action> {
+        if self.import().is_some()
+            || matches!(
+                self.tokens.peek(0),
+                Kind::Fixed("func" | "variadic" | "class")
+            )
+        {
+            let cause = format!("`{}` may stand only at top level", self.tokens.spelling());
+            return Err(Diagnostic::new(cause)
+                .at(self.tokens.span(), "")
+                .help("move it out, or close the `{` before it"));
+        }
+        match self.tokens.peek(0).clone() {
+            Kind::Mnemonic(mnemonic) => self.instruction(mnemonic),
+            Kind::Name if self.tokens.sees(1, ":") || self.tokens.sees_reservation(1) => {
+                self.label()
+            }
+            Kind::Fixed("{") => self.block(),
+            Kind::Fixed("if") => self.branches(),
+            Kind::Fixed("for") => self.for_loop(),
+            _ if self.tokens.eat("while") => Ok(Action::While(
+                self.condition()?,
+                Box::new(self.statement()?),
+            )),
+            _ if self.tokens.eat("break") => Ok(Action::Break),
+            _ if self.tokens.eat("continue") => Ok(Action::Continue),
+            _ if self.tokens.eat("return") => self.expression().map(Action::Return),
+            _ => self.expression().map(Action::Evaluate),
+        }
+    }
+
+    fn instruction(&mut self, mnemonic: Mnemonic) -> Parsed<Action> {
+        self.tokens.bump();
+        let mut operands = Vec::new();
+        for &role in mnemonic.roles() {
+            let operand = self.tokens.operand(mnemonic, role)?;
+            if let (true, Written::Name(name)) = (role.writes(), &operand) {
+                self.usage.overwritten.insert(name.text.clone());
+            }
+            operands.push(operand);
+        }
+        Ok(Action::Instruction(mnemonic, operands))
+    }
+
+    fn label(&mut self) -> Parsed<Action> {
+        let name = self.tokens.name()?;
+        if let Some(count) = self.tokens.reservation() {
+            self.usage
+                .labels
+                .push((name.clone(), LabelKind::Reservation));
+            return Ok(Action::Reserve(name, count));
+        }
+        self.tokens.bump();
+        self.usage.labels.push((name.clone(), LabelKind::Word));
+        let mut values = Vec::new();
+        let mut more = matches!(self.tokens.peek(0), Kind::Number(_));
+        while more {
+            values.push(self.tokens.number()?);
+            more = self.tokens.eat(",");
+        }
+        Ok(Action::Label(name, values))
+    }
+
+    fn block(&mut self) -> Parsed<Action> {
+        let opening = self.tokens.bump();
+        let mut statements = Vec::new();
+        while !self.tokens.eat("}") {
+            if *self.tokens.peek(0) == Kind::End {
+                return Err(Diagnostic::new("unclosed `{`").at(opening, "this block never ends"));
+            }
+            statements.push(self.statement()?);
+        }
+        Ok(Action::Block(statements))
+    }
+
+    fn branches(&mut self) -> Parsed<Action> {
+        let mut arms = Vec::new();
+        while self.tokens.eat("if") {
+            arms.push((self.condition()?, self.statement()?));
+            if !self.tokens.eat("else") {
+                return Ok(Action::If(arms, None));
+            }
+        }
+        Ok(Action::If(arms, Some(Box::new(self.statement()?))))
+    }
+
+    fn condition(&mut self) -> Parsed<Expression> {
+        self.tokens.expect("(")?;
+        let condition = self.expression()?;
+        self.tokens.expect(")")?;
+        Ok(condition)
+    }
+
+    fn for_loop(&mut self) -> Parsed<Action> {
+        self.tokens.bump();
+        self.tokens.expect("(")?;
+        let variable = self.tokens.name()?;
+        self.note_assignment(&variable);
+        if *self.tokens.peek(0) != Kind::Mnemonic(Mnemonic::In) {
+            return Err(self.tokens.expected("`in`"));
+        }
+        self.tokens.bump();
+        let values = self.expression()?;
+        self.tokens.expect(")")?;
+        Ok(Action::For(variable, values, Box::new(self.statement()?)))
+    }
+
+    fn note_assignment(&mut self, name: &Name) {
+        if Symbol::register(&name.text).is_some() {
+            self.usage.overwritten.insert(name.text.clone());
+        }
+        self.assigned.push(name.clone());
+    }
+}
+
+fn check_parameters(function: &Name, arity: Arity, parameters: &[Name]) -> Parsed<()> {
+    if arity == Arity::Variadic && parameters.len() != 1 {
+        return Err(Diagnostic::new("a variadic function takes exactly one parameter")
+            .at(function.span, "")
+            .help("its arguments are `args[0]`, `args[1]` and so on, and `args[-1]` is their count"));
+    }
+    let mut seen = HashSet::new();
+    for parameter in parameters {
+        super::names::check_not_register(parameter)?;
+        if !seen.insert(&parameter.text) {
+            let cause = format!("the parameter `{}` is repeated", parameter.text);
+            return Err(Diagnostic::new(cause)
+                .at(parameter.span, "")
+                .help("rename one of them"));
+        }
+    }
+    Ok(())
+}
