@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use bf_trials::shared::{self, Row};
+use bf_trials::shared::{self, LanguageCase, Row};
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, checkout};
 
 pub const NEVER_ENDS: &str = "never-ends";
 
@@ -77,6 +77,36 @@ fn the_quick_programs_in_letters() {
     let rows = shared::table("index.tsv");
     let quick = rows.iter().filter(|row| row["class"] == "quick");
     assert_eq!(crate_of("corpus-letters", quick.map(check)).run(), "all");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_case_of_each_language() {
+    let dependency = format!(
+        "brainfold = {{ {}, features = [\"languages\"] }}",
+        checkout()
+    );
+    let cases = ["basm", "brainfix", "pythonic"]
+        .into_iter()
+        .flat_map(shared::language_cases);
+    let checks = cases.map(
+        |LanguageCase {
+             program,
+             input,
+             output,
+             ..
+         }| {
+            let call = format!("brainfold::bf!(input = {input:?}; include_str!({program:?}))");
+            format!("assert_eq!({call}.as_bytes(), {output:?}, {program:?});\n")
+        },
+    );
+    let user = Scratch::with_dependencies("languages", &dependency);
+    let body: String = checks.collect();
+    user.write(
+        "src/main.rs",
+        format!("fn main() {{ {body} print!(\"all\"); }}"),
+    );
+    assert_eq!(user.run(), "all");
 }
 
 fn edge_case(row: &Row, program: &str) -> String {

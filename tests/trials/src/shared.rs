@@ -1,4 +1,4 @@
-//! Reads the public programs that lie beside the checkout, in `../shared/corpus`.
+//! Reads the public programs that lie beside the checkout, in `../shared`.
 
 use std::collections::HashMap;
 use std::fs;
@@ -19,13 +19,47 @@ pub fn path(name: &str) -> PathBuf {
 
 /// The rows of `index.tsv` or `edge-cases.tsv`.
 pub fn table(name: &str) -> Vec<Row> {
-    let text = fs::read_to_string(path(name)).unwrap();
+    rows(&path(name))
+}
+
+/// A test case of a high-level language.
+pub struct LanguageCase {
+    /// Its source file.
+    pub program: PathBuf,
+    /// Its input.
+    pub input: Vec<u8>,
+    /// What it must write.
+    pub output: Vec<u8>,
+    /// Its row of the index.
+    pub row: Row,
+}
+
+/// The cases of `basm`, `brainfix` or `pythonic`.
+pub fn language_cases(language: &str) -> Vec<LanguageCase> {
+    let directory = path("../languages").join(language).join("cases");
+    let case = |row: Row| {
+        let program = directory.join(&row["name"]);
+        LanguageCase {
+            input: fs::read(program.with_extension("in")).unwrap_or_default(),
+            output: fs::read(program.with_extension("out")).unwrap(),
+            program,
+            row,
+        }
+    };
+    rows(&directory.join("index.tsv"))
+        .into_iter()
+        .map(case)
+        .collect()
+}
+
+fn rows(table: &Path) -> Vec<Row> {
+    let text = fs::read_to_string(table).unwrap();
     let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
     let names = lines.next().unwrap();
     let rows: Vec<Row> = lines
         .map(|fields| names.clone().zip(fields).collect())
         .collect();
-    assert!(!rows.is_empty(), "{name} has no rows");
+    assert!(!rows.is_empty(), "{table:?} has no rows");
     rows
 }
 

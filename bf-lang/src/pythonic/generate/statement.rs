@@ -45,7 +45,9 @@ impl<'a> Generator<'a> {
                 let value = self.value(expression)?;
                 self.emit(Mnemonic::Ret, &[value]);
             }
-            Action::Evaluate(expression) => drop(self.value(expression)?),
+            Action::Evaluate(expression) => {
+                self.value(expression)?;
+            }
         }
         self.release_from(busy, Operand::NONE);
         Ok(())

@@ -83,7 +83,7 @@ impl<'a> Generator<'a> {
                 Printed::Text(text) => self.write_text(text),
                 Printed::Number(value) => self.emit(Mnemonic::Outnum, &[value]),
                 Printed::Unknown(value) => {
-                    drop(self.call(self.library("__print"), Arity::Fixed, &[value]))
+                    self.call(self.library("__print"), Arity::Fixed, &[value]);
                 }
             }
         }

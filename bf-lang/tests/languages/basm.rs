@@ -1,0 +1,183 @@
+//! basm: what its reference promises, and each of its errors.
+
+use std::fmt::Write;
+
+use bf_engine::code::Code;
+use bf_engine::options::Lang::Basm;
+use bf_engine::syntax::{self, Alphabet};
+use bf_engine::{Cells, Rules};
+use bf_trials::oracle::{self, Ending};
+use bf_trials::programs::{Focus, Trial};
+use bf_trials::seeded;
+
+use crate::compile::{bytes, check_errors, compiled, error, output, sources};
+
+fn main(body: &str) -> String {
+    output(Basm, &format!("[main] [ {body} ]"), "ab")
+}
+
+#[test]
+fn expressions_go_from_left_to_right_and_wrap() {
+    assert_eq!(
+        main("INCR 0 2+3*13; OUT 0; INCR 1 10-20+76; OUT 1; INCR 2 135/2; OUT 2;"),
+        "ABC"
+    );
+}
+
+#[test]
+fn transfers_empty_their_source() {
+    assert_eq!(
+        main("IN 0; COPY 0 1 2; OUT 0; OUT 1; IN 3; SUBP 3 2; ADDP 1 3; OUT 1; OUT 3;"),
+        "\0ab\0"
+    );
+}
+
+#[test]
+fn the_body_of_a_loop_sees_the_true_value() {
+    assert_eq!(
+        main("INCR 0 'a'; WHNE 0 'd' [ OUT 0; INCR 0 1; ]; OUT 0;"),
+        "abcd"
+    );
+}
+
+#[test]
+fn a_loop_may_move_the_frame() {
+    assert_eq!(
+        main("LSTR 0 \"hi\"; WHNE 0 0 [ OUT 0; BBOX 1; ASUM 0; ];"),
+        "hi"
+    );
+}
+
+#[test]
+fn only_a_bare_scope_keeps_its_aliases_to_itself() {
+    assert_eq!(
+        main("ALIS v 'a'; [ ALIS v 'b'; ] INCR 0 v; OUT 0; INLN [ ALIS v 'c'; ]; INCR 1 v; OUT 1;"),
+        "ac"
+    );
+}
+
+#[test]
+fn setup_gives_globals_and_runs_first() {
+    let text = "[main] [ TWICE [ OUT G; ]; ] [@TWICE [s]] [ INLN [s]; INLN [s]; ] [setup] [ ALIS G 3; INCR G 'x'; ]";
+    assert_eq!(output(Basm, text, ""), "xx");
+}
+
+#[test]
+fn cells_may_be_wide() {
+    let text = "[main] [ INCR 0 256; WHNE 0 0 [ PSTR 1 \"wide\"; ZERO 0; ]; ]";
+    let on = |cells| {
+        bytes(
+            Basm,
+            &mut sources(text),
+            Rules {
+                cells,
+                ..Rules::default()
+            },
+            b"",
+        )
+    };
+    assert_eq!([on(Cells::U8), on(Cells::U16)], [&b""[..], b"wide"]);
+}
+
+#[test]
+fn shortening_changes_nothing_that_a_program_does() {
+    seeded::check(1000, seeded::trials(Focus::Anything), |trial| {
+        let symbols = trial
+            .commands
+            .iter()
+            .map(|command| command.symbol().unwrap_or(b'.'));
+        let long = Code::from_symbols(&symbols.collect::<Vec<_>>()).unwrap();
+        let text = format!(
+            "[main] [ RAW \"{}\"; ]",
+            syntax::write(&long, Alphabet::Symbols).unwrap()
+        );
+        let short = compiled(Basm, &mut sources(&text), trial.rules).code;
+        let [long, short] = [long, short].map(|code| {
+            oracle::plain(&Trial {
+                commands: code.commands().to_vec(),
+                ..trial.clone()
+            })
+        });
+        if long.ending == Ending::Finished && short.ending != Ending::Steps {
+            assert_eq!((short.output, short.ending), (long.output, long.ending));
+        }
+    });
+}
+
+#[test]
+fn each_error_has_its_place() {
+    check_errors(
+        Basm,
+        &[
+            ("[main] [ OUT §?; ]", "unexpected character `?`"),
+            ("[main] [ OUT §4294967296; ]", "the number is too large"),
+            ("[main] [ OUT §''; ]", "empty character literal"),
+            (
+                "[main] [ OUT §'ab'; ]",
+                "a character literal must hold one ASCII character",
+            ),
+            ("[main] [ PSTR 0 §\"a; ]", "unclosed `\"`"),
+            ("[main] [ PSTR 0 §“a”; ]", "typographic quote"),
+            ("[main] [ OUT 0§ ]", "missing `;`"),
+            ("[main] [ DECR 0 1§\nINCR 1 1; ]", "missing `;`"),
+            ("[main] [ []§; ]", "unexpected `;` after a scope"),
+            ("[main] §[ OUT 0;", "unclosed `[`"),
+            ("[setup] []§", "the program has no `main`"),
+            ("[main] [] [§main] []", "`main` is defined twice"),
+            (
+                "[main] [] [setup] [] [§setup] []",
+                "`setup` is defined twice",
+            ),
+            ("[main] [] [@A] [] [@§A] []", "`A` is defined twice"),
+            ("[main] [] [@§OUT a] []", "`OUT` is a built-in instruction"),
+            ("[main] [ §OUTT 0; ]", "unknown instruction `OUTT`"),
+            ("[main] [ OUT §x; ]", "unknown number alias `x`"),
+            ("[main] [ ALIS x 1; INLN [§x]; ]", "unknown scope alias `x`"),
+            ("[main] [ §INCR 0 -1; ]", "`INCR` takes 2 arguments"),
+            ("[main] [ §OUT 0 1; ]", "`OUT` takes 1 argument"),
+            ("[main] [ OUT §\"a\"; ]", "expected a number"),
+            ("[main] [ INLN §1; ]", "expected a scope"),
+            ("[main] [ PSTR 0 §[]; ]", "expected a string"),
+            (
+                "[main] [ ALIS §a+1 2; ]",
+                "the first argument of `ALIS` must be a name",
+            ),
+            ("[main] [ ALIS a §\"b\"; ]", "a string cannot have an alias"),
+            ("[main] [ OUT 1/§0; ]", "division by zero"),
+            (
+                "[main] [] [@A] [] [setup] [ §A; ]",
+                "`setup` cannot use a meta-instruction",
+            ),
+            ("[@A] [ §A; ] [main] [ A; ]", "`A` is recursive"),
+            (
+                "[main] [ §INCR 0 0-1; ]",
+                "the generated Brainfuck is too large",
+            ),
+            ("[main] [ §RAW \"[\"; ]", "unmatched `[`"),
+        ],
+    );
+}
+
+#[test]
+fn an_error_in_an_expansion_shows_the_chain() {
+    let message = error(Basm, "[@A n] [ OUT 1/n; ]\n[@B] [ A 0; ]\n[main] [ B; ]");
+    assert!(
+        message.contains("in this call of `A`") && message.contains("in this call of `B`"),
+        "{message}"
+    );
+}
+
+#[test]
+fn exponential_expansion_is_refused() {
+    let (mut metas, mut aliases) = ("[@M0] []".to_owned(), "ALIS s [];".to_owned());
+    for level in 1..60 {
+        write!(metas, "[@M{level}] [ M{0}; M{0}; ]", level - 1).unwrap();
+        aliases += "ALIS s [ INLN [s]; INLN [s]; ];";
+    }
+    for text in [
+        metas + "[main] [ M59; ]",
+        format!("[main] [ {aliases} INLN [s]; ]"),
+    ] {
+        assert!(error(Basm, &text).starts_with("error: the program expands too far"));
+    }
+}

@@ -1,0 +1,149 @@
+//! The public cases, on the reference interpreter and on one that is not ours.
+
+use std::fs;
+use std::process::Command;
+
+use bf_engine::Rules;
+use bf_engine::code::Code;
+use bf_engine::host::Buffers;
+use bf_engine::limits::Limits;
+use bf_engine::options::Lang;
+use bf_engine::reference::Reference;
+use bf_engine::source::Sources;
+use bf_engine::syntax::{self, Alphabet};
+use bf_trials::shared::{self, LanguageCase};
+use tempfile::TempDir;
+
+use crate::compile::{bytes, compiled, sources};
+
+/// `beef` takes seconds over more commands than this.
+const SMALL: u64 = 100_000_000;
+
+fn load(case: &LanguageCase) -> (Lang, Sources) {
+    let mut sources = Sources::default();
+    sources.add_file(&case.program).unwrap();
+    (Lang::of_file(&case.program).unwrap(), sources)
+}
+
+/// Checks the output, and that the head never goes left of its start. Returns the commands run.
+fn run_plainly(code: &Code, case: &LanguageCase) -> u64 {
+    let mut machine = Reference::new(code, Rules::default(), Limits::RUN_TIME);
+    let mut host = Buffers::new(&case.input);
+    while machine.next_command().is_some() {
+        machine.step(&mut host).unwrap();
+        assert!(machine.head() >= 0);
+    }
+    assert!(host.output == case.output, "{:?}", case.program);
+    machine.state().steps
+}
+
+fn run_on_beef(code: &Code, case: &LanguageCase) {
+    let directory = TempDir::new().unwrap();
+    let path = |name| directory.path().join(name);
+    fs::write(
+        path("program"),
+        syntax::write(code, Alphabet::Symbols).unwrap(),
+    )
+    .unwrap();
+    fs::write(path("input"), &case.input).unwrap();
+    let arguments = [
+        "--store=zero",
+        "--input-file=input",
+        "--output-file=output",
+        "program",
+    ];
+    let status = Command::new("beef")
+        .args(arguments)
+        .current_dir(&directory)
+        .status();
+    assert!(status.unwrap().success());
+    assert!(
+        fs::read(path("output")).unwrap() == case.output,
+        "{:?}",
+        case.program
+    );
+}
+
+/// Each case with its size and the commands that it runs.
+fn measured(language: &str) -> Vec<(LanguageCase, f64, f64)> {
+    let measure = |case: LanguageCase| {
+        let (lang, mut sources) = load(&case);
+        let code = compiled(lang, &mut sources, Rules::default()).code;
+        let executed = run_plainly(&code, &case);
+        if executed < SMALL {
+            run_on_beef(&code, &case);
+        }
+        (case, code.commands().len() as f64, executed as f64)
+    };
+    shared::language_cases(language)
+        .into_iter()
+        .map(measure)
+        .collect()
+}
+
+fn named<'a>(cases: &'a [(LanguageCase, f64, f64)], name: &str) -> &'a (LanguageCase, f64, f64) {
+    cases
+        .iter()
+        .find(|(case, ..)| case.row["name"] == name)
+        .unwrap()
+}
+
+fn figure(case: &LanguageCase, column: &str) -> f64 {
+    case.row[column].parse().unwrap()
+}
+
+fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    (ratios.map(f64::ln).sum::<f64>() / count).exp()
+}
+
+#[test]
+#[ignore = "needs ../shared and beef"]
+fn basm_is_right_and_no_longer_than_the_original() {
+    let cases = measured("basm");
+    assert!(
+        geometric_mean(
+            cases
+                .iter()
+                .map(|(case, size, _)| size / figure(case, "optimised_size"))
+        ) <= 1.0
+    );
+}
+
+#[test]
+#[ignore = "needs ../shared and beef"]
+fn brainfix_is_right_and_its_greeting_short() {
+    assert!(named(&measured("brainfix"), "hello.bfx").1 <= 1165.0);
+}
+
+#[test]
+#[ignore = "needs ../shared and beef"]
+fn pythonic_is_right_and_does_a_tenth_of_the_work() {
+    let cases = measured("pythonic");
+    let share = |(case, _, executed): &(LanguageCase, f64, f64)| {
+        executed / figure(case, "upstream_bf_steps")
+    };
+    assert!(geometric_mean(cases.iter().map(share)) <= 0.1);
+    assert!(share(named(&cases, "fibonacci.bfun")) <= 0.1);
+    assert!(named(&cases, "fibonacci.bfun").1 < 149_639.0);
+    assert!(named(&cases, "himom.bfasm").1 < 33_315.0);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_assembly_of_each_pythonic_case_assembles_again() {
+    for case in shared::language_cases("pythonic") {
+        if let (Lang::Pythonic, mut program) = load(&case) {
+            let assembly = bf_lang::assembly(&mut program).unwrap();
+            assert_eq!(
+                bytes(
+                    Lang::Bfasm,
+                    &mut sources(&assembly),
+                    Rules::default(),
+                    &case.input
+                ),
+                case.output
+            );
+        }
+    }
+}

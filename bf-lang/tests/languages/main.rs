@@ -1,0 +1,12 @@
+//! Each language, from its text to its output.
+
+mod assembly;
+mod basm;
+mod brainfix;
+mod brainfix_model;
+mod cases;
+mod compile;
+mod cpu_model;
+mod pythonic;
+mod pythonic_errors;
+mod pythonic_model;
