@@ -3,6 +3,36 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[doc = include_str!("../docs/architecture.md")]
+mod architecture {}
+
+#[doc = include_str!("../docs/basm.md")]
+mod basm {}
+
+#[doc = include_str!("../docs/brainfix.md")]
+mod brainfix {}
+
+#[doc = include_str!("../docs/coming-from.md")]
+mod coming_from {}
+
+#[doc = include_str!("../docs/cpu.md")]
+mod cpu {}
+
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../docs/macros.md")]
+mod macros {}
+
+#[doc = include_str!("../docs/performance.md")]
+mod performance {}
+
+#[doc = include_str!("../docs/programs.md")]
+mod programs {}
+
+#[doc = include_str!("../docs/pythonic.md")]
+mod pythonic {}
+
 #[doc = include_str!("../docs/command-line.md")]
 mod command_line {}
 

@@ -3,6 +3,7 @@
 mod binary;
 mod corpus;
 mod dependents;
+mod editor;
 mod installing;
 mod programs;
 mod rebuilds;

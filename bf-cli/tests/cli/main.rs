@@ -3,6 +3,8 @@
 mod build;
 mod call;
 mod corpus;
+#[cfg(target_os = "linux")]
+mod denied;
 mod explain;
 mod limits;
 mod manual;
