@@ -1,4 +1,4 @@
-//! Lowers scans. Most end within a cell or two, so those are tested one by one, and only a longer
+//! Lowers scans. Most end within a few cells, so those are tested one by one, and only a longer
 //! scan pays for vector instructions.
 
 use dynasmrt::DynamicLabel as Label;

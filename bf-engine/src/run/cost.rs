@@ -26,6 +26,7 @@ pub struct ScanPlan {
     /// The charge for a chunk.
     pub steps: u32,
     /// Whether a chunk is the cells in [`Self::WINDOW`] bytes, for vector instructions to test.
+    #[allow(dead_code, reason = "only machine code has vectors")]
     pub windowed: bool,
 }
 
@@ -41,7 +42,8 @@ impl ScanPlan {
         } else {
             8
         };
-        let singles = 3;
+        // A vector load stalls on the narrow stores just before it, so it pays only on a long scan.
+        let singles = 10;
         Self {
             singles,
             chunk,

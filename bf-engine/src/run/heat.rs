@@ -24,7 +24,7 @@ impl Pace {
     /// The steps between two checks of the limits. A short tape is checked more often.
     pub fn slice(self, max_tape: u64) -> u32 {
         match self {
-            Self::Usual => max_tape.clamp(1 << 12, 1 << 16) as u32,
+            Self::Usual => max_tape.clamp(1 << 12, 1 << 18) as u32,
             Self::Hasty(steps) => 8 * u32::from(steps) + 1,
         }
     }
