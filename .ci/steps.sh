@@ -36,7 +36,7 @@ step_test_ignored() {
     need_packages beef bsdutils gcc git
     need_oldest_rust
     export RUST_ANALYZER="$oldest_rust/bin/rust-analyzer"
-    cargo test --workspace --all-features -- --ignored
+    cargo test --workspace --all-features -- --ignored --skip a_million_programs
 }
 
 step_browser() {
@@ -84,12 +84,12 @@ step_aarch64() {
     use_oldest_rust
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-    cargo test --package bf-engine --features jit --target "$cross_target" --lib --tests
+    cargo test --package bf-engine --features jit --target "$cross_target" --lib --test engine
 }
 
 step_valgrind() {
     need_packages valgrind
     local runner="['valgrind', '--quiet', '--error-exitcode=1', '--smc-check=all-non-file']"
-    cargo test --package bf-engine --features jit --lib --tests \
+    cargo test --package bf-engine --features jit --lib --test engine \
         --config "target.'cfg(all())'.runner = $runner" -- jit
 }

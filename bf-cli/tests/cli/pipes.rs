@@ -56,7 +56,7 @@ fn each_prompt_comes_before_its_read() {
         let mut partner = Partner::start(&[&["run", "-e", &successor], flags].concat());
         let mut stderr = partner.child.stderr.take().unwrap();
         thread::spawn(move || io::copy(&mut stderr, &mut io::sink()));
-        for letter in b'a'..b'z' {
+        for letter in b'a'..=b'y' {
             assert_eq!(partner.hear(), b'A');
             partner.say(&[letter]);
             assert_eq!(partner.hear(), letter + 1);

@@ -21,3 +21,25 @@ use aarch64 as host;
 use x86_64 as host;
 
 pub use executable::Native;
+
+#[cfg(test)]
+mod tests {
+    use super::Native;
+    use crate::ir::{Node, Op, Origin};
+    use crate::run::region::Plan;
+    use crate::{Backend, Cells};
+
+    /// The interpreter stands in without a word, so no other test would notice a failure here.
+    #[test]
+    fn small_and_huge_loops_become_machine_code() {
+        for length in [1, 100_000] {
+            let body = (0..length).map(|cell| Op::add(cell, 1));
+            let ops = [Op::Loop(0)].into_iter().chain(body).chain([Op::Repeat(0)]);
+            let origin = Origin { start: 0, end: 0 };
+            let plan = Plan::new(ops.map(|op| Node { op, origin }).collect(), Cells::U8);
+            for backend in [Backend::Native, Backend::Baseline] {
+                assert!(Native::compile(&plan, backend).is_some());
+            }
+        }
+    }
+}

@@ -28,10 +28,7 @@ impl<T: Target> Lowering<'_, T> {
             target.bind(chunk);
             target.move_head(stride * plan.chunk);
             target.charge(plan.steps, Some(spent));
-            target.search(
-                window(cell * size, stride * size, size, plan.chunk, until),
-                chunk,
-            );
+            target.search(window(cell * size, stride * size, size, plan.chunk), chunk);
         } else {
             target.bind(chunk);
             target.charge(plan.steps, Some(spent));
@@ -43,7 +40,7 @@ impl<T: Target> Lowering<'_, T> {
 }
 
 /// The window that holds `count` cells from `cell` on. Distances are in bytes.
-fn window(cell: i32, stride: i32, size: i32, count: i32, until: u32) -> Window {
+fn window(cell: i32, stride: i32, size: i32, count: i32) -> Window {
     let (direction, first) = match stride {
         1.. => (Direction::Right, 0),
         _ => (Direction::Left, ScanPlan::WINDOW - size),
@@ -52,7 +49,6 @@ fn window(cell: i32, stride: i32, size: i32, count: i32, until: u32) -> Window {
     Window {
         start: cell - first,
         lanes,
-        until,
         direction,
     }
 }

@@ -57,7 +57,6 @@ pub struct Window {
     pub start: i32,
     /// A bit for the first byte of each cell that the scan tests.
     pub lanes: u64,
-    pub until: u32,
     pub direction: Direction,
 }
 

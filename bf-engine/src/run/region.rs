@@ -26,6 +26,17 @@ pub struct Plan {
     pub cells: Cells,
 }
 
+impl Plan {
+    pub fn new(nodes: Vec<Node>, cells: Cells) -> Self {
+        Self {
+            partners: partners(&nodes),
+            costs: Costs::of(&nodes, cells),
+            nodes,
+            cells,
+        }
+    }
+}
+
 /// What one stretch of hot code did.
 pub struct Stretch {
     /// The node at which it paused, or `None` if it came to its end.
@@ -46,14 +57,7 @@ pub struct Region {
 impl Region {
     pub fn new(cold: &[Node], last: usize, settings: Settings) -> Self {
         let cells = settings.rules.cells;
-        let nodes = passes::hot(cold, cells);
-        let (partners, costs) = (partners(&nodes), Costs::of(&nodes, cells));
-        let plan = Plan {
-            nodes,
-            partners,
-            costs,
-            cells,
-        };
+        let plan = Plan::new(passes::hot(cold, cells), cells);
         let native = Native::compile(&plan, settings.backend);
         Self {
             last,

@@ -77,6 +77,8 @@ struct X86 {
     code: VecAssembler<X64Relocation>,
     cells: Cells,
     vectors: Vectors,
+    /// The vector register that holds what the current scan looks for.
+    sought: u8,
     exit: Label,
 }
 
@@ -93,6 +95,7 @@ impl X86 {
             code,
             cells,
             vectors,
+            sought: 0,
             exit,
         };
         emit!(target

@@ -47,8 +47,10 @@ impl X86 {
 
     pub(super) fn broadcast(&mut self, value: u32) {
         if value == 0 {
+            self.sought = ZERO;
             return;
         }
+        self.sought = SOUGHT;
         emit!(self; mov eax, repeated(value, self.cells) as i32);
         match self.vectors {
             Vectors::Sse2 => emit!(self; movd Rx(SOUGHT), eax; pshufd Rx(SOUGHT), Rx(SOUGHT), 0),
@@ -60,7 +62,7 @@ impl X86 {
 
     /// Leaves the lanes that match in `rax`, or jumps to `miss` if there are none.
     pub(super) fn match_lanes(&mut self, window: Window, miss: Label) {
-        let sought = if window.until == 0 { ZERO } else { SOUGHT };
+        let sought = self.sought;
         let width = match self.vectors {
             Vectors::Sse2 => 16,
             Vectors::Avx2 => 32,

@@ -23,10 +23,7 @@ pub struct Facts(Vec<(Offset, Fact)>);
 
 impl Facts {
     pub fn get(&self, cell: Offset) -> Option<Fact> {
-        match self.position(cell) {
-            Some(at) => Some(self.0[at].1),
-            None => None,
-        }
+        Some(self.0[self.position(cell)?].1)
     }
 
     pub fn learn(&mut self, cell: Offset, fact: Fact) {
