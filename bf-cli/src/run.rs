@@ -12,7 +12,7 @@ use bf_engine::diagnostic::Level;
 use bf_engine::limits::Limits;
 use bf_engine::options::Spelling;
 use bf_engine::outcome::Outcome;
-use bf_engine::report::{self, amount, grouped};
+use bf_engine::report::{self, Picture, amount, grouped};
 use bf_engine::{Backend, Settings};
 
 use crate::args::RunArgs;
@@ -58,24 +58,29 @@ pub fn run(args: RunArgs) -> Result<(), Failure> {
         let picture = console.picture(&stop.state);
         return Err(program.fault(&picture.stopped(&stop.fault, limits, Spelling::Flag)));
     }
-    check_output(&program, console.output(), args.show, args.expect)
+    check_output(
+        &program,
+        &console.picture(&outcome.end),
+        args.show,
+        args.expect,
+    )
 }
 
 /// Honours `--show` and `--expect`.
 fn check_output(
     program: &Program,
-    output: &[u8],
+    end: &Picture,
     show: Option<Level>,
     expect: Option<OsString>,
 ) -> Result<(), Failure> {
     match show {
-        Some(Level::Warning) => program.warn(&report::output(output)),
-        Some(Level::Error) => return Err(program.fault(&report::output(output))),
+        Some(Level::Warning) => program.warn(&end.finished()),
+        Some(Level::Error) => return Err(program.fault(&end.finished())),
         None => {}
     }
     match expect.map(OsString::into_encoded_bytes) {
-        Some(expected) if expected != output => {
-            Err(program.fault(&report::unexpected(&expected, output)))
+        Some(expected) if expected != end.output => {
+            Err(program.fault(&report::unexpected(&expected, end.output)))
         }
         _ => Ok(()),
     }

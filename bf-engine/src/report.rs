@@ -9,7 +9,7 @@ use crate::options::{Name, Spelling};
 use crate::outcome::{Fault, NEARBY, State};
 use crate::source::Span;
 
-pub use output::{not_utf8, output, unexpected};
+pub use output::{not_utf8, unexpected};
 
 /// How many bytes of input and of output a picture shows.
 pub const STREAM_WINDOW: usize = 48;
@@ -52,6 +52,11 @@ impl Picture<'_> {
             format!("trace: after command {}", self.state.steps),
             "just run",
         )
+    }
+
+    /// What `show` prints at the end of a run. `output` must be all of it.
+    pub fn finished(&self) -> Diagnostic {
+        self.draw(format!("output: \"{}\"", self.output.escape_ascii()), "")
     }
 
     /// The picture at a fault, with the option that would let the run go on.

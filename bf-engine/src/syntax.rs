@@ -5,6 +5,7 @@ mod doubt;
 use crate::code::{Code, Command, Unbalanced};
 use crate::diagnostic::Diagnostic;
 use crate::options::Spelling;
+use crate::report::grouped;
 use crate::source::{Sources, Span};
 
 const LETTERS: [(u8, Command); 11] = [
@@ -23,6 +24,10 @@ const LETTERS: [(u8, Command); 11] = [
 
 /// The symbol for [`Command::Show`] under `debug = true`.
 pub const DEBUG_SYMBOL: u8 = b'#';
+
+/// The most commands in a program, where a run of `+`, `-`, `<` or `>` counts as one. It bounds the
+/// optimizer's memory.
+pub const MAX_RUNS: usize = 8_000_000;
 
 /// A way to spell commands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +97,9 @@ pub fn parse(
         }
         start = end;
     }
+    if commands.len() > MAX_RUNS {
+        check_runs(&commands, &spans)?;
+    }
     let warnings = match alphabet {
         Alphabet::Symbols => doubt::in_symbols(text, &commands, spelling)?,
         Alphabet::Letters => doubt::in_letters(text, &commands, spelling)?,
@@ -127,5 +135,25 @@ fn unbalanced(error: Unbalanced, alphabet: Alphabet) -> Diagnostic {
         Unbalanced::Close(span) => Diagnostic::new(format!("unmatched `{close}`"))
             .at(span, "no loop is open here")
             .help(format!("remove it, or add `{open}` where the loop begins")),
+    }
+}
+
+fn check_runs(commands: &[Command], spans: &[Span]) -> Result<(), Diagnostic> {
+    use Command::{Decrement, Increment, Left, Right};
+
+    let starts_run = |&at: &usize| {
+        !matches!(
+            commands[at - 1..=at],
+            [Increment, Increment] | [Decrement, Decrement] | [Left, Left] | [Right, Right]
+        )
+    };
+    match (1..commands.len()).filter(starts_run).nth(MAX_RUNS - 1) {
+        None => Ok(()),
+        Some(at) => Err(Diagnostic::new("the program has too many commands")
+            .at(spans[at], "the limit is reached here")
+            .note(format!(
+                "it may have {}, where a run such as `+++` counts as one",
+                grouped(MAX_RUNS as u64)
+            ))),
     }
 }

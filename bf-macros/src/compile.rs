@@ -3,23 +3,23 @@
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::emit;
 use bf_engine::limits::Limits;
-use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro::TokenStream;
 
 use crate::load::Loaded;
-use crate::token::code;
+use crate::token::{block, code};
 
 /// An expression of type `Program`. `facade` is the path of the `brainfold` crate.
 ///
 /// The code lies in a module of its own, where none of the caller's items can shadow a name.
 pub(crate) fn expand(facade: &TokenStream, loaded: &Loaded) -> Result<TokenStream, Diagnostic> {
     let limits = loaded.options.limits(Limits::RUN_TIME);
-    let module = braces([
+    let module = block([
         code("use"),
         runtime(facade),
         code("as runtime;"),
         code(&emit::module(&loaded.code, loaded.rules, limits)?),
     ]);
-    Ok(braces([
+    Ok(block([
         code("mod program"),
         module,
         code("program::PROGRAM"),
@@ -35,8 +35,4 @@ fn runtime(facade: &TokenStream) -> TokenStream {
     [facade.clone(), code("::__runtime::__private")]
         .into_iter()
         .collect()
-}
-
-fn braces<const N: usize>(parts: [TokenStream; N]) -> TokenStream {
-    TokenTree::from(Group::new(Delimiter::Brace, parts.into_iter().collect())).into()
 }

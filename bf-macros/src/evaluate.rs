@@ -37,7 +37,7 @@ pub(crate) fn output(call: &Call, loaded: &Loaded) -> Result<Vec<u8>> {
         return Err(loaded.error(&picture.stopped(&stop.fault, limits, Spelling::Macro)));
     }
     if let Some(level) = call.options.show {
-        let shown = report::output(&watch.buffers.output);
+        let shown = watch.picture(&outcome.end).finished();
         match level {
             Level::Warning => loaded.warn(&shown),
             Level::Error => return Err(loaded.error(&shown)),

@@ -6,14 +6,18 @@ use proc_macro::{Literal, TokenStream, TokenTree};
 use crate::call::{self, Call, Macro};
 use crate::error::{Error, Result, compile_error};
 use crate::load::Loaded;
+use crate::place::in_editor;
 use crate::token::{self, code};
 use crate::track::Tracker;
 use crate::{compile, evaluate};
 
+/// A byte string of whatever length is wanted.
+const ANY_BYTES: &str = "{ const fn any<const N: usize>() -> &'static [u8; N] { &[0; N] } any() }";
+
 /// `bf!`, `bf_bytes!` or `BF!`.
 pub(crate) fn literal(called: Macro, input: TokenStream) -> TokenStream {
     let unknown = || match called {
-        Macro::Bytes => code("&[0u8; _]"),
+        Macro::Bytes => code(ANY_BYTES),
         _ => code("\"\""),
     };
     expand(called, input, unknown, |call, loaded, tracker| {
@@ -60,6 +64,10 @@ fn expand(
         finish(&call, &loaded, &tracker)
     });
     expansion.unwrap_or_else(|error| match error {
+        // An editor expands `compile_error!` to nothing, and would report that too.
+        Error::Refused { place, message } if in_editor() => {
+            token::block([compile_error(place, &message, messages), unknown()])
+        }
         Error::Refused { place, message } => compile_error(place, &message, messages),
         Error::Unknown => unknown(),
     })

@@ -157,3 +157,8 @@ pub(crate) fn code(text: &str) -> TokenStream {
     text.parse()
         .expect("generated code is made of whole tokens")
 }
+
+/// `{ parts }`
+pub(crate) fn block(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    TokenTree::from(Group::new(Delimiter::Brace, parts.into_iter().collect())).into()
+}

@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use proc_macro::{Delimiter, Group, Literal, TokenStream, TokenTree};
 
-use crate::token::code;
+use crate::token::{block, code};
 
 /// Cargo sets each of these, to nothing where the manifest has no such field.
 const OFTEN_EMPTY: [&str; 9] = [
@@ -73,12 +73,7 @@ impl Tracker {
             return value;
         }
         let unused = |read| code(&format!("const _: () = {{ let _ = {read}; }};"));
-        let block = self
-            .reads("include_bytes")
-            .map(unused)
-            .chain([value])
-            .collect();
-        TokenTree::from(Group::new(Delimiter::Brace, block)).into()
+        block(self.reads("include_bytes").map(unused).chain([value]))
     }
 
     fn is_empty(&self) -> bool {

@@ -22,7 +22,7 @@ fn only_a_half_typed_call_shows_an_error() {
     let analyzer = PathBuf::from(env::var_os("RUST_ANALYZER").expect("`RUST_ANALYZER` is set"));
     let paths = env::split_paths(&env::var_os("PATH").unwrap()).collect::<Vec<_>>();
     let toolchain = analyzer.parent().unwrap().to_owned();
-    let user = Scratch::new("edited");
+    let user = Scratch::new("analyzed");
     user.write("src/next.b", ",+.").write("src/lib.rs", CALLS);
 
     let mut command = Command::new(&analyzer);
@@ -43,10 +43,12 @@ fn only_a_half_typed_call_shows_an_error() {
         .output()
         .unwrap();
     let report = String::from_utf8(output.stdout).unwrap();
-    let errors: Vec<_> = report
-        .lines()
-        .filter(|line| line.contains("Error "))
-        .collect();
+    let is_ours = |module: &&str| module.starts_with("crate: analyzed,");
+    let lines = report
+        .split("processing ")
+        .filter(is_ours)
+        .flat_map(str::lines);
+    let errors: Vec<_> = lines.filter(|line| line.starts_with("Error ")).collect();
     let [error] = errors[..] else {
         panic!("{report}{}", String::from_utf8_lossy(&output.stderr));
     };

@@ -57,11 +57,6 @@ impl<'a> Console<'a> {
         self.failure.take().map_or(Ok(()), Err)
     }
 
-    /// The output that has been written, as far as it is kept.
-    pub fn output(&self) -> &[u8] {
-        &self.kept
-    }
-
     /// The picture of `state`, with the output that has been written.
     pub fn picture<'b>(&'b self, state: &'b State) -> Picture<'b> {
         Picture {

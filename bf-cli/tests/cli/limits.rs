@@ -42,6 +42,9 @@ fn loops_nested_100_000_deep_work_in_every_command() {
 /// With memory capped, a limit must come before the system's refusal does.
 #[cfg(target_os = "linux")]
 mod in_two_gigabytes {
+    use bf_engine::source::MAX_SOURCE;
+    use bf_engine::syntax::MAX_RUNS;
+
     use crate::call::{Folder, Reply};
 
     fn capped(folder: &Folder, args: &str) -> Reply {
@@ -67,11 +70,14 @@ mod in_two_gigabytes {
     }
 
     #[test]
-    #[ignore = "needs a minute in an unoptimized build"]
-    fn the_largest_source_runs() {
-        let program = "+>-<".repeat(bf_engine::source::MAX_SOURCE / 4 - 1) + ".\n";
-        let folder = Folder::new().with("a.b", program);
-        assert_eq!(capped(&folder, "run a.b").bytes(), [255]);
+    #[ignore = "needs 2 GB of memory"]
+    fn the_largest_program_runs_and_a_larger_one_is_refused() {
+        // As long as a source may be, with as many runs.
+        let runs = "+>-<".repeat(MAX_RUNS / 4 - 1) + "+.>";
+        let largest = format!("{runs}{}\n", "+".repeat(MAX_SOURCE - runs.len() - 1));
+        let folder = Folder::new().with("a.b", largest).with("b.b", runs + "+.");
+        assert_eq!(capped(&folder, "run a.b").bytes(), [(MAX_RUNS / 4) as u8]);
+        capped(&folder, "run b.b").says(1, "the program has too many commands");
     }
 
     #[test]

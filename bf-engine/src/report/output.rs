@@ -8,11 +8,6 @@ use crate::diagnostic::Diagnostic;
 /// How many bytes a message shows on each side of the one that it is about.
 const CONTEXT: usize = 24;
 
-/// What `show` prints: the whole output.
-pub fn output(output: &[u8]) -> Diagnostic {
-    Diagnostic::new(format!("output: \"{}\"", output.escape_ascii()))
-}
-
 /// The error for output that cannot be a string.
 pub fn not_utf8(error: &FromUtf8Error) -> Diagnostic {
     let at = error.utf8_error().valid_up_to();

@@ -37,6 +37,12 @@ fn a_loop_that_cannot_end_is_refused_on_entry() {
 }
 
 #[test]
+fn a_loop_that_would_write_for_ever_is_refused_before_it_writes() {
+    let seen = run(",[--<<<<.>>>>]", Rules::default(), SMALL);
+    assert_eq!((seen.ending, seen.output), (Ending::Endless, vec![]));
+}
+
+#[test]
 fn such_a_loop_is_no_error_where_it_is_skipped_or_ends() {
     for text in ["[]", ",>[]", ",+[--]", "+[,]", ",[-[-]]", "+[>]"] {
         assert_eq!(

@@ -5,12 +5,10 @@ use std::process::Command;
 
 use bf_engine::Rules;
 use bf_engine::code::Code;
-use bf_engine::host::Buffers;
-use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
-use bf_engine::reference::Reference;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
+use bf_trials::oracle;
 use bf_trials::shared::{self, LanguageCase};
 use tempfile::TempDir;
 
@@ -23,18 +21,6 @@ fn load(case: &LanguageCase) -> (Lang, Sources) {
     let mut sources = Sources::default();
     sources.add_file(&case.program).unwrap();
     (Lang::of_file(&case.program).unwrap(), sources)
-}
-
-/// Checks the output, and that the head never goes left of its start. Returns the commands run.
-fn run_plainly(code: &Code, case: &LanguageCase) -> u64 {
-    let mut machine = Reference::new(code, Rules::default(), Limits::RUN_TIME);
-    let mut host = Buffers::new(&case.input);
-    while machine.next_command().is_some() {
-        machine.step(&mut host).unwrap();
-        assert!(machine.head() >= 0);
-    }
-    assert!(host.output == case.output, "{:?}", case.program);
-    machine.state().steps
 }
 
 fn run_on_beef(code: &Code, case: &LanguageCase) {
@@ -69,7 +55,8 @@ fn measured(language: &str) -> Vec<(LanguageCase, f64, f64)> {
     let measure = |case: LanguageCase| {
         let (lang, mut sources) = load(&case);
         let code = compiled(lang, &mut sources, Rules::default()).code;
-        let executed = run_plainly(&code, &case);
+        let (output, executed) = oracle::standard(&code, &case.input);
+        assert!(output == case.output, "{:?}", case.program);
         if executed < SMALL {
             run_on_beef(&code, &case);
         }

@@ -1,9 +1,11 @@
 //! Holds the engine to the reference interpreter, and its back ends to each other.
 
+use bf_engine::code::Code;
 use bf_engine::host::Buffers;
 use bf_engine::limits::Limits;
 use bf_engine::outcome::{Fault, Outcome, State};
-use bf_engine::{Backend, Settings, reference};
+use bf_engine::reference::{self, Reference};
+use bf_engine::{Backend, Rules, Settings};
 
 use crate::programs::Trial;
 
@@ -27,9 +29,10 @@ pub enum Ending {
 }
 
 impl Ending {
-    /// Whether every way to run the program ends so. Each counts steps and tape in its own way.
+    /// Whether every way to run the program ends so. Each counts steps and tape in its own way,
+    /// and a loop that writes for ever may be refused before it writes.
     pub fn is_certain(self) -> bool {
-        matches!(self, Self::Finished | Self::EndOfInput | Self::Output)
+        matches!(self, Self::Finished | Self::EndOfInput)
     }
 }
 
@@ -70,6 +73,17 @@ pub fn plain(trial: &Trial) -> Seen {
     watch(&trial.input, |host| {
         reference::run(&trial.code(), trial.rules, LIMITS, host)
     })
+}
+
+/// The output of standard Brainfuck, which never goes left of its start, and the commands run.
+pub fn standard(code: &Code, input: &[u8]) -> (Vec<u8>, u64) {
+    let mut machine = Reference::new(code, Rules::default(), Limits::RUN_TIME);
+    let mut host = Buffers::new(input);
+    while machine.next_command().is_some() {
+        machine.step(&mut host).unwrap();
+        assert!(machine.head() >= 0);
+    }
+    (host.output, machine.state().steps)
 }
 
 /// The run on every back end, which must all see the same.
