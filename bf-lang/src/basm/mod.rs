@@ -15,13 +15,14 @@ mod shorten;
 
 use bf_engine::Rules;
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
 
 use crate::Compiled;
 use crate::expansion::Expansion;
 use crate::syntax::Tokens;
 
 pub fn compile(source: &str, rules: Rules) -> Result<Compiled, Diagnostic> {
-    let tokens = Tokens::new(source, lex::token)?;
+    let tokens = Tokens::new(source, Span::new(0..source.len()), lex::token)?;
     let length = tokens.all().len();
     let file = parse::file(tokens)?;
     let limits = || Expansion::new(file.metas.len(), length);

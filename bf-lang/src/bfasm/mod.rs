@@ -1,22 +1,22 @@
 //! The assembly language of the CPU: text → program → memory image → Brainfuck.
 
+pub mod lexer;
+
 mod assembler;
-mod lexer;
 mod listing;
 mod mnemonic;
+mod operands;
 mod parser;
 mod program;
-mod tokens;
 
 use bf_engine::diagnostic::Diagnostic;
 
 use crate::{Compiled, cpu};
 
-pub use lexer::{Kind, Level};
 pub use mnemonic::{Mnemonic, Role};
+pub use operands::{Name, Operands, Written};
 pub use parser::{label_defined_twice, parse, reservation_used};
 pub use program::{Constant, Item, Items, Operand, Program, REGISTERS, Symbol, Symbols};
-pub use tokens::{Name, Tokens, Written};
 
 impl Program {
     /// The program as data, with a CPU that runs it.

@@ -7,19 +7,20 @@ use bf_engine::source::{Sources, Span};
 use bf_engine::suggest;
 
 use super::{
-    Constant, Item, Kind, Level, Mnemonic, Name, Operand, Program, Symbol, Symbols, Tokens, Written,
+    Constant, Item, Mnemonic, Name, Operand, Operands, Program, Symbol, Symbols, Written, lexer,
 };
+use crate::syntax::{Kind, Tokens};
 
 pub fn parse(sources: &Sources) -> Result<Program, Diagnostic> {
     let mut parser = Parser {
-        tokens: Tokens::new(sources.text(), sources.span(), Level::Assembly)?,
+        tokens: Tokens::new(sources.text(), sources.span(), lexer::assembly)?,
         symbols: Symbols::default(),
         definitions: HashMap::new(),
         uses: Vec::new(),
     };
     let mut items = Vec::new();
-    while *parser.tokens.peek(0) != Kind::End {
-        let start = parser.tokens.span();
+    while parser.tokens.peek().kind != Kind::End {
+        let start = parser.tokens.peek().span;
         let item = parser.item()?;
         items.push((item, Some(parser.tokens.since(start))));
     }
@@ -60,7 +61,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn item(&mut self) -> Result<Item, Diagnostic> {
-        if let Kind::Mnemonic(mnemonic) = *self.tokens.peek(0)
+        if let Some(mnemonic) = self.tokens.mnemonic()
             && !self.tokens.sees(1, ":")
         {
             return self.instruction(mnemonic);
@@ -70,15 +71,15 @@ impl Parser<'_> {
             self.tokens.expect(":")?;
             return Ok(Item::Mark(self.define(&name, Definition::Word)?));
         }
-        if *self.tokens.peek(0) != Kind::Name {
+        if !self.tokens.sees_name() {
             return Err(self.tokens.expected_name("an instruction or a label"));
         }
 
-        let name = self.tokens.name()?;
-        if let Some(count) = self.tokens.reservation() {
+        if let Some((name, count)) = self.tokens.reservation()? {
             let symbol = self.define(&name, Definition::Reservation)?;
             return Ok(Item::Zeros(symbol, count));
         }
+        let name = self.tokens.name()?;
         if !self.tokens.eat(":") {
             let mnemonics = Mnemonic::ALL.iter().map(|mnemonic| mnemonic.text());
             let help = match suggest::nearest(&name.text, mnemonics) {
@@ -101,7 +102,7 @@ impl Parser<'_> {
     }
 
     fn instruction(&mut self, mnemonic: Mnemonic) -> Result<Item, Diagnostic> {
-        self.tokens.bump();
+        self.tokens.take();
         let mut operands = [Operand::NONE; 2];
         for (operand, &role) in operands.iter_mut().zip(mnemonic.roles()) {
             let address = if role.writes() { None } else { self.address()? };
@@ -117,20 +118,20 @@ impl Parser<'_> {
     }
 
     fn constant(&mut self) -> Result<Option<Constant>, Diagnostic> {
-        match self.tokens.peek(0) {
-            Kind::Number(_) => Ok(Some(Constant::Number(self.tokens.number()?))),
-            _ => self.address(),
+        match self.tokens.number() {
+            Some(number) => Ok(Some(Constant::Number(number))),
+            None => self.address(),
         }
     }
 
     /// Takes `@name` or `&name` if one comes next, and is not the start of `@name:`.
     fn address(&mut self) -> Result<Option<Constant>, Diagnostic> {
-        let constant = match self.tokens.peek(0) {
-            Kind::Fixed("@") if !self.tokens.sees(2, ":") => Constant::Address,
-            Kind::Fixed("&") => Constant::Reference,
+        let constant = match self.tokens.peek().text {
+            "@" if !self.tokens.sees(2, ":") => Constant::Address,
+            "&" => Constant::Reference,
             _ => return Ok(None),
         };
-        self.tokens.bump();
+        self.tokens.take();
         let name = self.tokens.name()?;
         Ok(Some(constant(self.refer(name))))
     }

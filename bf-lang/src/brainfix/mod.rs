@@ -22,13 +22,14 @@ mod prune;
 mod usage;
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
 
 use crate::Compiled;
 use crate::expansion::Expansion;
 use crate::syntax::Tokens;
 
 pub fn compile(source: &str) -> Result<Compiled, Diagnostic> {
-    let tokens = Tokens::new(source, lex::token)?;
+    let tokens = Tokens::new(source, Span::new(0..source.len()), lex::token)?;
     let length = tokens.all().len();
     let file = parse::file(tokens)?;
     let (mut program, warnings) = lower::file(&file, Expansion::new(file.functions.len(), length))?;

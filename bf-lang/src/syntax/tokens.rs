@@ -6,7 +6,7 @@ use bf_engine::source::Span;
 use super::Cursor;
 
 /// The most tokens that a program may have. It bounds the memory of a syntax tree.
-const MAX_TOKENS: usize = 4_000_000;
+const MAX_TOKENS: usize = 1_000_000;
 
 /// What sort of token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,15 +54,16 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// Splits `source`. `lex` takes one token, or takes one comment and returns `None`.
+    /// Splits `span` of `source`. `lex` takes one token, or takes one comment and returns `None`.
     pub fn new(
         source: &'a str,
+        span: Span,
         lex: fn(&mut Cursor<'a>) -> Result<Option<Kind>, Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        let mut cursor = Cursor::new(source, Span::new(0..source.len()));
+        let mut cursor = Cursor::new(source, span);
         let mut tokens: Vec<Token> = Vec::new();
         cursor.skip_space();
-        while cursor.offset() < source.len() {
+        while cursor.peek().is_some() {
             let start = cursor.offset();
             let kind = lex(&mut cursor).map_err(|error| {
                 let earlier = tokens.iter().find_map(|token| token.misquoted(source));
@@ -107,6 +108,16 @@ impl<'a> Tokens<'a> {
     /// The place of the token that was taken last.
     pub fn last_span(&self) -> Span {
         self.tokens[self.next.saturating_sub(1)].span
+    }
+
+    /// Whether the token that comes `distance` after the next is the word or symbol `text`.
+    pub fn sees(&self, distance: usize, text: &str) -> bool {
+        self.ahead(distance).text == text
+    }
+
+    /// From `start` to the end of the token that was taken last.
+    pub fn since(&self, start: Span) -> Span {
+        start.to(self.last_span())
     }
 
     /// Takes the next token. The end is never used up.

@@ -4,8 +4,9 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::{Parsed, Parser};
-use crate::bfasm::{Kind, Mnemonic};
+use crate::bfasm::{Mnemonic, Operands, lexer};
 use crate::pythonic::ast::{Arithmetic, Expression, Form, Operator, Suffix, Target};
+use crate::syntax::Kind;
 
 const ASSIGNMENTS: [(&str, Option<Arithmetic>); 4] = [
     ("=", None),
@@ -33,14 +34,14 @@ const PRODUCTS: [(&str, Operator); 3] = [
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.span();
+        let start = self.tokens.peek().span;
         self.nesting.enter(start)?;
         let mut expression = self.chain(&[("or", Operator::Or)], |parser| {
             parser.chain(&[("and", Operator::And)], Self::relation)
         })?;
-        if let Kind::Fixed(sign @ ("/=" | "%=")) = self.tokens.peek(0) {
+        if let sign @ ("/=" | "%=") = self.tokens.peek().text {
             return Err(Diagnostic::new(format!("`{sign}` is not supported"))
-                .at(self.tokens.span(), "")
+                .at(self.tokens.peek().span, "")
                 .help(format!("write `x = x {} y`", &sign[..1])));
         }
         if let Some(operator) = self.operator(&ASSIGNMENTS) {
@@ -84,13 +85,13 @@ impl Parser<'_> {
         let sum = |parser: &mut Self| {
             parser.chain(&SUMS, |parser| parser.chain(&PRODUCTS, Self::negation))
         };
-        let start = self.tokens.span();
+        let start = self.tokens.peek().span;
         let left = sum(self)?;
         let Some(guard) = self.operator(&RELATIONS) else {
             return Ok(left);
         };
         let form = Form::Relation(Box::new(left), guard, Box::new(sum(self)?));
-        let next = self.tokens.span();
+        let next = self.tokens.peek().span;
         if self.operator(&RELATIONS).is_some() {
             return Err(Diagnostic::new("comparisons do not chain")
                 .at(next, "")
@@ -104,7 +105,7 @@ impl Parser<'_> {
         operators: &[(&str, Operator)],
         operand: fn(&mut Self) -> Parsed<Expression>,
     ) -> Parsed<Expression> {
-        let start = self.tokens.span();
+        let start = self.tokens.peek().span;
         let (first, mut rest) = (operand(self)?, Vec::new());
         while let Some(operator) = self.operator(operators) {
             rest.push((operator, operand(self)?));
@@ -117,7 +118,7 @@ impl Parser<'_> {
 
     /// `-x` is `0 - x`, and `--x` is `0 + x`.
     fn negation(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.span();
+        let start = self.tokens.peek().span;
         let mut signs = 0;
         while self.tokens.eat("-") {
             signs += 1;
@@ -135,7 +136,7 @@ impl Parser<'_> {
     }
 
     fn unit(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.span();
+        let start = self.tokens.peek().span;
         let (head, mut suffixes) = (self.head()?, Vec::new());
         while let Some(suffix) = self.suffix()? {
             suffixes.push(suffix);
@@ -147,29 +148,29 @@ impl Parser<'_> {
     }
 
     fn head(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.span();
-        let form = match self.tokens.peek(0).clone() {
-            Kind::Name => Form::Name(self.tokens.name()?),
-            Kind::Number(_) => Form::Number(self.tokens.number()?),
-            Kind::Text(text) => {
-                self.tokens.bump();
-                Form::Text(text)
+        let next = self.tokens.peek();
+        let form = match (next.kind, next.text) {
+            _ if self.tokens.sees_name() => Form::Name(self.tokens.name()?),
+            (Kind::Number(number), _) => {
+                self.tokens.take();
+                Form::Number(number)
             }
-            Kind::Fixed("(") => return self.condition(),
-            Kind::Fixed("!") => {
-                self.nesting.enter(self.tokens.bump())?;
+            (Kind::Text, _) => Form::Text(lexer::text(self.tokens.take())),
+            (_, "(") => return self.condition(),
+            (_, "!") => {
+                self.nesting.enter(self.tokens.take().span)?;
                 let inner = self.unit()?;
                 self.nesting.leave();
                 Form::Not(Box::new(inner))
             }
-            Kind::Fixed("[") => {
+            (_, "[") => {
                 let help =
                     "there are no list literals: import \"structs/list\", and write `list(1, 2)`";
                 return Err(self.tokens.expected("a value").help(help));
             }
             _ => return Err(self.tokens.expected_name("a value")),
         };
-        Ok(self.finish(form, start))
+        Ok(self.finish(form, next.span))
     }
 
     fn suffix(&mut self) -> Parsed<Option<Suffix>> {

@@ -11,21 +11,21 @@ use bf_engine::source::Span;
 use super::ast::{
     Action, Arity, Class, Entry, Expression, File, Function, LabelKind, Statement, Usage,
 };
-use crate::bfasm::{Kind, Level, Mnemonic, Name, Symbol, Tokens, Written};
-use crate::syntax::Nesting;
+use crate::bfasm::{Mnemonic, Name, Operands, Symbol, Written, lexer};
+use crate::syntax::{Kind, Nesting, Tokens};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// Parses `span` of `text`.
 pub fn file(text: &str, span: Span) -> Parsed<File> {
     let mut parser = Parser {
-        tokens: Tokens::new(text, span, Level::Pythonic)?,
+        tokens: Tokens::new(text, span, lexer::pythonic)?,
         nesting: Nesting::default(),
         usage: Usage::default(),
         assigned: Vec::new(),
     };
     let mut entries = Vec::new();
-    while *parser.tokens.peek(0) != Kind::End {
+    while parser.tokens.peek().kind != Kind::End {
         entries.push(parser.entry()?);
     }
     let usage = Usage {
@@ -46,22 +46,20 @@ struct Parser<'a> {
 impl Parser<'_> {
     fn entry(&mut self) -> Parsed<Entry> {
         if let Some(path) = self.import() {
-            let span = self.tokens.bump().to(self.tokens.bump());
+            let span = self.tokens.take().span.to(self.tokens.take().span);
             return Ok(Entry::Import(path, span));
         }
-        Ok(match self.tokens.peek(0) {
-            Kind::Fixed("func" | "variadic") => Entry::Function(self.function()?),
-            Kind::Fixed("class") => Entry::Class(self.class()?),
+        Ok(match self.tokens.peek().text {
+            "func" | "variadic" => Entry::Function(self.function()?),
+            "class" => Entry::Class(self.class()?),
             _ => Entry::Statement(self.statement()?),
         })
     }
 
     /// The path, if an import comes next.
     fn import(&self) -> Option<String> {
-        match self.tokens.peek(1) {
-            Kind::Text(path) if self.tokens.spelling() == "import" => Some(path.clone()),
-            _ => None,
-        }
+        let path = self.tokens.ahead(1);
+        (path.kind == Kind::Text && self.tokens.sees(0, "import")).then(|| lexer::text(path))
     }
 
     fn function(&mut self) -> Parsed<Function> {
@@ -86,7 +84,7 @@ impl Parser<'_> {
     }
 
     fn class(&mut self) -> Parsed<Class> {
-        self.tokens.bump();
+        self.tokens.take();
         let name = self.tokens.name()?;
         self.tokens.expect("{")?;
         let (fields, assigned) = self.in_own_scope(|parser| match parser.tokens.eat("(") {
@@ -95,7 +93,7 @@ impl Parser<'_> {
         })?;
         let mut methods = Vec::new();
         while !self.tokens.eat("}") {
-            if !matches!(self.tokens.peek(0), Kind::Fixed("func" | "variadic")) {
+            if !matches!(self.tokens.peek().text, "func" | "variadic") {
                 let error = self.tokens.expected("`func` or `}`");
                 return Err(error.help("a class holds its fields in parentheses, then its methods"));
             }
@@ -138,7 +136,7 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self) -> Parsed<Statement> {
-        let start = self.tokens.span();
+        let start = self.tokens.peek().span;
         self.nesting.enter(start)?;
         let action = self.action()?;
         self.nesting.leave();
@@ -150,25 +148,28 @@ impl Parser<'_> {
     }
 
     fn action(&mut self) -> Parsed<Action> {
-        if self.import().is_some()
-            || matches!(
-                self.tokens.peek(0),
-                Kind::Fixed("func" | "variadic" | "class")
-            )
-        {
-            let cause = format!("`{}` may stand only at top level", self.tokens.spelling());
-            return Err(Diagnostic::new(cause)
-                .at(self.tokens.span(), "")
-                .help("move it out, or close the `{` before it"));
+        let next = self.tokens.peek();
+        if self.import().is_some() || matches!(next.text, "func" | "variadic" | "class") {
+            return Err(
+                Diagnostic::new(format!("`{}` may stand only at top level", next.text))
+                    .at(next.span, "")
+                    .help("move it out, or close the `{` before it"),
+            );
         }
-        match self.tokens.peek(0).clone() {
-            Kind::Mnemonic(mnemonic) => self.instruction(mnemonic),
-            Kind::Name if self.tokens.sees(1, ":") || self.tokens.sees_reservation(1) => {
-                self.label()
-            }
-            Kind::Fixed("{") => self.block(),
-            Kind::Fixed("if") => self.branches(),
-            Kind::Fixed("for") => self.for_loop(),
+        if let Some(mnemonic) = self.tokens.mnemonic() {
+            return self.instruction(mnemonic);
+        }
+        if let Some((name, count)) = self.tokens.reservation()? {
+            self.usage
+                .labels
+                .push((name.clone(), LabelKind::Reservation));
+            return Ok(Action::Reserve(name, count));
+        }
+        match next.text {
+            "{" => self.block(),
+            "if" => self.branches(),
+            "for" => self.for_loop(),
+            _ if self.tokens.sees(1, ":") => self.label(),
             _ if self.tokens.eat("while") => Ok(Action::While(
                 self.condition()?,
                 Box::new(self.statement()?),
@@ -181,7 +182,7 @@ impl Parser<'_> {
     }
 
     fn instruction(&mut self, mnemonic: Mnemonic) -> Parsed<Action> {
-        self.tokens.bump();
+        self.tokens.take();
         let mut operands = Vec::new();
         for &role in mnemonic.roles() {
             let operand = self.tokens.operand(mnemonic, role)?;
@@ -195,28 +196,21 @@ impl Parser<'_> {
 
     fn label(&mut self) -> Parsed<Action> {
         let name = self.tokens.name()?;
-        if let Some(count) = self.tokens.reservation() {
-            self.usage
-                .labels
-                .push((name.clone(), LabelKind::Reservation));
-            return Ok(Action::Reserve(name, count));
-        }
-        self.tokens.bump();
+        self.tokens.take();
         self.usage.labels.push((name.clone(), LabelKind::Word));
-        let mut values = Vec::new();
-        let mut more = matches!(self.tokens.peek(0), Kind::Number(_));
-        while more {
-            values.push(self.tokens.number()?);
-            more = self.tokens.eat(",");
+        let mut values = Vec::from_iter(self.tokens.number());
+        while !values.is_empty() && self.tokens.eat(",") {
+            let value = self.tokens.number();
+            values.push(value.ok_or_else(|| self.tokens.expected("a number"))?);
         }
         Ok(Action::Label(name, values))
     }
 
     fn block(&mut self) -> Parsed<Action> {
-        let opening = self.tokens.bump();
+        let opening = self.tokens.take().span;
         let mut statements = Vec::new();
         while !self.tokens.eat("}") {
-            if *self.tokens.peek(0) == Kind::End {
+            if self.tokens.peek().kind == Kind::End {
                 return Err(Diagnostic::new("unclosed `{`").at(opening, "this block never ends"));
             }
             statements.push(self.statement()?);
@@ -243,14 +237,11 @@ impl Parser<'_> {
     }
 
     fn for_loop(&mut self) -> Parsed<Action> {
-        self.tokens.bump();
+        self.tokens.take();
         self.tokens.expect("(")?;
         let variable = self.tokens.name()?;
         self.note_assignment(&variable);
-        if *self.tokens.peek(0) != Kind::Mnemonic(Mnemonic::In) {
-            return Err(self.tokens.expected("`in`"));
-        }
-        self.tokens.bump();
+        self.tokens.expect("in")?;
         let values = self.expression()?;
         self.tokens.expect(")")?;
         Ok(Action::For(variable, values, Box::new(self.statement()?)))

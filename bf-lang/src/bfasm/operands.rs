@@ -1,0 +1,134 @@
+//! The pieces of syntax that the assembly and Pythonic share: names, operands and reservations.
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
+
+use super::{Mnemonic, Role};
+use crate::syntax::{Kind, Tokens};
+
+const KEYWORDS: [&str; 12] = [
+    "if", "else", "while", "for", "continue", "break", "return", "func", "variadic", "class",
+    "and", "or",
+];
+
+/// A name, and where it is written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// An operand as it is written.
+#[derive(Clone, Debug)]
+pub enum Written {
+    Name(Name),
+    Number(u32),
+}
+
+/// A reader of those pieces.
+pub trait Operands {
+    /// The instruction that comes next, if one does.
+    fn mnemonic(&self) -> Option<Mnemonic>;
+
+    /// Whether the next token is a word that is not reserved.
+    fn sees_name(&self) -> bool;
+
+    /// The error for a next token that is not `wanted`, where a name would have done.
+    fn expected_name(&self, wanted: &str) -> Diagnostic;
+
+    fn name(&mut self) -> Result<Name, Diagnostic>;
+
+    /// Takes a number if one comes next.
+    fn number(&mut self) -> Option<u32>;
+
+    /// Takes `name[N]:` if it comes next.
+    fn reservation(&mut self) -> Result<Option<(Name, u32)>, Diagnostic>;
+
+    /// Takes one operand of `mnemonic`.
+    fn operand(&mut self, mnemonic: Mnemonic, role: Role) -> Result<Written, Diagnostic>;
+}
+
+impl Operands for Tokens<'_> {
+    fn mnemonic(&self) -> Option<Mnemonic> {
+        Mnemonic::parse(self.peek().text)
+    }
+
+    fn sees_name(&self) -> bool {
+        let next = self.peek();
+        next.kind == Kind::Word && self.mnemonic().is_none() && !KEYWORDS.contains(&next.text)
+    }
+
+    fn expected_name(&self, wanted: &str) -> Diagnostic {
+        let (error, word) = (self.expected(wanted), self.peek().text);
+        if self.mnemonic().is_some() {
+            error.help(format!(
+                "`{word}` is an instruction, so nothing else can have that name"
+            ))
+        } else if KEYWORDS.contains(&word) {
+            error.help(format!("`{word}` is a keyword, so it cannot be a name"))
+        } else {
+            error
+        }
+    }
+
+    fn name(&mut self) -> Result<Name, Diagnostic> {
+        if !self.sees_name() {
+            return Err(self.expected_name("a name"));
+        }
+        let token = self.take();
+        Ok(Name {
+            text: token.text.to_owned(),
+            span: token.span,
+        })
+    }
+
+    fn number(&mut self) -> Option<u32> {
+        let Kind::Number(number) = self.peek().kind else {
+            return None;
+        };
+        self.take();
+        Some(number)
+    }
+
+    fn reservation(&mut self) -> Result<Option<(Name, u32)>, Diagnostic> {
+        match self.ahead(2).kind {
+            Kind::Number(count) if self.sees(1, "[") && self.sees(3, "]") && self.sees(4, ":") => {
+                let name = self.name()?;
+                while self.take().text != ":" {}
+                Ok(Some((name, count)))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn operand(&mut self, mnemonic: Mnemonic, role: Role) -> Result<Written, Diagnostic> {
+        if self.sees_name() && !self.sees(1, ":") {
+            return self.name().map(Written::Name);
+        }
+        if role == Role::Value
+            && let Some(number) = self.number()
+        {
+            return Ok(Written::Number(number));
+        }
+        let kind = |role| match role {
+            Role::Value => "a name or a number",
+            _ => "a name",
+        };
+        let error = match self.peek().text {
+            "," => self.expected(kind(role)).help("operands have no commas"),
+            "-" => self
+                .expected(kind(role))
+                .help("an operand has no sign: use `neg`"),
+            _ if self.sees_name() => {
+                Diagnostic::new("expected an operand, found a label").at(self.peek().span, "")
+            }
+            _ => self.expected_name(kind(role)),
+        };
+        let wanted: Vec<&str> = mnemonic.roles().iter().copied().map(kind).collect();
+        Err(error.note(format!(
+            "`{}` is an instruction that takes {}",
+            mnemonic.text(),
+            wanted.join(", then ")
+        )))
+    }
+}
