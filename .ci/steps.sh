@@ -89,7 +89,9 @@ step_aarch64() {
 
 step_valgrind() {
     need_packages valgrind
-    local runner="['valgrind', '--quiet', '--error-exitcode=1', '--smc-check=all-non-file']"
+    # It checks each address. Optimized safe Rust may branch on an enum's padding, so not each value.
+    local checks="'--smc-check=all-non-file', '--undef-value-errors=no'"
+    local runner="['valgrind', '--quiet', '--error-exitcode=1', $checks]"
     cargo test --package bf-engine --features jit --lib --test engine \
         --config "target.'cfg(all())'.runner = $runner" -- jit
 }

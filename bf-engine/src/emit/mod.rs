@@ -1,6 +1,6 @@
 //! The optimized IR as source code: stand-alone Rust and C, and the body of `bf_compile!`.
 //!
-//! All three print one [`Plan`]: functions of bounded size and depth, which see the tape through
+//! All three print one plan: functions of bounded size and depth, which see the tape through
 //! a window of cells that is checked once after each move.
 
 mod c;

@@ -8,15 +8,15 @@
 //! The test is made when the loop is reached, so a loop that is never entered is no error.
 
 use super::walk::splice_loops;
-use crate::Cells;
 use crate::ir::{Effect, Node, Offset, Op, Operand, Operator, Place};
+use crate::{Eof, Rules};
 
 /// The body is read once for each loop round it, so a bound keeps the pass linear.
 const MAX_BODY: usize = 256;
 
-pub fn refuse(nodes: &[Node], cells: Cells) -> Vec<Node> {
+pub fn refuse(nodes: &[Node], rules: Rules) -> Vec<Node> {
     splice_loops(nodes, |cell, body, origin| {
-        let bits = fatal_bits(cell, body, cells)?;
+        let bits = fatal_bits(cell, body, rules)?;
         let one = |op| [Node { op, origin }];
         let refusal = one(Op::Effect(Effect::Refuse(bits), cell));
         Some([&refusal, &one(Op::Loop(cell)), body, &one(Op::Repeat(cell))].concat())
@@ -32,15 +32,18 @@ enum Change {
 }
 
 /// The bits of `cell` of which any one, set on entry, means that the loop never ends.
-fn fatal_bits(cell: Offset, body: &[Node], cells: Cells) -> Option<u32> {
+fn fatal_bits(cell: Offset, body: &[Node], rules: Rules) -> Option<u32> {
     if body.len() > MAX_BODY {
         return None;
     }
+    let cells = rules.cells;
     let mut change = Change::Adds(0);
     let mut depth = 0;
     for node in body {
         match node.op {
             Op::Move(_) | Op::Scan { .. } | Op::Effect(Effect::Quit, _) => return None,
+            // The end of the input would stop it, and is the better error.
+            Op::Effect(Effect::Read, _) if rules.eof == Eof::Error => return None,
             Op::Loop(_) => depth += 1,
             Op::Repeat(_) => depth -= 1,
             Op::Effect(Effect::Read, at) if at == cell => change = Change::Unknown,

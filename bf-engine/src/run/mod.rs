@@ -88,7 +88,7 @@ impl Settings {
 pub fn run(code: &Code, settings: Settings, host: &mut dyn Host) -> Outcome {
     let mut nodes = passes::cold(code, settings.rules);
     if settings.endless == Endless::Refuse {
-        nodes = passes::refuse_endless_loops(&nodes, settings.rules.cells);
+        nodes = passes::refuse_endless_loops(&nodes, settings.rules);
     }
     let mut machine = Machine::new(settings, host);
     let result = cold::run(&nodes, settings, &mut machine);

@@ -3,7 +3,7 @@
 use std::thread;
 
 use bf_engine::limits::Limits;
-use bf_engine::{Overflow, Rules, Settings, passes};
+use bf_engine::{Eof, Overflow, Rules, Settings, passes};
 use bf_trials::oracle::{self, Ending, Seen};
 use bf_trials::programs::Trial;
 
@@ -40,6 +40,16 @@ fn a_loop_that_cannot_end_is_refused_on_entry() {
 fn a_loop_that_would_write_for_ever_is_refused_before_it_writes() {
     let seen = run(",[--<<<<.>>>>]", Rules::default(), SMALL);
     assert_eq!((seen.ending, seen.output), (Ending::Endless, vec![]));
+}
+
+#[test]
+fn a_loop_that_only_the_end_of_the_input_stops_is_run() {
+    let rules = Rules {
+        eof: Eof::Error,
+        ..Rules::default()
+    };
+    let seen = run("+[>,.<]", rules, SMALL);
+    assert_eq!((seen.ending, seen.output), (Ending::EndOfInput, vec![3]));
 }
 
 #[test]
