@@ -10,6 +10,10 @@ use crate::user_crate::{Dependencies, Profile, WarmCrate};
 /// Shown, but kept out of the means: a closed form makes its time next to nothing.
 const OUTLIER: &str = "euler5-32";
 
+/// What a build adds is a difference of two noisy times. Less than this counts as this, so that
+/// noise cannot flatter a mean.
+const RESOLUTION: f64 = 0.05;
+
 pub fn run(bench: &Bench) -> Result<()> {
     let user = WarmCrate::new(bench, Dependencies::Default, Profile::Debug)?;
     let rivals: Vec<_> = (["Baseline"].into_iter())
@@ -24,7 +28,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     // For each column after ours, our time divided by its time on each program.
     let mut ratios = vec![Vec::new(); rivals.len() + last.iter().len()];
     for case in bench.programs(|case| case.benchmark || case.name == OUTLIER)? {
-        let ours = user.added_by(&case)?.cpu;
+        let ours = user.added_by(&case)?.cpu.max(RESOLUTION);
         let baseline = case.has_baseline().then(|| baseline::measure(bench, &case));
         let mut times = vec![baseline.transpose()?.map(|usage| usage.cpu)];
         for peer in &bench.peers {

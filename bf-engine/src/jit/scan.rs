@@ -14,26 +14,33 @@ impl<T: Target> Lowering<'_, T> {
         let plan = ScanPlan::of(stride, self.plan.cells);
         let size = self.plan.cells.bytes() as i32;
         let target = &mut self.target;
-        let (chunk, done) = (target.label(), target.label());
-        let test_each = |target: &mut T, count| {
-            for _ in 0..count {
-                target.jump_if(Tested::Cell(cell), When::Is(until), done);
-                target.move_head(stride);
+        // No test waits for a move: a match after `n` hops jumps to where `n` moves are left.
+        let ladder = plan.singles.max(if plan.windowed { 0 } else { plan.chunk });
+        let rungs: Vec<Label> = (0..ladder).map(|_| target.label()).collect();
+        let (chunk, done) = (target.label(), rungs[0]);
+        let test_each = |target: &mut T, count: i32| {
+            for (hops, &rung) in (0..count).zip(&rungs) {
+                target.jump_if(Tested::Cell(cell + hops * stride), When::Is(until), rung);
             }
         };
         test_each(target, plan.singles);
         if plan.windowed {
             target.prepare_search(until);
-            target.move_head(-stride * plan.chunk);
-            target.bind(chunk);
-            target.move_head(stride * plan.chunk);
-            target.charge(plan.steps, Some(spent));
+        }
+        target.move_head(stride * (plan.singles - plan.chunk));
+        target.bind(chunk);
+        target.move_head(stride * plan.chunk);
+        target.charge(plan.steps, Some(spent));
+        if plan.windowed {
             target.search(window(cell * size, stride * size, size, plan.chunk), chunk);
+            target.jump(done);
         } else {
-            target.bind(chunk);
-            target.charge(plan.steps, Some(spent));
             test_each(target, plan.chunk);
             target.jump(chunk);
+        }
+        for &rung in rungs[1..].iter().rev() {
+            target.bind(rung);
+            target.move_head(stride);
         }
         target.bind(done);
     }

@@ -36,7 +36,8 @@ impl ScanPlan {
     pub fn of(stride: Offset, cells: Cells) -> Self {
         let size = cells.bytes() as i32;
         let bytes = stride.abs() * size;
-        let windowed = bytes <= 16;
+        // With fewer than eight cells in a window, plain tests are quicker.
+        let windowed = bytes <= 8;
         let chunk = if windowed {
             (Self::WINDOW - size) / bytes + 1
         } else {
