@@ -3,8 +3,8 @@
 
 : "${target:?}" "${cross_target:?}" "${oldest_rust:?}"
 
-# shellcheck disable=SC2034 # `run` reads it
-readonly all_steps=(
+# shellcheck disable=SC2034 # `run` reads them
+readonly slowest_step=test_ignored all_steps=(
     format scripts test test_ignored browser clippy features docs oldest_rust aarch64 valgrind
 )
 
