@@ -105,7 +105,7 @@ impl UserCrate {
 }
 
 /// A metered `cargo build`.
-pub fn cargo_build(directory: &Path, profile: Profile) -> Result<Command> {
+fn cargo_build(directory: &Path, profile: Profile) -> Result<Command> {
     let mut cargo = metered("cargo")?;
     cargo.current_dir(directory).args(["build", "--quiet"]);
     if let Profile::Release = profile {
@@ -118,6 +118,13 @@ pub fn cargo_build(directory: &Path, profile: Profile) -> Result<Command> {
         }
     }
     Ok(cargo)
+}
+
+/// Builds the `brainfold` command as `cargo install` would, and returns its path.
+pub fn build_command_line(bench: &Bench) -> Result<PathBuf> {
+    let mut cargo = cargo_build(bench.workspace(), Profile::Release)?;
+    Usage::of(&cargo.args(["-p", "brainfold-cli"]).output()?)?;
+    Ok(bench.workspace().join("target/release/brainfold"))
 }
 
 /// A crate whose dependencies are built, for measuring what code adds to its build.

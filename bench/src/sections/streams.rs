@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use crate::bench::Bench;
 use crate::meter::{Usage, metered};
 use crate::table::{heading, megabytes, row, seconds};
-use crate::user_crate::{Dependencies, Profile, UserCrate, cargo_build, running};
+use crate::user_crate::{Dependencies, Profile, UserCrate, build_command_line, running};
 
 const COPY: &str = ",[.,]";
 const MEGABYTE: usize = 1_000_000;
@@ -17,8 +17,7 @@ const MEGABYTE: usize = 1_000_000;
 pub fn run(bench: &Bench) -> Result<()> {
     let scratch = bench.scratch("user")?;
     let user = UserCrate::new(bench, scratch, Dependencies::Default, Profile::Release)?;
-    let mut cargo = cargo_build(bench.workspace(), Profile::Release)?;
-    Usage::of(&cargo.args(["-p", "brainfold-cli"]).output()?)?;
+    let brainfold = build_command_line(bench)?;
 
     heading(
         &format!("`{COPY}` from one pipe to another, in release"),
@@ -46,7 +45,7 @@ pub fn run(bench: &Bench) -> Result<()> {
         user.build(&running(&format!("brainfold::{name}({COPY})")))?;
         measure(&format!("`Program::run`, `{name}`"), &mut user.binary()?)?;
     }
-    let mut brainfold = metered(bench.workspace().join("target/release/brainfold"))?;
+    let mut brainfold = metered(brainfold)?;
     measure("`brainfold run`", brainfold.args(["run", "-e", COPY]))
 }
 
