@@ -1,7 +1,5 @@
 //! Tokens to a syntax tree.
 
-use std::collections::HashMap;
-
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
@@ -9,14 +7,13 @@ use super::ast::{
     Argument, File, Form, Instruction, Item, Meta, Name, Operator, Scope, Sort, Term,
 };
 use super::lex;
-use crate::syntax::{Kind, Nesting, Tokens};
+use crate::syntax::{Kind, Nesting, Spellings, Tokens};
 
 pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
     let mut parser = Parser {
         tokens,
         nesting: Nesting::default(),
-        ids: HashMap::new(),
-        names: Vec::new(),
+        names: Spellings::default(),
     };
     let (mut setup, mut main, mut metas) = (None, None, Vec::new());
     while parser.tokens.peek().kind != Kind::End {
@@ -39,15 +36,14 @@ pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
         setup: setup.map(|(_, scope)| scope),
         main,
         metas,
-        names: parser.names,
+        names: parser.names.words,
     })
 }
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
     nesting: Nesting,
-    ids: HashMap<&'a str, usize>,
-    names: Vec<&'a str>,
+    names: Spellings<'a>,
 }
 
 impl Parser<'_> {
@@ -89,12 +85,8 @@ impl Parser<'_> {
             return Err(self.tokens.expected(wanted));
         }
         let word = self.tokens.take();
-        let id = *self.ids.entry(word.text).or_insert(self.names.len());
-        if id == self.names.len() {
-            self.names.push(word.text);
-        }
         Ok(Name {
-            id,
+            id: self.names.number(word.text),
             span: word.span,
         })
     }
@@ -128,7 +120,7 @@ impl Parser<'_> {
         self.nesting.leave();
         Ok(Scope {
             items,
-            span: open.to(self.tokens.last_span()),
+            span: self.tokens.since(open),
         })
     }
 
@@ -152,13 +144,13 @@ impl Parser<'_> {
             }
             arguments.push(Argument {
                 form: self.form()?,
-                span: next.span.to(self.tokens.last_span()),
+                span: self.tokens.since(next.span),
             });
         }
         Ok(Instruction {
             name,
             arguments,
-            span: name.span.to(self.tokens.last_span()),
+            span: self.tokens.since(name.span),
         })
     }
 

@@ -38,9 +38,6 @@ pub trait Operands {
 
     fn name(&mut self) -> Result<Name, Diagnostic>;
 
-    /// Takes a number if one comes next.
-    fn number(&mut self) -> Option<u32>;
-
     /// Takes `name[N]:` if it comes next.
     fn reservation(&mut self) -> Result<Option<(Name, u32)>, Diagnostic>;
 
@@ -80,14 +77,6 @@ impl Operands for Tokens<'_> {
             text: token.text.to_owned(),
             span: token.span,
         })
-    }
-
-    fn number(&mut self) -> Option<u32> {
-        let Kind::Number(number) = self.peek().kind else {
-            return None;
-        };
-        self.take();
-        Some(number)
     }
 
     fn reservation(&mut self) -> Result<Option<(Name, u32)>, Diagnostic> {

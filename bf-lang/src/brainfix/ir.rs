@@ -12,6 +12,17 @@ pub struct Program {
     pub variables: Vec<Declaration>,
 }
 
+impl Program {
+    pub fn is_array(&self, variable: Variable) -> bool {
+        self.variables[variable.0].length.is_some()
+    }
+
+    /// The number of elements in `array`.
+    pub fn length(&self, array: Variable) -> usize {
+        self.variables[array.0].length.unwrap_or(0)
+    }
+}
+
 /// A number or an array: a place in [`Program::variables`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Variable(pub usize);

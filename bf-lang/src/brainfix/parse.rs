@@ -1,15 +1,12 @@
 //! Tokens to a syntax tree.
 
-use std::collections::HashMap;
-
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::source::Span;
 
 use super::ast::{
     Arm, Call, Expression, File, For, Form, Format, Function, Name, Operator, Place, Statement,
 };
 use super::lex;
-use crate::syntax::{Kind, Nesting, Token, Tokens};
+use crate::syntax::{Kind, Nesting, Spellings, Token, Tokens};
 
 /// Words that the original manual prints for keywords. Where they cannot be those, they are names.
 const MISPRINTS: [(&str, Format); 3] = [
@@ -23,8 +20,7 @@ pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
         defined: MISPRINTS.map(|(word, _)| defines(tokens.all(), word)),
         tokens,
         nesting: Nesting::default(),
-        ids: HashMap::new(),
-        locals: Vec::new(),
+        locals: Spellings::default(),
     };
     let mut functions = Vec::new();
     while parser.tokens.peek().kind != Kind::End {
@@ -88,8 +84,7 @@ struct Parser<'a> {
     nesting: Nesting,
     /// For each of [`MISPRINTS`], whether it is the name of a function.
     defined: [bool; MISPRINTS.len()],
-    ids: HashMap<&'a str, usize>,
-    locals: Vec<&'a str>,
+    locals: Spellings<'a>,
 }
 
 impl<'a> Parser<'a> {
@@ -103,10 +98,10 @@ impl<'a> Parser<'a> {
         let word = self.word()?;
         self.tokens.expect("(")?;
         let parameters = self.list(")", Self::name)?;
-        let mut seen = vec![false; self.locals.len()];
+        let mut seen = vec![false; self.locals.words.len()];
         for parameter in &parameters {
             if std::mem::replace(&mut seen[parameter.local], true) {
-                let name = self.locals[parameter.local];
+                let name = self.locals.words[parameter.local];
                 return Err(
                     Diagnostic::new(format!("two parameters are called `{name}`"))
                         .at(parameter.span, ""),
@@ -114,14 +109,13 @@ impl<'a> Parser<'a> {
             }
         }
         let body = self.block()?;
-        self.ids = HashMap::new();
         Ok(Function {
             name: word.text,
             span: word.span,
             result,
             parameters,
             body,
-            locals: std::mem::take(&mut self.locals),
+            locals: std::mem::take(&mut self.locals).words,
         })
     }
 
@@ -138,12 +132,8 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self) -> Result<Name, Diagnostic> {
         let word = self.word()?;
-        let local = *self.ids.entry(word.text).or_insert(self.locals.len());
-        if local == self.locals.len() {
-            self.locals.push(word.text);
-        }
         Ok(Name {
-            local,
+            local: self.locals.number(word.text),
             span: word.span,
         })
     }
@@ -173,10 +163,6 @@ impl<'a> Parser<'a> {
         let parsed = inner(self)?;
         self.nesting.leave();
         Ok(parsed)
-    }
-
-    fn since(&self, start: Span) -> Span {
-        start.to(self.tokens.last_span())
     }
 
     fn block(&mut self) -> Result<Statement<'a>, Diagnostic> {
@@ -211,12 +197,12 @@ impl<'a> Parser<'a> {
             ";" => Statement::Block(Vec::new(), first.span),
             "scan" => {
                 self.tokens.take();
-                Statement::Scan(self.place()?, self.since(first.span))
+                Statement::Scan(self.place()?, self.tokens.since(first.span))
             }
             _ => match self.print_keyword() {
                 Some(format) => {
                     self.tokens.take();
-                    Statement::Print(format, self.expression()?, self.since(first.span))
+                    Statement::Print(format, self.expression()?, self.tokens.since(first.span))
                 }
                 None => Statement::Expression(self.expression()?),
             },
@@ -283,7 +269,7 @@ impl<'a> Parser<'a> {
             start,
             step,
             stop,
-            span: self.since(keyword.span),
+            span: self.tokens.since(keyword.span),
             body: self.body()?,
         })))
     }
@@ -308,7 +294,7 @@ impl<'a> Parser<'a> {
         self.tokens.take();
         Ok(Expression {
             form: Form::Assign(place, operator, Box::new(self.expression()?)),
-            span: self.since(left.span),
+            span: self.tokens.since(left.span),
         })
     }
 
@@ -326,7 +312,7 @@ impl<'a> Parser<'a> {
             return Ok(first);
         }
         Ok(Expression {
-            span: self.since(first.span),
+            span: self.tokens.since(first.span),
             form: Form::Chain(Box::new(first), rest),
         })
     }
@@ -344,11 +330,11 @@ impl<'a> Parser<'a> {
                 self.tokens.expect(")")?;
                 inner.form
             }
-            _ => Form::Number(self.number().ok_or_else(|| self.no_operand())?),
+            _ => Form::Number(self.tokens.number().ok_or_else(|| self.no_operand())?),
         };
         Ok(Expression {
             form,
-            span: self.since(first.span),
+            span: self.tokens.since(first.span),
         })
     }
 
@@ -360,20 +346,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn number(&mut self) -> Option<u32> {
-        let Kind::Number(value) = self.tokens.peek().kind else {
-            return None;
-        };
-        self.tokens.take();
-        Some(value)
-    }
-
     fn filled(&mut self) -> Result<Form<'a>, Diagnostic> {
-        let Some(length) = self.number() else {
+        let Some(length) = self.tokens.number() else {
             let error = self.tokens.expected("a number");
             return Err(error.note("the length of an array is written out, as in `array 10`"));
         };
-        let value = self.number().unwrap_or(0);
+        let value = self.tokens.number().unwrap_or(0);
         Ok(Form::Filled { length, value })
     }
 

@@ -6,6 +6,9 @@ use bf_engine::source::Span;
 
 use crate::bfasm::{Mnemonic, Name, Written};
 
+/// The method that a constructor calls.
+pub const NEW: &str = "$new";
+
 /// One file.
 pub struct File {
     pub entries: Vec<Entry>,
@@ -62,6 +65,13 @@ pub struct Class {
     /// As for a function, in the defaults of the fields.
     pub assigned: Vec<Name>,
     pub methods: Vec<Function>,
+}
+
+impl Class {
+    /// Its method [`NEW`], if it has one.
+    pub fn initializer(&self) -> Option<&Function> {
+        self.methods.iter().find(|method| method.name.text == NEW)
+    }
 }
 
 pub struct Statement {

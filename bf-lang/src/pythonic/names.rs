@@ -9,9 +9,6 @@ use super::ast::{Arity, Class, Entry, LabelKind};
 use super::imports::{Author, Program};
 use crate::bfasm::{Name, Symbol, Symbols, label_defined_twice};
 
-/// The method that a constructor calls.
-pub const NEW: &str = "$new";
-
 #[derive(Clone, Copy)]
 pub struct Label {
     pub symbol: Symbol,
@@ -163,8 +160,7 @@ impl<'a> Names<'a> {
         author: Author,
         symbols: &mut Symbols,
     ) -> Result<(), Diagnostic> {
-        let new = class.methods.iter().find(|method| method.name.text == NEW);
-        let arity = new.map_or(Arity::Fixed, |new| new.arity);
+        let arity = class.initializer().map_or(Arity::Fixed, |new| new.arity);
         let entry = self.add_callable(&class.name, arity, author, symbols)?;
         let fields = class.fields.iter().map(|(name, _)| (name, None));
         let methods = class

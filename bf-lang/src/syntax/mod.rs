@@ -2,8 +2,10 @@
 
 mod cursor;
 mod nesting;
+mod spellings;
 mod tokens;
 
 pub use cursor::Cursor;
 pub use nesting::{MAX_NESTING, Nesting};
+pub(crate) use spellings::Spellings;
 pub(crate) use tokens::{Kind, Token, Tokens, plural};

@@ -138,6 +138,15 @@ impl<'a> Tokens<'a> {
         found
     }
 
+    /// Takes a number if one comes next.
+    pub fn number(&mut self) -> Option<u32> {
+        let Kind::Number(number) = self.peek().kind else {
+            return None;
+        };
+        self.take();
+        Some(number)
+    }
+
     /// Takes the word or symbol `text`, which must come next.
     pub fn expect(&mut self, text: &str) -> Result<(), Diagnostic> {
         if self.eat(text) {

@@ -20,7 +20,7 @@ pub struct Columns {
 
 impl Columns {
     pub fn plan(program: &Program, bounds: &Bounds, lifetimes: &Lifetimes) -> Self {
-        let is_array = |variable: &&Variable| program.variables[variable.0].length.is_some();
+        let is_array = |variable: &&Variable| program.is_array(**variable);
         let mut of = vec![Vec::new(); program.variables.len()];
         let (mut free, mut count, mut last_birth) = (Vec::new(), 0, 0);
         for (at, (born, dying)) in lifetimes.born.iter().zip(&lifetimes.dying).enumerate() {
@@ -89,7 +89,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn replace(&mut self, array: Variable, source: Option<Variable>) {
-        let (Columns { table, of, .. }, length) = (&self.columns, self.length(array));
+        let (Columns { table, of, .. }, length) = (&self.columns, self.program.length(array));
         let source = source.map_or(&[][..], |source| &of[source.0]);
         table.copy(&mut self.code, &of[array.0], source, length);
     }
@@ -106,12 +106,8 @@ impl Emitter<'_> {
         }
     }
 
-    fn length(&self, array: Variable) -> usize {
-        self.program.variables[array.0].length.unwrap_or(0)
-    }
-
     fn fit(&self, array: Variable, index: Operand) -> Fit {
-        match (index, self.length(array)) {
+        match (index, self.program.length(array)) {
             (_, length) if (self.bounds.operand(index) as usize) < length => Fit::Within,
             (Operand::Constant(_), _) | (_, 0) => Fit::Beyond,
             _ => Fit::Unsure,
@@ -138,7 +134,7 @@ impl Emitter<'_> {
                 access(self, Index::Computed(&digits));
             }
             (Fit::Unsure, _) => {
-                let (digits, last) = (self.peek(index), self.length(array) as u32 - 1);
+                let (digits, last) = (self.peek(index), self.program.length(array) as u32 - 1);
                 let within = self.test(Operator::LessOrEqual, [&digits, &constant(last)]);
                 self.code.open(within);
                 self.code.add(within, -1);

@@ -92,7 +92,7 @@ impl<'a> Lowering<'a> {
         source: &Array,
         span: Span,
     ) -> Result<(), Diagnostic> {
-        self.lengthen(target, self.length(source.variable));
+        self.lengthen(target, self.program.length(source.variable));
         if let Some(known) = &source.known {
             return self.fill(target, known.clone(), span);
         }
@@ -146,15 +146,15 @@ impl<'a> Lowering<'a> {
             sources.push(source);
         }
         // The longest goes first, so each array grows at most once.
-        sources.sort_by_key(|&source| self.length(source));
+        sources.sort_by_key(|&source| self.program.length(source));
         while let Some(source) = sources.pop() {
             for target in std::mem::take(&mut targets[source.0]) {
-                self.lengthen(target, self.length(source));
+                self.lengthen(target, self.program.length(source));
                 sources.push(target);
             }
         }
         for (array, index, span) in suspects {
-            let length = self.length(array);
+            let length = self.program.length(array);
             if index as usize >= length {
                 self.warn(
                     Diagnostic::new(format!("index {index} is out of range"))
@@ -173,7 +173,7 @@ impl<'a> Lowering<'a> {
                 .help(format!("make it one first, as in `{word} = array 10;`")));
         };
         if let Operand::Constant(at) = index
-            && at as usize >= self.length(array.variable)
+            && at as usize >= self.program.length(array.variable)
             && self.reach == Reach::Live
         {
             self.lengths.suspects.push((array.variable, at, span));
@@ -187,11 +187,7 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    fn length(&self, array: Variable) -> usize {
-        self.program.variables[array.0].length.unwrap_or(0)
-    }
-
     fn lengthen(&mut self, array: Variable, length: usize) {
-        self.program.variables[array.0].length = Some(length.max(self.length(array)));
+        self.program.variables[array.0].length = Some(length.max(self.program.length(array)));
     }
 }

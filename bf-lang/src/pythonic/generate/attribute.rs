@@ -113,7 +113,7 @@ impl<'a> Generator<'a> {
                 (Lookup::Bound, Some(method)) => {
                     let other = self.symbols.fresh("_other");
                     self.emit(Mnemonic::IfUnequal, &[E0, class]);
-                    self.emit(Mnemonic::Jp, &[address(other)]);
+                    self.jump(other);
                     self.call(
                         self.library("__bind"),
                         Arity::Fixed,

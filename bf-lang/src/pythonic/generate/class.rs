@@ -7,9 +7,9 @@ use super::frame::{Frame, Scope};
 use super::place::Place;
 use super::{Generated, Generator, RV, THIS, address, number};
 use crate::bfasm::{Mnemonic, Operand};
-use crate::pythonic::ast::{Arity, Changes, Class};
+use crate::pythonic::ast::{Arity, Changes, Class, NEW};
 use crate::pythonic::link::{Section, When};
-use crate::pythonic::names::{Callable, NEW};
+use crate::pythonic::names::Callable;
 
 impl<'a> Generator<'a> {
     pub fn class(&mut self, class: &'a Class, constructor: Callable) -> Generated {
@@ -56,7 +56,7 @@ impl<'a> Generator<'a> {
 
     /// The shared words that `$new` needs, and that the calls before it may change.
     fn arguments_at_risk(&self, class: &Class) -> Vec<Operand> {
-        let Some(new) = class.methods.iter().find(|method| method.name.text == NEW) else {
+        let Some(new) = class.initializer() else {
             return Vec::new();
         };
         let defaults = Changes::of(

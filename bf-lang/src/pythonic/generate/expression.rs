@@ -40,9 +40,7 @@ impl<'a> Generator<'a> {
     ) -> Generated {
         let (busy, wanted) = (self.busy(), outcome == Outcome::True);
         match &condition.form {
-            Form::Number(value) if (*value != 0) == wanted => {
-                self.emit(Mnemonic::Jp, &[address(target)])
-            }
+            Form::Number(value) if (*value != 0) == wanted => self.jump(target),
             Form::Number(_) => {}
             Form::Not(inner) if wanted => self.jump_if(inner, Outcome::False, target)?,
             Form::Not(inner) => self.jump_if(inner, Outcome::True, target)?,
@@ -52,7 +50,7 @@ impl<'a> Generator<'a> {
                     guard.opposite().filter(|_| !wanted).unwrap_or(*guard),
                     &sides,
                 );
-                self.emit(Mnemonic::Jp, &[address(target)]);
+                self.jump(target);
             }
             _ => {
                 let value = self.value(condition)?;

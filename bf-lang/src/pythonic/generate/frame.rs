@@ -7,7 +7,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 use bf_engine::suggest;
 
-use super::{Generated, Generator};
+use super::{Generated, Generator, address};
 use crate::bfasm::{Item, Items, Mnemonic, Name, Operand, Symbol, reservation_used};
 use crate::pythonic::ast::{Changes, LabelKind};
 use crate::pythonic::imports::{self, Author};
@@ -93,6 +93,10 @@ impl<'a> Generator<'a> {
         if to != from {
             self.emit(Mnemonic::Mov, &[to, from]);
         }
+    }
+
+    pub fn jump(&mut self, target: Symbol) {
+        self.emit(Mnemonic::Jp, &[address(target)]);
     }
 
     /// Makes a jump to `symbol` go on here.
@@ -196,7 +200,7 @@ impl<'a> Generator<'a> {
             return Ok(Operand::Word(symbol));
         }
         match self.names.callables.get(text) {
-            Some(callable) => Ok(super::address(callable.entry)),
+            Some(callable) => Ok(address(callable.entry)),
             None => Err(self.unknown(name)),
         }
     }

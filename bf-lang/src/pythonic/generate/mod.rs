@@ -139,7 +139,7 @@ impl<'a> Generator<'a> {
     }
 
     fn main(&mut self, main: Symbol) -> Generated {
-        self.emit(Mnemonic::Jp, &[address(main)]);
+        self.jump(main);
         self.end_part(Section::Start, When::Always);
         self.mark(main);
         for (entry, author) in &self.program.entries {

@@ -70,10 +70,6 @@ impl<'a> Generator<'a> {
         ));
     }
 
-    fn jump(&mut self, target: Symbol) {
-        self.emit(Mnemonic::Jp, &[address(target)]);
-    }
-
     fn innermost(&self, keyword: &str, span: Span) -> Generated<Loop> {
         let error = || Diagnostic::new(format!("`{keyword}` outside a loop")).at(span, "");
         self.frame.loops.last().copied().ok_or_else(error)
