@@ -70,9 +70,9 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// The cells of the window.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn window(&mut self) -> Result<&mut [C; W], Halt> {
-        let end = self.index.wrapping_add(W);
-        if W <= end && end <= self.cells.len() {
-            return self.cells[..end].last_chunk_mut().ok_or(Halt);
+        // Only the second test depends on the head, so a loop need not repeat the first.
+        if W <= self.cells.len() && self.index <= self.cells.len() - W {
+            return self.cells[self.index..].first_chunk_mut().ok_or(Halt);
         }
         self.recall(Context::open_window);
         let cells = self.cells.get_mut(self.index..);
@@ -210,12 +210,29 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
             work(machine)
         }
 
+        self.locally(|stand_in| out_of_line(stand_in, work))
+    }
+
+    /// Runs a part of the program on a stand-in. It is not generic, because rustc limits how deep
+    /// the instances of one generic function may nest.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn call(
+        &mut self,
+        part: fn(&mut Machine<'_, '_, C, W>) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        self.locally(part)
+    }
+
+    /// Runs `work` on a stand-in for this machine. The compiler keeps a local variable in
+    /// registers, where it would store and load the fields behind a reference on every turn.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn locally<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
         let mut stand_in = Machine {
             cells: mem::take(&mut self.cells),
             index: self.index,
             context: self.context,
         };
-        let result = out_of_line(&mut stand_in, work);
+        let result = work(&mut stand_in);
         (self.cells, self.index) = (stand_in.cells, stand_in.index);
         result
     }

@@ -3,6 +3,7 @@
 
 use std::fs;
 
+use bf_engine::emit::MAX_NESTING;
 use bf_engine::options;
 use bf_engine::syntax::{self, Alphabet};
 use bf_trials::conformance::generated;
@@ -112,6 +113,18 @@ fn generated_programs() {
         })
     });
     assert_eq!(crate_of("generated", checks).run(), "all");
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn the_deepest_nesting_builds_and_runs() {
+    let text = format!(
+        ",{}.-{}",
+        "[>+<".repeat(MAX_NESTING),
+        ",]".repeat(MAX_NESTING)
+    );
+    let check = assertion("deepest", &format!("bf_compile!({text:?})"), &[1], &[1]);
+    assert_eq!(crate_of("deepest", [check].into_iter()).run(), "all");
 }
 
 #[test]

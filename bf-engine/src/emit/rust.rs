@@ -9,7 +9,7 @@ use crate::report::grouped;
 use crate::{Cells, Rules};
 
 pub(super) fn program(plan: &Plan) -> String {
-    let printer = Printer::new(plan.rules.cells, Layout::Integers);
+    let printer = Printer::new(plan.rules.cells, Layout::Integers, Machine::Own);
     template::fill(include_str!("machine.rs.in"), plan, grouped) + &printer.functions(plan)
 }
 
@@ -27,7 +27,7 @@ pub(super) fn module(plan: &Plan) -> String {
         Cells::U8 => ("u8".to_owned(), Layout::Integers),
         _ => (format!("[u8; {}]", cells.bytes()), Layout::Bytes),
     };
-    let functions = Printer::new(cells, layout).functions(plan);
+    let functions = Printer::new(cells, layout, Machine::Runtime).functions(plan);
     format!(
         "use ::core::prelude::v1::*;
 use self::runtime::Halt;
@@ -58,18 +58,29 @@ enum Layout {
     Bytes,
 }
 
+/// What the functions run on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Machine {
+    /// The one that a stand-alone program carries.
+    Own,
+    /// The runtime's, of which each function takes a local stand-in.
+    Runtime,
+}
+
 struct Printer {
     integer: String,
     max: u32,
     layout: Layout,
+    machine: Machine,
 }
 
 impl Printer {
-    fn new(cells: Cells, layout: Layout) -> Self {
+    fn new(cells: Cells, layout: Layout, machine: Machine) -> Self {
         Self {
             integer: format!("u{}", 8 * cells.bytes()),
             max: cells.max(),
             layout,
+            machine,
         }
     }
 
@@ -94,6 +105,11 @@ impl Printer {
         listing.line(&format!(
             "fn part_{number}({machine}: &mut Machine) -> Result<(), Halt> {{"
         ));
+        let local = self.machine == Machine::Runtime && !statements.is_empty();
+        if local {
+            listing.line("#[inline]");
+            listing.line("fn body(machine: &mut Machine) -> Result<(), Halt> {");
+        }
         if *temps > 0 {
             listing.line(&format!("let mut temp = [0_{}; {temps}];", self.integer));
         }
@@ -112,6 +128,10 @@ impl Printer {
             }
         }
         listing.line("Ok(())");
+        if local {
+            listing.line("}");
+            listing.line("machine.call(body)");
+        }
         listing.line("}");
     }
 
@@ -131,7 +151,10 @@ impl Printer {
             Statement::Print(ref text) => format!("machine.print(b\"{}\")?;", text.escape_ascii()),
             Statement::Quit => "machine.quit()?;".to_owned(),
             Statement::Step => "machine.step()?;".to_owned(),
-            Statement::Call(number) => format!("part_{number}(machine)?;"),
+            Statement::Call(number) => match self.machine {
+                Machine::Own => format!("part_{number}(machine)?;"),
+                Machine::Runtime => format!("machine.call(part_{number})?;"),
+            },
             Statement::While(at) => format!("while {} != 0 {{", self.load(Slot::Cell(at))),
             Statement::If(slot) => format!("if {} != 0 {{", self.load(slot)),
             Statement::IfZero(slot) => format!("if {} == 0 {{", self.load(slot)),
