@@ -74,6 +74,8 @@
 
 #[cfg(all(doctest, feature = "std", feature = "languages"))]
 mod manual;
+#[cfg(feature = "script")]
+pub mod script;
 
 pub use bf_runtime::{Program, RunError, bf_rules};
 

@@ -1,29 +1,18 @@
 //! The engine of `brainfold`: source, commands, IR, passes, and the back ends that run or emit it.
 //!
+//! Its folders are the stages of the pipeline, and each uses only those before it: `text`,
+//! `program`, `optimize`, `backend`.
+//!
 //! This crate is an internal part of `brainfold`, which pins its version. It has no stable interface.
 
-mod algebra;
-pub mod code;
-pub mod diagnostic;
-pub mod emit;
-pub mod host;
-pub mod ir;
-pub mod limits;
-pub mod options;
-pub mod outcome;
-pub mod passes;
-pub mod reference;
-pub mod report;
-pub mod source;
-pub mod suggest;
-pub mod syntax;
+mod backend;
+mod optimize;
+mod program;
+mod text;
 
-#[cfg_attr(
-    not(all(feature = "jit", any(target_arch = "x86_64", target_arch = "aarch64"))),
-    path = "no_jit.rs"
-)]
-mod jit;
-mod run;
-
+pub use backend::run::{Backend, Settings, run};
+pub use backend::{emit, host, outcome, reference, report};
 pub use bf_runtime::rules::{Cells, Eof, Overflow, Read, Rules};
-pub use run::{Backend, Settings, run};
+pub use optimize::{ir, passes};
+pub use program::{code, limits, options, syntax};
+pub use text::{diagnostic, number, source, suggest};

@@ -208,7 +208,9 @@ fn example(name: Name) -> &'static str {
         Name::Show => "warning",
         Name::Messages => "short",
         Name::Debug => "true",
-        Name::Trace => "10",
+        Name::Trace | Name::TraceLines => "10",
+        Name::Warnings => "deny",
+        Name::Faults => "error",
     }
 }
 

@@ -61,6 +61,7 @@ pub fn watch(input: &[u8], run: impl FnOnce(&mut Buffers) -> Outcome) -> Seen {
             Some(Fault::Output) => Ending::Output,
             Some(Fault::EndOfInput) => Ending::EndOfInput,
             Some(Fault::Io(error)) => unreachable!("buffers cannot fail: {error}"),
+            Some(Fault::OutOfMemory) => unreachable!("a trial needs little memory"),
         },
         steps: outcome.steps,
         tape: outcome.tape,

@@ -1,0 +1,1 @@
+//! Stepping through a high-level program by source line.

@@ -1,0 +1,69 @@
+//! What Rust and C can both spell in one line.
+
+use std::fmt;
+
+use crate::optimize::ir::{Offset, Operator};
+
+/// Something that holds a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Slot {
+    /// A cell, by its index in the window.
+    Cell(usize),
+    Temp(u8),
+}
+
+impl fmt::Display for Slot {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cell(index) => write!(formatter, "cell[{index}]"),
+            Self::Temp(number) => write!(formatter, "temp[{number}]"),
+        }
+    }
+}
+
+/// The right side of an update.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Value {
+    Constant(u32),
+    Scaled(Slot, u32),
+}
+
+impl Value {
+    /// The value to subtract instead of adding this one, if its number is smaller.
+    pub(super) fn negated(self, max: u32) -> Option<Self> {
+        let negate = |number| (number > max / 2).then(|| max - number + 1);
+        match self {
+            Self::Constant(number) => negate(number).map(Self::Constant),
+            Self::Scaled(slot, factor) => negate(factor).map(|factor| Self::Scaled(slot, factor)),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Statement {
+    /// Gets hold of the window's cells. Any statement that uses the machine lets go of them.
+    Look,
+    /// Moves the window.
+    Shift(i64),
+    Update(Slot, Operator, Value),
+    Scan {
+        at: usize,
+        stride: Offset,
+        until: u32,
+    },
+    Read(usize),
+    Write(usize),
+    WriteHex(usize),
+    Show(usize),
+    Print(Vec<u8>),
+    Quit,
+    /// Counts a turn of a loop against `max_steps`.
+    Step,
+    /// Calls the function of this number.
+    Call(usize),
+    While(usize),
+    If(Slot),
+    IfZero(Slot),
+    /// Closes one of the three above.
+    End,
+}

@@ -1,0 +1,90 @@
+//! How a run ended, and what the machine looked like then.
+
+use std::io;
+use std::ops::Range;
+
+use crate::program::code::{Code, Failure};
+use crate::text::source::Span;
+
+/// How many cells a [`State`] holds on each side of the head.
+pub const NEARBY: i64 = 8;
+
+/// The end of a run.
+#[derive(Debug)]
+pub struct Outcome {
+    /// The steps taken.
+    pub steps: u64,
+    /// The cells between the ends of the tape in use.
+    pub tape: u64,
+    /// Why the program did not finish, if it did not.
+    pub stop: Option<Stop>,
+    /// The fault that a high-level program met, if it ran to its end and met one.
+    pub failure: Option<Failure>,
+    /// The machine at the end. It has no current command.
+    pub end: State,
+}
+
+/// A run that was cut short.
+#[derive(Debug)]
+pub struct Stop {
+    /// Why.
+    pub fault: Fault,
+    /// The machine at that moment.
+    pub state: State,
+}
+
+/// Why a run was cut short.
+#[derive(Debug)]
+pub enum Fault {
+    /// It entered a loop that provably cannot end.
+    Endless,
+    /// It met `max_steps`.
+    Steps,
+    /// It met `max_tape`.
+    Tape,
+    /// There was no memory for more tape.
+    OutOfMemory,
+    /// It met `max_output`.
+    Output,
+    /// It read past the end of the input under `eof = error`.
+    EndOfInput,
+    /// The host failed.
+    Io(io::Error),
+}
+
+/// The machine at one moment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    /// The current command, or the current loop from bracket to bracket, as indices into the code.
+    pub commands: Range<usize>,
+    /// The steps taken so far.
+    pub steps: u64,
+    /// The cell under the head. The head starts at 0.
+    pub head: i64,
+    /// The cells from `head - NEARBY` to `head + NEARBY`.
+    pub cells: Vec<u32>,
+    /// The user's place, where only the tape can tell it: see [`crate::program::code::Locator`].
+    pub place: Option<Span>,
+}
+
+impl State {
+    /// A machine whose tape `cell` reads.
+    pub fn new(commands: Range<usize>, steps: u64, head: i64, cell: impl Fn(i64) -> u32) -> Self {
+        let cells = (head - NEARBY..=head + NEARBY).map(cell).collect();
+        Self {
+            commands,
+            steps,
+            head,
+            cells,
+            place: None,
+        }
+    }
+
+    /// Asks the locator of `code`, if it has one, for the user's place.
+    pub(crate) fn located(self, code: &Code, cell: &dyn Fn(i64) -> u32) -> Self {
+        Self {
+            place: code.locator().and_then(|locator| locator.locate(cell)),
+            ..self
+        }
+    }
+}

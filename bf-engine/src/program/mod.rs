@@ -1,0 +1,6 @@
+//! The second stage: a program as commands, with the options and limits under which it runs.
+
+pub mod code;
+pub mod limits;
+pub mod options;
+pub mod syntax;

@@ -1,0 +1,119 @@
+//! The words that name options and their values.
+
+use super::{Faults, Lang, Name, Warnings};
+use crate::text::diagnostic::{Diagnostic, Level, Messages};
+use crate::text::suggest::nearest;
+use crate::{Cells, Eof, Overflow, Read};
+
+/// A type whose values are spelt as words.
+pub trait Choice: Copy + PartialEq + 'static {
+    /// What an error calls such a word, after "unknown".
+    const WHAT: &'static str;
+    /// Each value with its word, the default first.
+    const ALL: &'static [(&'static str, Self)];
+
+    /// The word for this value.
+    fn word(self) -> &'static str {
+        let entry = Self::ALL.iter().find(|(_, value)| *value == self);
+        entry.expect("`ALL` lists every value").0
+    }
+
+    /// The value that `word` names. The error suggests the nearest word.
+    fn parse(word: &str) -> Result<Self, Diagnostic> {
+        if let Some(&(_, value)) = Self::ALL.iter().find(|(known, _)| *known == word) {
+            return Ok(value);
+        }
+        let words = Self::ALL.iter().map(|&(word, _)| word);
+        let error = Diagnostic::new(format!("unknown {}: `{word}`", Self::WHAT))
+            .note(format!("the choices are {}", Self::list()));
+        Err(match nearest(word, words) {
+            Some(near) => error.help(format!("did you mean `{near}`?")),
+            None => error,
+        })
+    }
+
+    /// All the words, for a message.
+    fn list() -> String {
+        let words = Self::ALL.iter().map(|(word, _)| format!("`{word}`"));
+        words.collect::<Vec<_>>().join(", ")
+    }
+}
+
+macro_rules! choices {
+    ($($type:ty, $what:literal { $($word:literal => $value:expr,)+ })+) => {$(
+        impl Choice for $type {
+            const WHAT: &'static str = $what;
+            const ALL: &'static [(&'static str, Self)] = &[$(($word, $value)),+];
+        }
+    )+};
+}
+
+choices! {
+    Name, "option" {
+        "input" => Self::Input,
+        "expect" => Self::Expect,
+        "cells" => Self::Cells,
+        "eof" => Self::Eof,
+        "overflow" => Self::Overflow,
+        "read" => Self::Read,
+        "lang" => Self::Lang,
+        "max_steps" => Self::MaxSteps,
+        "max_tape" => Self::MaxTape,
+        "max_output" => Self::MaxOutput,
+        "show" => Self::Show,
+        "messages" => Self::Messages,
+        "debug" => Self::Debug,
+        "trace" => Self::Trace,
+        "trace_lines" => Self::TraceLines,
+        "warnings" => Self::Warnings,
+        "faults" => Self::Faults,
+    }
+    Warnings, "value for `warnings`" {
+        "warn" => Self::Warn,
+        "deny" => Self::Deny,
+        "allow" => Self::Allow,
+    }
+    Faults, "value for `faults`" {
+        "error" => Self::Error,
+        "print" => Self::Print,
+    }
+    Cells, "value for `cells`" {
+        "u8" => Self::U8,
+        "u16" => Self::U16,
+        "u32" => Self::U32,
+    }
+    Eof, "value for `eof`" {
+        "zero" => Self::Zero,
+        "unchanged" => Self::Unchanged,
+        "max" => Self::Max,
+        "error" => Self::Error,
+    }
+    Overflow, "value for `overflow`" {
+        "wrap" => Self::Wrap,
+        "saturate" => Self::Saturate,
+    }
+    Read, "value for `read`" {
+        "bytes" => Self::Bytes,
+        "decimal" => Self::Decimal,
+    }
+    Lang, "value for `lang`" {
+        "bf" => Self::Bf,
+        "letters" => Self::Letters,
+        "basm" => Self::Basm,
+        "brainfix" => Self::BrainFix,
+        "pythonic" => Self::Pythonic,
+        "bfasm" => Self::Bfasm,
+    }
+    Level, "value for `show`" {
+        "warning" => Self::Warning,
+        "error" => Self::Error,
+    }
+    Messages, "value for `messages`" {
+        "full" => Self::Full,
+        "short" => Self::Short,
+    }
+    bool, "value for `debug`" {
+        "false" => false,
+        "true" => true,
+    }
+}

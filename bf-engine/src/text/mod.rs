@@ -1,0 +1,6 @@
+//! The first stage: source text, and the messages that point into it.
+
+pub mod diagnostic;
+pub mod number;
+pub mod source;
+pub mod suggest;

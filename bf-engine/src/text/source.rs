@@ -1,0 +1,199 @@
+//! Program text, and places in it.
+//!
+//! All the text of one call lies end to end in one string, so a place is a plain range and a
+//! parser needs to know nothing of files.
+
+mod decode;
+mod file;
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use crate::text::diagnostic::Diagnostic;
+
+pub use file::{display_name, read_file};
+
+/// The most text that one program may have, imports included, in bytes.
+pub const MAX_SOURCE: usize = 32 << 20;
+
+/// A range of bytes in [`Sources::text`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: u32,
+    /// One past the last byte.
+    pub end: u32,
+}
+
+impl Span {
+    /// The span of `range`.
+    pub fn new(range: Range<usize>) -> Self {
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+        }
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
+    }
+
+    /// The same bytes, for slicing.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// One file, literal or run of tokens.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    /// What messages call it. Never an absolute path.
+    pub name: String,
+    /// The file that it was read from, or that holds it. Imports resolve from here.
+    pub path: Option<PathBuf>,
+    /// Where its text lies.
+    pub span: Span,
+}
+
+/// Where a place lies, as an editor counts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location<'a> {
+    /// The name of the piece.
+    pub name: &'a str,
+    /// The line within the piece, from 1.
+    pub line: usize,
+    /// The character within the line, from 1.
+    pub column: usize,
+    /// The bytes of that line in [`Sources::text`], without its line end.
+    pub bytes: Range<usize>,
+}
+
+/// The text of a program and of all that it imports.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    text: String,
+    pieces: Vec<Piece>,
+    files: Vec<PathBuf>,
+    /// The offset of each line end. Only messages need it.
+    line_ends: OnceLock<Vec<usize>>,
+}
+
+impl Sources {
+    /// Appends `text` as it is and returns where it lies.
+    pub fn add_text(&mut self, name: &str, text: &str) -> Span {
+        self.add(name, None, text)
+    }
+
+    /// Decodes and appends bytes that are no file of their own. `holder` is the file around them.
+    pub fn add_bytes(
+        &mut self,
+        name: &str,
+        holder: Option<&Path>,
+        bytes: &[u8],
+    ) -> Result<Span, Diagnostic> {
+        let text = decode::decode(name, bytes)?;
+        self.make_room(name, &text)?;
+        Ok(self.add(name, holder, &text))
+    }
+
+    /// Reads, decodes and appends a file. Its text ends in a line end, so that a last word or
+    /// comment cannot run into the next piece.
+    pub fn add_file(&mut self, path: &Path) -> Result<Span, Diagnostic> {
+        let name = display_name(path);
+        let bytes = read_file(path)?;
+        let mut text = decode::decode(&name, &bytes)?;
+        self.make_room(&name, &text)?;
+        if !text.ends_with('\n') {
+            text.to_mut().push('\n');
+        }
+        self.files.push(path.to_owned());
+        Ok(self.add(&name, Some(path), &text))
+    }
+
+    /// The path that `relative` names when it is written at `span`.
+    pub fn resolve(&self, span: Span, relative: impl AsRef<Path>) -> PathBuf {
+        let holder = self.piece_at(span).and_then(|piece| piece.path.as_deref());
+        let directory = holder.and_then(Path::parent).unwrap_or(Path::new(""));
+        directory.join(relative)
+    }
+
+    /// All pieces, end to end.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The span of all the text so far.
+    pub fn span(&self) -> Span {
+        Span::new(0..self.text.len())
+    }
+
+    /// The pieces, in the order in which they were added.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// Every file that was read. A change to any of them may change the program.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// The piece in which `span` starts.
+    pub fn piece_at(&self, span: Span) -> Option<&Piece> {
+        let after = (self.pieces).partition_point(|piece| piece.span.start <= span.start);
+        self.pieces[..after].last()
+    }
+
+    /// The line and column at which `span` starts. The end of a piece counts as its last line.
+    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let piece = self.piece_at(span)?;
+        let first = piece.span.start as usize;
+        let text = &self.text[piece.span.range()];
+        let last = first + text.strip_suffix('\n').unwrap_or(text).len();
+        let at = self.boundary((span.start as usize).min(last));
+
+        let ends = (self.line_ends)
+            .get_or_init(|| self.text.match_indices('\n').map(|(at, _)| at).collect());
+        let earlier = ends.partition_point(|&end| end < first);
+        let before = ends.partition_point(|&end| end < at);
+        let start = ends[earlier..before].last().map_or(first, |end| end + 1);
+        let end = ends.get(before).map_or(last, |&end| end.min(last));
+        Some(Location {
+            name: &piece.name,
+            line: before - earlier + 1,
+            column: self.text[start..at].chars().count() + 1,
+            bytes: start..end,
+        })
+    }
+
+    /// The start of the character that holds byte `at`.
+    pub(crate) fn boundary(&self, at: usize) -> usize {
+        let at = at.min(self.text.len());
+        (0..=at)
+            .rfind(|&at| self.text.is_char_boundary(at))
+            .unwrap_or(0)
+    }
+
+    fn make_room(&self, name: &str, text: &str) -> Result<(), Diagnostic> {
+        if self.text.len() + text.len() > MAX_SOURCE {
+            return Err(file::too_large(name));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str, path: Option<&Path>, text: &str) -> Span {
+        let span = Span::new(self.text.len()..self.text.len() + text.len());
+        self.text.push_str(text);
+        self.line_ends.take();
+        self.pieces.push(Piece {
+            name: name.to_owned(),
+            path: path.map(Path::to_owned),
+            span,
+        });
+        span
+    }
+}

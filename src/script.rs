@@ -1,0 +1,1 @@
+//! Runs a program that is known only at run time.
