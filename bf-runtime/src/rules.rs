@@ -1,7 +1,7 @@
 //! The choices on which Brainfuck implementations differ.
 
 /// The default for `max_tape`, in cells.
-pub const DEFAULT_MAX_TAPE: u64 = 1 << 24;
+pub const DEFAULT_MAX_TAPE: u64 = 1 << 26;
 
 /// The width of a cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
