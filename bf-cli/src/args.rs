@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use bf_engine::diagnostic::{Level, Messages};
 use bf_engine::limits::Limits;
-use bf_engine::options::{self, Choice, Lang, Name, Options};
+use bf_engine::options::{self, Choice, Faults, Lang, Name, Options, Warnings};
 use bf_engine::{Cells, Eof, Overflow, Read};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum};
@@ -20,7 +20,7 @@ pub enum Call {
     Build(BuildArgs),
     /// Show what the optimizer made of a program, beside its source
     Explain(ExplainArgs),
-    /// Show the state after each command, as text or as a page to step through
+    /// Show the state after each command or at each source line, as text or as a page to step through
     Trace(TraceArgs),
 }
 
@@ -87,9 +87,13 @@ pub struct TraceArgs {
     /// Write a page to step through, in place of text
     #[arg(long, value_name = "OUT")]
     pub html: Option<PathBuf>,
-    /// Stop after N commands [default: 1000 as text, 100000 as a page]
+    /// Trace by command, and stop after N commands [default: 1000 as text, 100000 as a page]
     #[arg(long, value_name = "N", value_parser = count(Name::Trace))]
     pub trace: Option<u64>,
+    /// Trace a high-level language by source line, and stop after N lines [default: 100000 as a page]
+    #[arg(long, value_name = "N", value_parser = count(Name::TraceLines))]
+    #[arg(conflicts_with = "trace")]
+    pub lines: Option<u64>,
     /// Read this text in place of standard input
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub input: Option<OsString>,
@@ -118,6 +122,12 @@ pub struct ProgramArgs {
     /// How much of an error to print [default: full]
     #[arg(long, value_name = "LENGTH", value_parser = choice::<Messages>())]
     messages: Option<Messages>,
+    /// What becomes of a warning about the program [default: warn]
+    #[arg(long, value_name = "ACTION", value_parser = choice::<Warnings>())]
+    warnings: Option<Warnings>,
+    /// Whether a Pythonic program's fault fails the run, or only prints its code [default: error]
+    #[arg(long, value_name = "ACTION", value_parser = choice::<Faults>())]
+    faults: Option<Faults>,
     #[command(flatten)]
     machine: MachineArgs,
 }
@@ -161,6 +171,8 @@ impl ProgramArgs {
             lang: self.lang,
             messages: self.messages.unwrap_or_default(),
             debug: self.debug.unwrap_or_default(),
+            warnings: self.warnings.unwrap_or_default(),
+            faults: self.faults,
             ..Options::default()
         }
     }

@@ -3,12 +3,13 @@
 use std::fs;
 use std::path::Path;
 
+use bf_driver::{Caller, Compiled, Setup};
+use bf_engine::Rules;
 use bf_engine::code::Code;
 use bf_engine::diagnostic::{Diagnostic, Level, Messages};
 use bf_engine::limits::Limits;
-use bf_engine::options::{Choice, Lang, Options, Spelling};
+use bf_engine::options::{Choice, Lang};
 use bf_engine::source::Sources;
-use bf_engine::{Rules, syntax};
 
 use crate::args::ProgramArgs;
 use crate::failure::{Failure, tell};
@@ -22,7 +23,7 @@ pub struct Program {
     pub lang: Lang,
     pub rules: Rules,
     pub limits: Limits,
-    options: Options,
+    pub setup: Setup,
 }
 
 impl Program {
@@ -30,9 +31,9 @@ impl Program {
     pub fn load(args: &ProgramArgs) -> Result<Self, Failure> {
         let options = args.options();
         let usage = |error: Diagnostic| wrong_call(&error, options.messages);
-        let lang = options.lang(&args.files, Spelling::Flag).map_err(usage)?;
-        let rules =
-            (options.rules(lang, Spelling::Flag)).map_err(|conflict| usage(conflict.diagnostic))?;
+        let setup = Setup::new(Caller::Command, options, &args.files)
+            .map_err(|conflict| usage(conflict.diagnostic))?;
+        let lang = setup.lang;
         // Any file is valid Brainfuck, so one that was meant as input would run unnoticed.
         if args.files.len() > 1 && lang != Lang::BrainFix {
             let cause = format!("`{}` takes one file", lang.word());
@@ -44,9 +45,9 @@ impl Program {
         let mut program = Self {
             sources: Sources::default(),
             lang,
-            rules,
-            limits: options.limits(Limits::RUN_TIME),
-            options,
+            rules: setup.rules,
+            limits: setup.limits,
+            setup,
         };
         program.read(args).map_err(|error| program.fault(&error))?;
         Ok(program)
@@ -54,15 +55,8 @@ impl Program {
 
     /// Translates the text to commands, and prints the warnings that it raises.
     pub fn compile(&mut self) -> Result<Code, Failure> {
-        let result = match self.lang.alphabet() {
-            Some(alphabet) => {
-                syntax::parse(&self.sources, alphabet, self.options.debug, Spelling::Flag)
-                    .map(|parsed| (parsed.code, parsed.warnings))
-            }
-            None => bf_lang::compile(self.lang, &mut self.sources, self.rules)
-                .map(|compiled| (compiled.code, compiled.warnings)),
-        };
-        let (code, warnings) = result.map_err(|error| self.fault(&error))?;
+        let compiled = self.setup.compile(&mut self.sources);
+        let Compiled { code, warnings } = compiled.map_err(|error| self.fault(&error))?;
         warnings.iter().for_each(|warning| self.warn(warning));
         Ok(code)
     }
@@ -92,17 +86,17 @@ impl Program {
 
     /// Prints a warning.
     pub fn warn(&self, warning: &Diagnostic) {
-        tell(&warning.render(&self.sources, Level::Warning, self.options.messages));
+        tell(&warning.render(&self.sources, Level::Warning, self.setup.options.messages));
     }
 
     /// The failure for an error in the program or a file.
     pub fn fault(&self, error: &Diagnostic) -> Failure {
-        Failure::Fault(error.render(&self.sources, Level::Error, self.options.messages))
+        Failure::Fault(error.render(&self.sources, Level::Error, self.setup.options.messages))
     }
 
     /// The failure for an error in the call.
     pub fn usage(&self, error: &Diagnostic) -> Failure {
-        wrong_call(error, self.options.messages)
+        wrong_call(error, self.setup.options.messages)
     }
 
     fn read(&mut self, args: &ProgramArgs) -> Result<(), Diagnostic> {

@@ -1,5 +1,18 @@
 //! The road from a program's text to its result, for brainfold's macros, command and scripts.
 //!
+//! Each of them makes a [`Setup`] from its options, compiles its sources with [`Setup::compile`],
+//! runs the code under [`Setup::settings`] with a host of its own, and gives the outcome to
+//! [`Setup::judge`]. Nothing here prints.
+//!
 //! This crate is an internal part of `brainfold`, which pins its version. It has no stable interface.
 
 pub mod lines;
+
+mod caller;
+mod compile;
+mod judge;
+mod setup;
+
+pub use caller::Caller;
+pub use compile::Compiled;
+pub use setup::{Conflict, Setup};

@@ -73,17 +73,34 @@ pub struct Location<'a> {
     pub bytes: Range<usize>,
 }
 
+/// Whether files may be added to [`Sources`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Access {
+    #[default]
+    Files,
+    NoFiles,
+}
+
 /// The text of a program and of all that it imports.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     text: String,
     pieces: Vec<Piece>,
     files: Vec<PathBuf>,
+    access: Access,
     /// The offset of each line end. Only messages need it.
     line_ends: OnceLock<Vec<usize>>,
 }
 
 impl Sources {
+    /// Sources that refuse every file, and so every import of one.
+    pub fn without_files() -> Self {
+        Self {
+            access: Access::NoFiles,
+            ..Self::default()
+        }
+    }
+
     /// Appends `text` as it is and returns where it lies.
     pub fn add_text(&mut self, name: &str, text: &str) -> Span {
         self.add(name, None, text)
@@ -104,6 +121,12 @@ impl Sources {
     /// Reads, decodes and appends a file. Its text ends in a line end, so that a last word or
     /// comment cannot run into the next piece.
     pub fn add_file(&mut self, path: &Path) -> Result<Span, Diagnostic> {
+        if self.access == Access::NoFiles {
+            return Err(
+                Diagnostic::new("a program given as text cannot import a file")
+                    .help("save the program as a file, and read it with `Script::open`"),
+            );
+        }
         let name = display_name(path);
         let bytes = read_file(path)?;
         let mut text = decode::decode(&name, &bytes)?;

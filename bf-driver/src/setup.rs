@@ -1,0 +1,93 @@
+//! Settles what a call's options leave open: the language, the machine and the limits.
+
+use std::path::Path;
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::limits::Limits;
+use bf_engine::options::{Faults, Lang, Name, Options, Spelling, Warnings};
+use bf_engine::{Rules, Settings};
+
+use crate::caller::Caller;
+
+/// A call's options, with every default filled in.
+#[derive(Clone, Copy, Debug)]
+pub struct Setup {
+    /// Who calls.
+    pub caller: Caller,
+    /// The options as they were given.
+    pub options: Options,
+    /// The program's language.
+    pub lang: Lang,
+    /// The machine that it runs on.
+    pub rules: Rules,
+    /// How much a run may use.
+    pub limits: Limits,
+    /// What becomes of a run whose Pythonic program fails.
+    pub faults: Faults,
+}
+
+/// Options and files that do not go together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The option to point at, or `None` if the files disagree among themselves.
+    pub name: Option<Name>,
+    /// The error.
+    pub diagnostic: Diagnostic,
+}
+
+impl Setup {
+    /// The setup for a program in `files`, whose extensions may name its language.
+    pub fn new(
+        caller: Caller,
+        options: Options,
+        files: &[impl AsRef<Path>],
+    ) -> Result<Self, Box<Conflict>> {
+        let conflict = |name, diagnostic| Box::new(Conflict { name, diagnostic });
+        let spelling = caller.spelling();
+        let lang = (options.lang(files, spelling)).map_err(|error| conflict(None, error))?;
+        let rules = (options.rules(lang, spelling))
+            .map_err(|error| conflict(Some(error.name), error.diagnostic))?;
+        Ok(Self {
+            caller,
+            options,
+            lang,
+            rules,
+            limits: options.limits(caller.default_limits()),
+            faults: options.faults.unwrap_or(caller.default_faults()),
+        })
+    }
+
+    /// How messages write options.
+    pub fn spelling(&self) -> Spelling {
+        self.caller.spelling()
+    }
+
+    /// How the engine is to run the program.
+    pub fn settings(&self) -> Settings {
+        if self.caller.must_end() {
+            Settings::compile_time(self.rules, self.limits)
+        } else {
+            Settings::run_time(self.rules, self.limits)
+        }
+    }
+
+    /// Applies the `warnings` option: gives those to print, or the first one as an error.
+    pub fn filter_warnings(
+        &self,
+        warnings: Vec<Diagnostic>,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        match self.options.warnings {
+            Warnings::Warn => Ok(warnings),
+            Warnings::Allow => Ok(Vec::new()),
+            Warnings::Deny => warnings.into_iter().next().map_or(Ok(Vec::new()), |first| {
+                let setting = self.spelling().setting(Name::Warnings, "deny");
+                Err(first.note(format!("{setting} makes this warning an error")))
+            }),
+        }
+    }
+
+    /// Whether a long run may say that it is still running.
+    pub fn shows_progress(&self) -> bool {
+        self.options.warnings != Warnings::Allow
+    }
+}
