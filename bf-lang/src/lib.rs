@@ -2,6 +2,7 @@
 //!
 //! This crate is an internal part of `brainfold`, which pins its version. It has no stable interface.
 
+pub mod debug;
 pub mod kit;
 pub mod syntax;
 
@@ -19,6 +20,8 @@ use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
+
+use debug::Debuggable;
 
 /// Room for the deepest expansion in an unoptimized build. Only the part in use takes memory.
 const STACK_BYTES: usize = 128 << 20;
@@ -41,6 +44,24 @@ pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compil
         Lang::BrainFix => brainfix::compile(sources.text()),
         Lang::Pythonic => pythonic::compile(sources)?.translate(),
         Lang::Bfasm => bfasm::parse(sources)?.translate(),
+        Lang::Bf | Lang::Letters => unreachable!("the engine reads plain Brainfuck"),
+    })
+}
+
+/// As [`compile`], but for stepping by source line.
+pub fn compile_for_debugging(
+    lang: Lang,
+    sources: &mut Sources,
+    rules: Rules,
+) -> Result<Debuggable, Diagnostic> {
+    let _ = (&sources, rules);
+    let missing = || Err(Diagnostic::new("this language cannot be traced by line"));
+    on_own_stack(|| match lang {
+        Lang::Basm => missing(),
+        Lang::BrainFix => missing(),
+
+        Lang::Pythonic => missing(),
+        Lang::Bfasm => missing(),
         Lang::Bf | Lang::Letters => unreachable!("the engine reads plain Brainfuck"),
     })
 }

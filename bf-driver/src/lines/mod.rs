@@ -1,1 +1,13 @@
-//! Stepping through a high-level program by source line.
+//! Stepping by source line, for the command's trace, its page and `trace_lines` in the macros.
+//!
+//! [`translate`] makes Brainfuck that has a stop before each statement. [`trace`] runs it on the
+//! engine, and hands each [`Stop`] to its caller.
+#![cfg(feature = "languages")]
+
+mod stepper;
+mod stop;
+
+pub use bf_lang::compile_for_debugging as translate;
+pub use bf_lang::debug::{Call, Debuggable, Value, Variable};
+pub use stepper::{Trace, trace};
+pub use stop::Stop;
