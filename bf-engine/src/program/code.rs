@@ -1,9 +1,13 @@
 //! A program as a list of commands: what every front end makes and every back end starts from.
 
+mod fault_map;
+
 use std::fmt::Debug;
 use std::sync::Arc;
 
 use crate::text::source::Span;
+
+pub use fault_map::{Digits, Exit, FaultMap, Origin};
 
 /// One command of either alphabet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +86,11 @@ pub trait Locator: Debug + Send + Sync {
     fn failure(&self, _cell: &dyn Fn(i64) -> u32) -> Option<Failure> {
         None
     }
+
+    /// The same as data, for code that runs where no locator can. `None` if nothing can fail.
+    fn fault_map(&self) -> Option<&FaultMap> {
+        None
+    }
 }
 
 /// A fault that a high-level program met. Its Brainfuck wrote a code and ended as usual.
@@ -152,6 +161,11 @@ impl Code {
 
     pub(crate) fn locator(&self) -> Option<&dyn Locator> {
         self.locator.as_deref()
+    }
+
+    /// How to find the program's fault on its final tape, if it can have one.
+    pub fn fault_map(&self) -> Option<&FaultMap> {
+        self.locator()?.fault_map()
     }
 
     /// The commands, in order.
