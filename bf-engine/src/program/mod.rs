@@ -1,5 +1,6 @@
 //! The second stage: a program as commands, with the options and limits under which it runs.
 
+mod alphabet;
 pub mod code;
 pub mod limits;
 pub mod options;

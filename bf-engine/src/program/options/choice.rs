@@ -1,6 +1,6 @@
-//! The words that name options and their values.
+//! The words that name the values of options.
 
-use super::{Faults, Lang, Name, Warnings};
+use super::lang::Lang;
 use crate::text::diagnostic::{Diagnostic, Level, Messages};
 use crate::text::suggest::nearest;
 use crate::{Cells, Eof, Overflow, Read};
@@ -39,6 +39,27 @@ pub trait Choice: Copy + PartialEq + 'static {
     }
 }
 
+/// The `warnings` option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Warnings {
+    /// A warning about the program is printed.
+    #[default]
+    Warn,
+    /// It is an error.
+    Deny,
+    /// It is not printed, and neither is the notice of a long run.
+    Allow,
+}
+
+/// The `faults` option: what becomes of a run whose Pythonic program fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Faults {
+    /// The run fails, in words and at the line.
+    Error,
+    /// The run ends well, with the fault's code in its output.
+    Print,
+}
+
 macro_rules! choices {
     ($($type:ty, $what:literal { $($word:literal => $value:expr,)+ })+) => {$(
         impl Choice for $type {
@@ -49,25 +70,6 @@ macro_rules! choices {
 }
 
 choices! {
-    Name, "option" {
-        "input" => Self::Input,
-        "expect" => Self::Expect,
-        "cells" => Self::Cells,
-        "eof" => Self::Eof,
-        "overflow" => Self::Overflow,
-        "read" => Self::Read,
-        "lang" => Self::Lang,
-        "max_steps" => Self::MaxSteps,
-        "max_tape" => Self::MaxTape,
-        "max_output" => Self::MaxOutput,
-        "show" => Self::Show,
-        "messages" => Self::Messages,
-        "debug" => Self::Debug,
-        "trace" => Self::Trace,
-        "trace_lines" => Self::TraceLines,
-        "warnings" => Self::Warnings,
-        "faults" => Self::Faults,
-    }
     Warnings, "value for `warnings`" {
         "warn" => Self::Warn,
         "deny" => Self::Deny,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Rules;
-use crate::program::syntax::Alphabet;
+use crate::program::alphabet::Alphabet;
 
 /// The `lang` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

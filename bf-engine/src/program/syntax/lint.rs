@@ -12,10 +12,10 @@ use crate::text::source::Span;
 /// The most command letters in a row that are taken for words in capitals.
 const LONGEST_WORDS: usize = 12;
 
-type Warnings = Result<Vec<Diagnostic>, Diagnostic>;
+type Findings = Result<Vec<Diagnostic>, Diagnostic>;
 
-pub(super) fn in_symbols(text: &str, commands: &[Command], spelling: Spelling) -> Warnings {
-    // Letters with commas between them and prose round them hold no other symbols than these.
+pub(super) fn in_symbols(text: &str, commands: &[Command], spelling: Spelling) -> Findings {
+    // Letters with commas between them and prose around them hold no other symbols than these.
     let is_punctuation =
         |command: &Command| matches!(command, Command::Read | Command::Write | Command::Decrement);
     if commands.iter().all(is_punctuation) {
@@ -53,14 +53,14 @@ fn plainly_letters(text: &str) -> Option<Span> {
     None
 }
 
-pub(super) fn in_letters(text: &str, commands: &[Command], spelling: Spelling) -> Warnings {
+pub(super) fn in_letters(text: &str, commands: &[Command], spelling: Spelling) -> Findings {
     let is_symbol = |byte| byte != b',' && Symbols.command(byte).is_some();
     let is_prose =
         |byte| !(is_separator(byte) || is_letter(byte) || is_small_letter(byte) || is_symbol(byte));
     let has_prose = text.bytes().any(is_prose);
     let has = |test: &dyn Fn(u8) -> bool| text.bytes().any(test);
 
-    let doubt = if (commands.is_empty() || !has_prose) && has(&is_symbol) {
+    let mistake = if (commands.is_empty() || !has_prose) && has(&is_symbol) {
         let setting = spelling.setting(Name::Lang, "letters");
         Diagnostic::new("this text has symbols, but is read as letters")
             .at(first(text, is_symbol), "as letters, this is a comment")
@@ -73,9 +73,9 @@ pub(super) fn in_letters(text: &str, commands: &[Command], spelling: Spelling) -
         return Ok(capital_in_word(text).into_iter().collect());
     };
     if commands.is_empty() {
-        return Err(doubt);
+        return Err(mistake);
     }
-    Ok(vec![doubt])
+    Ok(vec![mistake])
 }
 
 fn lower_case(text: &str) -> Diagnostic {

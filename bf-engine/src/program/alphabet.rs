@@ -1,0 +1,57 @@
+//! The two ways to spell commands: symbols and letters.
+
+use crate::program::code::Command;
+
+const LETTERS: [(u8, Command); 11] = [
+    (b'R', Command::Right),
+    (b'L', Command::Left),
+    (b'I', Command::Increment),
+    (b'D', Command::Decrement),
+    (b'A', Command::Write),
+    (b'G', Command::Read),
+    (b'B', Command::Open),
+    (b'E', Command::Close),
+    (b'O', Command::WriteHex),
+    (b'Q', Command::Quit),
+    (b'S', Command::Show),
+];
+
+/// The symbol for [`Command::Show`] under `debug = true`.
+pub const DEBUG_SYMBOL: u8 = b'#';
+
+/// A way to spell commands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alphabet {
+    /// `> < + - . , [ ]`
+    Symbols,
+    /// `R L I D A G B E`, and `O Q S`.
+    Letters,
+}
+
+impl Alphabet {
+    /// The command that `byte` stands for.
+    pub fn command(self, byte: u8) -> Option<Command> {
+        const BY_LETTER: [Option<Command>; 256] = {
+            let (mut table, mut index) = ([None; 256], 0);
+            while index < LETTERS.len() {
+                table[LETTERS[index].0 as usize] = Some(LETTERS[index].1);
+                index += 1;
+            }
+            table
+        };
+        match self {
+            Self::Symbols => Command::from_symbol(byte),
+            Self::Letters => BY_LETTER.as_slice()[usize::from(byte)],
+        }
+    }
+
+    /// The character for `command`. Symbols have none for `O` and `Q`.
+    pub fn spell(self, command: Command) -> Option<char> {
+        let byte = match (self, command) {
+            (Self::Symbols, Command::Show) => DEBUG_SYMBOL,
+            (Self::Symbols, _) => command.symbol()?,
+            (Self::Letters, _) => LETTERS.iter().find(|entry| entry.1 == command)?.0,
+        };
+        Some(char::from(byte))
+    }
+}
