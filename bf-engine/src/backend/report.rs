@@ -2,6 +2,7 @@
 
 mod output;
 
+use crate::backend::host::Moment;
 use crate::backend::outcome::{Fault, NEARBY, State};
 use crate::program::code::{Code, Failure};
 use crate::program::limits::Limits;
@@ -82,12 +83,13 @@ impl Picture<'_> {
                     "entered here, and its cell can never be 0",
                 )
                 .help("make the loop bring its cell to 0; no limit would let it finish"),
-            Fault::Steps => limit(
-                "the program did not end within",
-                Name::MaxSteps,
-                limits.steps,
-                "step",
-            ),
+            Fault::Steps => {
+                let cause = "the program did not end within";
+                let mut error = limit(cause, Name::MaxSteps, limits.steps, "step");
+                let help = error.help.get_or_insert_default();
+                help.push_str("\nto see where the steps go, use `brainfold run --profile`");
+                error
+            }
             Fault::Tape => limit("the tape grew past", Name::MaxTape, limits.tape, "cell"),
             Fault::OutOfMemory => self
                 .draw("there is no memory for more tape", here)
@@ -138,7 +140,7 @@ impl Picture<'_> {
         })
     }
 
-    /// The tape round the head, the input left and the output so far, as lines of text.
+    /// The tape around the head, the input left and the output so far, as lines of text.
     pub fn machine(&self) -> String {
         let (positions, values) = self.tape();
         let mut lines = vec![
@@ -186,4 +188,14 @@ impl Picture<'_> {
         }
         (positions, values)
     }
+}
+
+/// The user's place at `moment`, where only the tape can tell it, as in a Pythonic program.
+pub fn located(code: &Code, moment: &Moment) -> Option<Span> {
+    code.locator()?.locate(moment.cell)
+}
+
+/// Whether the user's place in `code` is for [`located`] to tell, and not for the source map.
+pub fn locates(code: &Code) -> bool {
+    code.locator().is_some()
 }

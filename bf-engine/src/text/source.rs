@@ -5,6 +5,7 @@
 
 mod decode;
 mod file;
+mod script_line;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -12,7 +13,9 @@ use std::sync::OnceLock;
 
 use crate::text::diagnostic::Diagnostic;
 
-pub use file::{display_name, read_file};
+pub use decode::{is_wide, to_utf8};
+pub use file::{check_size, display_name, read_file, unreadable};
+pub use script_line::script_line_end;
 
 /// The most text that one program may have, imports included, in bytes.
 pub const MAX_SOURCE: usize = 32 << 20;
@@ -107,19 +110,22 @@ impl Sources {
     }
 
     /// Decodes and appends bytes that are no file of their own. `holder` is the file around them.
+    /// The first such text may have a script line, as any file may.
     pub fn add_bytes(
         &mut self,
         name: &str,
         holder: Option<&Path>,
         bytes: &[u8],
     ) -> Result<Span, Diagnostic> {
-        let text = decode::decode(name, bytes)?;
+        let mut text = decode::decode(name, bytes)?;
+        if self.pieces.is_empty() {
+            script_line::clear(&mut text);
+        }
         self.make_room(name, &text)?;
         Ok(self.add(name, holder, &text))
     }
 
-    /// Reads, decodes and appends a file. Its text ends in a line end, so that a last word or
-    /// comment cannot run into the next piece.
+    /// Reads, decodes and appends a file.
     pub fn add_file(&mut self, path: &Path) -> Result<Span, Diagnostic> {
         if self.access == Access::NoFiles {
             return Err(
@@ -127,15 +133,31 @@ impl Sources {
                     .help("save the program as a file, and read it with `Script::open`"),
             );
         }
-        let name = display_name(path);
-        let bytes = read_file(path)?;
-        let mut text = decode::decode(&name, &bytes)?;
-        self.make_room(&name, &text)?;
+        self.add_contents(path, &read_file(path)?)
+    }
+
+    /// Decodes and appends `bytes`, which were read from the file at `path`.
+    pub fn add_contents(&mut self, path: &Path, bytes: &[u8]) -> Result<Span, Diagnostic> {
+        let span = self.add_stream(&display_name(path), Some(path), bytes)?;
+        self.files.push(path.to_owned());
+        Ok(span)
+    }
+
+    /// Decodes and appends all that a file or a pipe held. Its text ends in a line end, so that a
+    /// last word or comment cannot run into the next piece.
+    pub fn add_stream(
+        &mut self,
+        name: &str,
+        path: Option<&Path>,
+        bytes: &[u8],
+    ) -> Result<Span, Diagnostic> {
+        let mut text = decode::decode(name, bytes)?;
+        script_line::clear(&mut text);
+        self.make_room(name, &text)?;
         if !text.ends_with('\n') {
             text.to_mut().push('\n');
         }
-        self.files.push(path.to_owned());
-        Ok(self.add(&name, Some(path), &text))
+        Ok(self.add(name, path, &text))
     }
 
     /// The path that `relative` names when it is written at `span`.

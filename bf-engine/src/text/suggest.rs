@@ -1,6 +1,6 @@
 //! Finds the word that a misspelt one was meant to be.
 
-/// Longer words are no slip of the hand, and would make the search quadratic.
+/// Longer words are not typos, and would make the search quadratic.
 const LONGEST: usize = 64;
 
 /// The candidate most like `word`, if any is close: a few edits away, or one holding the other.

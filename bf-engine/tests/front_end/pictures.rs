@@ -45,7 +45,8 @@ fn a_stop_reads_like_a_debugger() {
           input left    "\n"
           output so far "a"
   = note: the limit is 9 steps
-  = help: if the program is right, allow more: `max_steps = 90`"#;
+  = help: if the program is right, allow more: `max_steps = 90`
+          to see where the steps go, use `brainfold run --profile`"#;
     assert_eq!(
         stop(",.\n<<<-<++[]", b"a\n", limits, Spelling::Macro),
         expected

@@ -41,7 +41,7 @@ pub fn unexpected(expected: &[u8], output: &[u8]) -> Diagnostic {
     ))
 }
 
-/// The bytes round `at` in quotes, and the column in which `at` then stands.
+/// The bytes around `at` in quotes, and the column in which `at` then stands.
 fn window(bytes: &[u8], at: usize) -> (String, usize) {
     let (start, end) = (at.saturating_sub(CONTEXT), bytes.len().min(at + CONTEXT));
     let cut = |is_cut| if is_cut { "…" } else { "" };

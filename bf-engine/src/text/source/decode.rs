@@ -12,17 +12,30 @@ const WINDOWS_1252: [char; 32] = [
 
 /// The text of `bytes`, with no byte-order mark and with LF for every line end.
 pub(super) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>, Diagnostic> {
-    let text: Cow<str> = match bytes {
+    let text = to_utf8(name, bytes)?;
+    if text.contains('\r') {
+        return Ok(text.replace("\r\n", "\n").replace('\r', "\n").into());
+    }
+    Ok(text)
+}
+
+/// The text of `bytes`, with no byte-order mark and with its line ends as they are.
+pub fn to_utf8<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>, Diagnostic> {
+    Ok(match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(units(name, rest, u32::from_le_bytes)?).into(),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(units(name, rest, u32::from_be_bytes)?).into(),
         [0xff, 0xfe, rest @ ..] => utf16(units(name, rest, u16::from_le_bytes)?).into(),
         [0xfe, 0xff, rest @ ..] => utf16(units(name, rest, u16::from_be_bytes)?).into(),
         [0xef, 0xbb, 0xbf, rest @ ..] | rest => utf8_or_latin1(rest),
-    };
-    if text.contains('\r') {
-        return Ok(text.replace("\r\n", "\n").replace('\r', "\n").into());
-    }
-    Ok(text)
+    })
+}
+
+/// Whether `bytes` start with the byte-order mark of UTF-16 or UTF-32.
+pub fn is_wide(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 0, 0xfe, 0xff, ..]
+    )
 }
 
 fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {

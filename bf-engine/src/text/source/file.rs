@@ -14,10 +14,16 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     File::open(path)
         .and_then(|file| file.take(MAX_SOURCE as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| unreadable(path, &error))?;
-    if bytes.len() > MAX_SOURCE {
-        return Err(too_large(&display_name(path)));
-    }
+    check_size(&display_name(path), &bytes)?;
     Ok(bytes)
+}
+
+/// Refuses `bytes` if they are more than [`MAX_SOURCE`], which is where reading them stopped.
+pub fn check_size(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
+    if bytes.len() > MAX_SOURCE {
+        return Err(too_large(name));
+    }
+    Ok(())
 }
 
 /// What messages call `path`: its place under the working directory, or else its last part.
@@ -51,8 +57,8 @@ pub(super) fn too_large(name: &str) -> Diagnostic {
     ))
 }
 
-/// Words the error itself, since the system's own text differs from host to host.
-fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
+/// The error for a file that cannot be read, in words that are the same on every host.
+pub fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
     let name = display_name(path);
     if path.is_dir() {
         return Diagnostic::new(format!("`{name}` is a directory, not a file"))
