@@ -7,6 +7,9 @@ use bf_engine::syntax;
 
 use crate::setup::Setup;
 
+/// What messages call a program that is given as text, outside a macro.
+pub const INLINE_NAME: &str = "<program>";
+
 /// A program that is ready to run or to be translated.
 #[derive(Clone, Debug)]
 pub struct Compiled {

@@ -7,6 +7,7 @@
 //! This crate is an internal part of `brainfold`, which pins its version. It has no stable interface.
 
 pub mod lines;
+pub mod streams;
 
 mod caller;
 mod compile;
@@ -14,5 +15,5 @@ mod judge;
 mod setup;
 
 pub use caller::Caller;
-pub use compile::Compiled;
+pub use compile::{Compiled, INLINE_NAME};
 pub use setup::{Conflict, Setup};

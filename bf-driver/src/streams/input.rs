@@ -1,0 +1,83 @@
+//! A program's input: bytes that are given whole, or a stream.
+
+use std::borrow::Cow;
+use std::io::{self, ErrorKind, Read};
+
+use super::BLOCK;
+
+/// Bytes that have arrived, and the stream from which more may follow.
+pub struct Input<'a> {
+    block: Cow<'a, [u8]>,
+    next: usize,
+    end: usize,
+    /// Dropped at its end, so that a terminal needs to be told only once.
+    stream: Option<Box<dyn Read + 'a>>,
+}
+
+impl<'a> Input<'a> {
+    /// Supplies `bytes` and nothing more.
+    pub fn fixed(bytes: impl Into<Cow<'a, [u8]>>) -> Self {
+        let block = bytes.into();
+        Self {
+            next: 0,
+            end: block.len(),
+            block,
+            stream: None,
+        }
+    }
+
+    /// Supplies what `stream` gives. Nothing is read until it is needed.
+    pub fn streamed(stream: impl Read + 'a) -> Self {
+        Self {
+            stream: Some(Box::new(stream)),
+            ..Self::fixed(Vec::new())
+        }
+    }
+
+    /// The next byte, or `None` at the end. It waits for one if it must.
+    pub fn read(&mut self) -> io::Result<Option<u8>> {
+        if self.must_wait() {
+            self.refill()?;
+        }
+        let byte = self.unread().first().copied();
+        self.consume(byte.iter().len());
+        Ok(byte)
+    }
+
+    /// Whether [`Self::read`] would have to ask the stream.
+    pub fn must_wait(&self) -> bool {
+        self.next == self.end && self.stream.is_some()
+    }
+
+    /// The bytes that have arrived and not been read.
+    pub fn unread(&self) -> &[u8] {
+        &self.block[self.next..self.end]
+    }
+
+    /// Marks the first `count` bytes of [`Self::unread`] as read.
+    pub fn consume(&mut self, count: usize) {
+        self.next += count;
+    }
+
+    /// [`Self::unread`], unless the stream is untouched or had more ready than one block.
+    pub fn left(&self) -> Option<&[u8]> {
+        (self.stream.is_none() || (1..BLOCK).contains(&self.end)).then(|| self.unread())
+    }
+
+    fn refill(&mut self) -> io::Result<()> {
+        let block = self.block.to_mut();
+        block.resize(BLOCK, 0);
+        while let Some(stream) = &mut self.stream {
+            match stream.read(block) {
+                Ok(0) => self.stream = None,
+                Ok(length) => {
+                    (self.next, self.end) = (0, length);
+                    break;
+                }
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+}
