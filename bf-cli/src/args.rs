@@ -1,18 +1,21 @@
 //! The commands and their flags. The doc comments here are the text of `--help`.
 
+mod words;
+
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bf_engine::diagnostic::{Level, Messages};
 use bf_engine::limits::Limits;
 use bf_engine::options::{self, Choice, Faults, Lang, Name, Options, Warnings};
 use bf_engine::{Cells, Eof, Overflow, Read};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, ValueEnum};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, CommandFactory, Parser, ValueEnum, ValueHint};
+use clap_complete::Shell;
 
 /// Runs, translates, explains and traces Brainfuck programs
 #[derive(Debug, Parser)]
-#[command(name = "brainfold", version, after_help = EXIT_STATUS)]
+#[command(name = NAME, version, override_usage = USAGE, after_help = EXIT_STATUS)]
 pub enum Call {
     /// Run a program from standard input to standard output
     Run(RunArgs),
@@ -22,16 +25,23 @@ pub enum Call {
     Explain(ExplainArgs),
     /// Show the state after each command or at each source line, as text or as a page to step through
     Trace(TraceArgs),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will read it
+        shell: Shell,
+    },
 }
 
+const NAME: &str = "brainfold";
+const USAGE: &str =
+    "brainfold <COMMAND>\n       brainfold [OPTIONS] <FILE>    (the same as `brainfold run`)";
 const EXIT_STATUS: &str =
     "Exit status: 0 on success, 1 for a fault in the program or a file, 2 for a wrong call.";
 
 #[derive(Debug, Args)]
 pub struct RunArgs {
-    /// Read this text in place of standard input
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub input: Option<OsString>,
+    #[command(flatten)]
+    pub input: InputArgs,
     /// Fail unless the output is exactly this text
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub expect: Option<OsString>,
@@ -44,6 +54,9 @@ pub struct RunArgs {
     /// Report time, steps and tape on standard error
     #[arg(long)]
     pub stats: bool,
+    /// List the loops or source lines that took the most steps, on standard error
+    #[arg(long)]
+    pub profile: bool,
     /// Interpret, and make no machine code
     #[arg(long)]
     pub no_jit: bool,
@@ -94,18 +107,32 @@ pub struct TraceArgs {
     #[arg(long, value_name = "N", value_parser = count(Name::TraceLines))]
     #[arg(conflicts_with = "trace")]
     pub lines: Option<u64>,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub program: ProgramArgs,
+}
+
+// Where a program's input comes from, if not from standard input.
+#[derive(Debug, Args)]
+#[group(multiple = false)]
+pub struct InputArgs {
     /// Read this text in place of standard input
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub input: Option<OsString>,
-    #[command(flatten)]
-    pub program: ProgramArgs,
+    /// Read this file, byte for byte, in place of standard input
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub input_file: Option<PathBuf>,
+    /// End the program at its first `!`, and read what follows in place of standard input
+    #[arg(long)]
+    pub bang: bool,
 }
 
 // What every command takes: a program, and the machine that it is for.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Program")]
 pub struct ProgramArgs {
-    /// The program. BrainFix takes several files
+    /// The program, or `-` to read it from standard input. BrainFix takes several files
     #[arg(value_name = "FILE", required_unless_present = "text")]
     pub files: Vec<PathBuf>,
     /// The program's text, in place of FILE
@@ -135,11 +162,12 @@ pub struct ProgramArgs {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Machine")]
 struct MachineArgs {
-    /// The width of a cell [default: u8]
-    #[arg(long, value_name = "TYPE", value_parser = choice::<Cells>())]
+    /// The width of a cell, which may also be written 8, 16 or 32 [default: u8]
+    #[arg(long, value_name = "TYPE", value_parser = choice_or(CELLS_ALIASES))]
     cells: Option<Cells>,
-    /// What `,` does at the end of the input [default: zero]
-    #[arg(long, value_name = "RULE", value_parser = choice::<Eof>())]
+    /// What `,` does at the end of the input. 0 means zero, and -1 means max [default: zero]
+    #[arg(long, value_name = "RULE", value_parser = choice_or(EOF_ALIASES))]
+    #[arg(allow_negative_numbers = true)]
     eof: Option<Eof>,
     /// What `+` and `-` do at the ends of a cell's range [default: wrap]
     #[arg(long, value_name = "RULE", value_parser = choice::<Overflow>())]
@@ -178,19 +206,23 @@ impl ProgramArgs {
     }
 }
 
-/// Parses a call. `--debug` may stand alone or, like every other option, before its value.
-pub fn parse(words: impl IntoIterator<Item = OsString>) -> Call {
-    let mut joined: Vec<OsString> = Vec::new();
-    for word in words {
-        match joined.last_mut() {
-            Some(flag) if flag == "--debug" && (word == "true" || word == "false") => {
-                flag.push("=");
-                flag.push(word);
-            }
-            _ => joined.push(word),
-        }
-    }
-    Call::parse_from(joined)
+/// Parses a call. The error may also be the help or the version that was asked for.
+pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Call, clap::Error> {
+    let command = Call::command();
+    let commands: Vec<_> = command.get_subcommands().map(|it| it.get_name()).collect();
+    Call::try_parse_from(words::normalize(words, &commands))
+}
+
+/// The script that completes calls in `shell`.
+pub fn completions(shell: Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Call::command(), NAME, &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+/// Whether `path` is `-`, which stands for standard input or standard output.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
 fn max_tape_help() -> String {
@@ -198,9 +230,28 @@ fn max_tape_help() -> String {
     format!("Fail past N cells of tape [default: {default}]")
 }
 
+/// The spellings that other tools have for an option's values.
+type Aliases<T> = &'static [(&'static str, T)];
+
+const CELLS_ALIASES: Aliases<Cells> = &[("8", Cells::U8), ("16", Cells::U16), ("32", Cells::U32)];
+const EOF_ALIASES: Aliases<Eof> = &[("0", Eof::Zero), ("-1", Eof::Max)];
+
 fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::ALL.iter().map(|&(word, _)| word))
-        .try_map(|word| T::parse(&word).map_err(|error| error.cause))
+    choice_or(&[])
+}
+
+fn choice_or<T: Choice + Send + Sync>(aliases: Aliases<T>) -> impl TypedValueParser<Value = T> {
+    let words = T::ALL.iter().map(|&(word, _)| PossibleValue::new(word));
+    let hidden = aliases
+        .iter()
+        .map(|&(word, _)| PossibleValue::new(word).hide(true));
+    PossibleValuesParser::new(words.chain(hidden)).try_map(|word| {
+        let found = aliases.iter().find(|(alias, _)| *alias == word);
+        found.map_or_else(
+            || T::parse(&word).map_err(|error| error.cause),
+            |&(_, value)| Ok(value),
+        )
+    })
 }
 
 fn count(name: Name) -> impl TypedValueParser<Value = u64> {

@@ -3,7 +3,7 @@
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::emit;
-use bf_engine::options::Lang;
+use bf_engine::options::{Lang, Warnings};
 use bf_engine::syntax::{self, Alphabet};
 
 use crate::args::{BuildArgs, Emit};
@@ -18,8 +18,10 @@ pub fn build(args: BuildArgs) -> Result<(), Failure> {
         Emit::Asm => assembly(&mut program)?,
         Emit::Bf => program.translate(|code, _| commands(code, Alphabet::Symbols))?,
         Emit::Letters => program.translate(|code, _| commands(code, Alphabet::Letters))?,
-        Emit::Rust => program.translate(|code, of| emit::rust(code, of.rules, of.limits))?,
-        Emit::C => program.translate(|code, of| emit::c(code, of.rules, of.limits))?,
+        Emit::Rust => {
+            program.translate(|code, of| emit::rust(code, of.setup.rules, of.setup.limits))?
+        }
+        Emit::C => program.translate(|code, of| emit::c(code, of.setup.rules, of.setup.limits))?,
     };
     match &args.output {
         Some(path) => {
@@ -44,9 +46,16 @@ fn commands(code: &Code, alphabet: Alphabet) -> Result<String, Diagnostic> {
 }
 
 fn assembly(program: &mut Program) -> Result<String, Failure> {
-    if program.lang != Lang::Pythonic {
+    if program.setup.lang != Lang::Pythonic {
         let error = Diagnostic::new("only Pythonic has an assembly");
         return Err(program.usage(&error.help("give a `.bfun` file, or `--lang pythonic`")));
+    }
+    if program.setup.options.warnings == Warnings::Deny {
+        let mut sources = program.sources.clone();
+        if let Err(error) = program.setup.compile(&mut sources) {
+            program.sources = sources;
+            return Err(program.fault(&error));
+        }
     }
     bf_lang::assembly(&mut program.sources).map_err(|error| program.fault(&error))
 }

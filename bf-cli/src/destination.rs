@@ -1,9 +1,10 @@
 //! Writes a command's result, so that a failure leaves an existing file as it was.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use crate::args::is_standard_stream;
 use crate::failure::Failure;
 
 /// How many symbolic links in a row are followed, as on Linux.
@@ -19,7 +20,7 @@ pub fn print(text: &str) -> Result<(), Failure> {
 
 /// Writes `text` to `path`, where `-` is standard output.
 pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
-    if path == Path::new("-") {
+    if is_standard_stream(path) {
         return print(text);
     }
     write(path, text.as_bytes())
@@ -36,25 +37,37 @@ fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let metadata = file.metadata()?;
     if metadata.is_file() && !is_descriptor(&target) {
         drop(file);
-        replace(&target, bytes, Some(metadata.permissions()))
+        replace(&target, bytes, Some(&metadata))
     } else {
         file.write_all(bytes)
     }
 }
 
 /// Fills a new file beside `target`, then renames it into place.
-fn replace(target: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+fn replace(target: &Path, bytes: &[u8], old: Option<&Metadata>) -> io::Result<()> {
     let create = |path: &Path| File::create_new(path);
     let mut builder = tempfile::Builder::new();
     let mut new = (builder.prefix(".brainfold")).make_in(directory(target), create)?;
-    if let Some(permissions) = permissions {
-        new.as_file().set_permissions(permissions)?;
+    if let Some(old) = old {
+        // In this order, since a change of owner clears the set-user-ID bit.
+        #[cfg(unix)]
+        keep_owner(new.as_file(), old);
+        new.as_file().set_permissions(old.permissions())?;
     }
     new.write_all(bytes)?;
     // Some file systems report a full disk only here.
     new.as_file().sync_all()?;
     new.persist(target)?;
     Ok(())
+}
+
+/// Gives `new` the owner and the group of `old`, each where the system allows it.
+#[cfg(unix)]
+fn keep_owner(new: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let _ = fchown(new, None, Some(old.gid()));
+    let _ = fchown(new, Some(old.uid()), None);
 }
 
 /// The file that `path` leads to, which need not exist. Renaming onto a link would break the link.

@@ -29,7 +29,7 @@ pub fn explain(args: ExplainArgs) -> Result<(), Failure> {
 }
 
 fn all_passes(out: &mut impl Write, program: &Program, code: &Code) -> io::Result<()> {
-    let nodes = passes::optimize(code, program.rules);
+    let nodes = passes::optimize(code, program.setup.rules);
     let commands = amount(code.commands().len() as u64, "command");
     writeln!(out, "{commands} became {}\n", operations(&nodes))?;
     table::write(out, program, code, &nodes)
@@ -46,7 +46,7 @@ fn each_pass(out: &mut impl Write, program: &Program, code: &Code) -> io::Result
         writeln!(out, "\nafter the pass `{pass}`: {}\n", operations(nodes))?;
         table::write(out, program, code, nodes)
     };
-    passes::optimize_watched(code, program.rules, &mut |pass, nodes| {
+    passes::optimize_watched(code, program.setup.rules, &mut |pass, nodes| {
         if result.is_ok() {
             result = show(pass, nodes);
         }

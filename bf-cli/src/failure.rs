@@ -28,10 +28,9 @@ impl Failure {
         Self::writing("to standard output", &error)
     }
 
-    /// A failure to read standard input.
+    /// A failure of the program's input, whose errors name their stream.
     pub fn reading(error: &io::Error) -> Self {
-        let reason = reason(error);
-        Self::Fault(format!("error: cannot read standard input: {reason}"))
+        Self::Fault(format!("error: {error}"))
     }
 
     /// Prints the message and gives the exit status.
@@ -52,7 +51,7 @@ pub fn tell(message: &str) {
 }
 
 /// The system's own words, without the number and the temporary path that may follow them.
-fn reason(error: &io::Error) -> String {
+pub fn reason(error: &io::Error) -> String {
     let text = error.to_string();
     let words = text.split(" (os error").next().unwrap_or_default();
     words.to_lowercase()

@@ -1,56 +1,63 @@
 //! Loads the program that a call names, and words messages about it.
 
+pub mod text;
+
 use std::fs;
 use std::path::Path;
 
 use bf_driver::{Caller, Compiled, Setup};
-use bf_engine::Rules;
 use bf_engine::code::Code;
 use bf_engine::diagnostic::{Diagnostic, Level, Messages};
-use bf_engine::limits::Limits;
 use bf_engine::options::{Choice, Lang};
 use bf_engine::source::Sources;
 
-use crate::args::ProgramArgs;
+use crate::args::{ProgramArgs, is_standard_stream};
 use crate::failure::{Failure, tell};
-
-/// What messages call the text of `-e`.
-const INLINE_NAME: &str = "<program>";
 
 /// A program's text, with the machine that it is for.
 pub struct Program {
     pub sources: Sources,
-    pub lang: Lang,
-    pub rules: Rules,
-    pub limits: Limits,
     pub setup: Setup,
 }
 
 impl Program {
     /// Checks the options against each other, then reads the text.
     pub fn load(args: &ProgramArgs) -> Result<Self, Failure> {
+        let mut program = Self::new(args)?;
+        program.read(args)?;
+        Ok(program)
+    }
+
+    /// Checks the options against each other, and reads nothing yet.
+    pub fn new(args: &ProgramArgs) -> Result<Self, Failure> {
         let options = args.options();
         let usage = |error: Diagnostic| wrong_call(&error, options.messages);
         let setup = Setup::new(Caller::Command, options, &args.files)
             .map_err(|conflict| usage(conflict.diagnostic))?;
-        let lang = setup.lang;
         // Any file is valid Brainfuck, so one that was meant as input would run unnoticed.
-        if args.files.len() > 1 && lang != Lang::BrainFix {
-            let cause = format!("`{}` takes one file", lang.word());
+        if args.files.len() > 1 && setup.lang != Lang::BrainFix {
+            let cause = format!("`{}` takes one file", setup.lang.word());
             return Err(usage(Diagnostic::new(cause).help(
-                "only BrainFix takes several; to read a file as input, put `<` before it",
+                "only BrainFix takes several; to read a file as input, put `--input-file` before it",
             )));
         }
+        if args
+            .files
+            .iter()
+            .filter(|file| is_standard_stream(file))
+            .count()
+            > 1
+        {
+            let error = Diagnostic::new("standard input can be read only once");
+            return Err(usage(error.help("give `-` once")));
+        }
+        let sources = Sources::default();
+        Ok(Self { sources, setup })
+    }
 
-        let mut program = Self {
-            sources: Sources::default(),
-            lang,
-            rules: setup.rules,
-            limits: setup.limits,
-            setup,
-        };
-        program.read(args).map_err(|error| program.fault(&error))?;
-        Ok(program)
+    /// Reads all of the program's text.
+    pub fn read(&mut self, args: &ProgramArgs) -> Result<(), Failure> {
+        text::read(args, &mut self.sources).map_err(|error| self.fault(&error))
     }
 
     /// Translates the text to commands, and prints the warnings that it raises.
@@ -97,16 +104,6 @@ impl Program {
     /// The failure for an error in the call.
     pub fn usage(&self, error: &Diagnostic) -> Failure {
         wrong_call(error, self.setup.options.messages)
-    }
-
-    fn read(&mut self, args: &ProgramArgs) -> Result<(), Diagnostic> {
-        if let Some(text) = &args.text {
-            (self.sources).add_bytes(INLINE_NAME, None, text.as_encoded_bytes())?;
-        }
-        for file in &args.files {
-            self.sources.add_file(file)?;
-        }
-        Ok(())
     }
 }
 

@@ -1,52 +1,54 @@
 //! `brainfold run`: from standard input to standard output.
 
 mod console;
+mod profile;
 mod progress;
 mod resume;
+mod screen;
 
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
+use bf_driver::streams::Keep;
+use bf_engine::Backend;
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Level;
 use bf_engine::limits::Limits;
-use bf_engine::options::Spelling;
 use bf_engine::outcome::Outcome;
 use bf_engine::report::{self, Picture, amount, grouped};
-use bf_engine::{Backend, Settings};
 
 use crate::args::RunArgs;
 use crate::failure::{Failure, tell};
-use crate::input::Input;
 use crate::program::Program;
 use crate::stepping::{Stepper, Transcript};
-use console::{Console, Keep};
+use console::Console;
 use resume::Resume;
 
 /// Runs the command.
 pub fn run(args: RunArgs) -> Result<(), Failure> {
-    let mut program = Program::load(&args.program)?;
+    let (mut program, input) = Program::load_with_input(&args.program, &args.input)?;
     let code = program.compile()?;
-    let mut limits = program.limits;
     let mut keep = Keep::End;
     if args.expect.is_some() || args.show.is_some() {
         // The whole output stays in memory, as it does in the compiler.
         keep = Keep::All;
-        limits.output = args.program.options().limits(Limits::COMPILE_TIME).output;
+        let setup = &mut program.setup;
+        setup.limits.output = setup.options.limits(Limits::COMPILE_TIME).output;
     }
-    let backend = if args.no_jit {
-        Backend::Interpreter
-    } else {
-        Backend::Native
-    };
-    let settings = Settings::run_time(program.rules, limits).on(backend);
+    let mut settings = program.setup.settings();
+    if args.no_jit {
+        settings = settings.on(Backend::Interpreter);
+    }
+    if args.profile {
+        settings = settings.sampled();
+    }
 
     let started = Instant::now();
-    let mut console = Console::new(&program, &code, Input::new(args.input), keep);
+    let mut console = Console::new(&program, &code, input, keep);
     let outcome = match args.trace {
         None => bf_engine::run(&code, settings, &mut console),
         Some(length) => {
-            let traced = trace(&program, &code, limits, length, &mut console)?;
+            let traced = trace(&program, &code, length, &mut console)?;
             bf_engine::run(&code, settings, &mut Resume::new(&mut console, traced))
         }
     };
@@ -54,16 +56,13 @@ pub fn run(args: RunArgs) -> Result<(), Failure> {
     if args.stats {
         tell(&stats(&outcome, started.elapsed()));
     }
-    if let Some(stop) = &outcome.stop {
-        let picture = console.picture(&stop.state);
-        return Err(program.fault(&picture.stopped(&stop.fault, limits, Spelling::Flag)));
+    if args.profile {
+        tell(&console.profile.table(&program, &code, outcome.steps));
     }
-    check_output(
-        &program,
-        &console.picture(&outcome.end),
-        args.show,
-        args.expect,
-    )
+    let end = console.picture(&outcome.end);
+    let warnings = (program.setup.judge(&outcome, end)).map_err(|error| program.fault(&error))?;
+    warnings.iter().for_each(|warning| program.warn(warning));
+    check_output(&program, &end, args.show, args.expect)
 }
 
 /// Honours `--show` and `--expect`.
@@ -90,13 +89,15 @@ fn check_output(
 fn trace(
     program: &Program,
     code: &Code,
-    limits: Limits,
     length: u64,
     console: &mut Console,
 ) -> Result<Transcript, Failure> {
     // `--max-steps` counts the engine's steps, which are not commands.
-    let steps = length;
-    let mut stepper = Stepper::new(code, program.rules, Limits { steps, ..limits });
+    let limits = Limits {
+        steps: length,
+        ..program.setup.limits
+    };
+    let mut stepper = Stepper::new(code, program.setup.rules, limits);
     while let Ok(Some(command)) = stepper.step(console) {
         console.settle()?;
         program.show(&stepper.after(command, console.input.left()));

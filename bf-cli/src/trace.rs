@@ -40,11 +40,11 @@ pub enum Ending {
 
 /// Runs the command.
 pub fn trace(args: TraceArgs) -> Result<(), Failure> {
-    let mut program = Program::load(&args.program)?;
+    let (mut program, input) = Program::load_with_input(&args.program, &args.input)?;
     let code = program.compile()?;
     let mut run = Run {
-        stepper: Stepper::new(&code, program.rules, program.limits),
-        input: Input::new(args.input),
+        stepper: Stepper::new(&code, program.setup.rules, program.setup.limits),
+        input,
         program: &program,
         code: &code,
         length: args.trace.unwrap_or(match args.html {
@@ -130,7 +130,7 @@ impl Run<'_> {
                 Err(fault) => {
                     let state = self.stepper.machine.state();
                     let picture = self.stepper.picture(&state, self.input.left());
-                    let error = picture.stopped(&fault, self.program.limits, Spelling::Flag);
+                    let error = picture.stopped(&fault, self.program.setup.limits, Spelling::Flag);
                     return Ok(Ending::Failed(error));
                 }
             }

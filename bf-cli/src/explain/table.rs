@@ -60,7 +60,7 @@ impl Table<'_> {
     fn add(&mut self, out: &mut impl Write, stretch: &Stretch) -> io::Result<()> {
         let commands = &self.code.commands()[stretch.commands.clone()];
         let mut number = match self.code.spans()[stretch.commands.clone()].last() {
-            Some(&last) if self.program.lang.alphabet().is_none() => self.go_to(out, last)?,
+            Some(&last) if self.program.setup.lang.alphabet().is_none() => self.go_to(out, last)?,
             Some(_) => self.go_to(out, self.code.spans()[stretch.commands.start])?,
             None => String::new(),
         };
@@ -69,11 +69,16 @@ impl Table<'_> {
         let indent = "  ".repeat(self.depth.min(MAX_INDENT));
         self.depth += usize::from(op.is_some_and(|op| op.opens()));
 
-        let alphabet = self.program.lang.alphabet().unwrap_or(Alphabet::Symbols);
+        let alphabet = self
+            .program
+            .setup
+            .lang
+            .alphabet()
+            .unwrap_or(Alphabet::Symbols);
         let mut left = commands.chunks(self.width);
         let mut right = match stretch.nodes {
-            [] => vec![nothing(commands, self.program.rules)],
-            nodes => rows(nodes, self.program.rules),
+            [] => vec![nothing(commands, self.program.setup.rules)],
+            nodes => rows(nodes, self.program.setup.rules),
         }
         .into_iter();
         let Self { gutter, width, .. } = *self;
@@ -106,7 +111,7 @@ impl Table<'_> {
             self.file = place.name;
             writeln!(out, "{:gutter$}--> {}", "", printable(place.name))?;
         }
-        if self.program.lang.alphabet().is_some() {
+        if self.program.setup.lang.alphabet().is_some() {
             return Ok(place.line.to_string());
         }
         let text = sources.text()[place.bytes].trim().chars();

@@ -2,33 +2,27 @@
 
 use std::io::{self, Write};
 
+use bf_driver::streams::{Keep, Output};
 use bf_engine::code::Code;
-use bf_engine::host::Host;
+use bf_engine::host::{Host, Moment};
 use bf_engine::outcome::State;
-use bf_engine::report::{Picture, STREAM_WINDOW};
+use bf_engine::report::Picture;
 
+use super::profile::Profile;
 use super::progress::Progress;
+use super::screen;
 use crate::failure::Failure;
-use crate::input::{BLOCK, Input};
+use crate::input::Input;
 use crate::program::Program;
-
-/// How much of the output stays in memory once it is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keep {
-    /// As much as a picture of the state shows.
-    End,
-    All,
-}
 
 /// Output goes out when a block is full, before a read that may wait, and at each tick.
 pub struct Console<'a> {
     program: &'a Program,
     code: &'a Code,
     pub input: Input,
-    pending: Vec<u8>,
-    keep: Keep,
-    kept: Vec<u8>,
-    written: u64,
+    output: Output<Box<dyn Write>>,
+    /// Stays empty unless the run is sampled.
+    pub profile: Profile,
     progress: Progress,
     /// The engine hears only that the host has failed. This says which stream did, and why.
     failure: Option<Failure>,
@@ -41,10 +35,8 @@ impl<'a> Console<'a> {
             program,
             code,
             input,
-            pending: Vec::with_capacity(BLOCK),
-            keep,
-            kept: Vec::new(),
-            written: 0,
+            output: Output::new(screen::stdout(), keep),
+            profile: Profile::default(),
             progress: Progress::new(),
             failure: None,
         }
@@ -59,32 +51,18 @@ impl<'a> Console<'a> {
 
     /// The picture of `state`, with the output that has been written.
     pub fn picture<'b>(&'b self, state: &'b State) -> Picture<'b> {
-        Picture {
-            code: self.code,
-            state,
-            input: self.input.left(),
-            output: &self.kept,
-            written: self.written,
-        }
+        self.output.picture(self.code, state, &self.input)
     }
 
-    #[cold]
     fn flush(&mut self) -> io::Result<()> {
         if self.failure.is_some() {
             return Err(io::ErrorKind::Other.into());
         }
-        if self.pending.is_empty() {
+        if self.output.is_flushed() {
             return Ok(());
         }
         self.progress.hide();
-        let mut stdout = io::stdout().lock();
-        let result = (stdout.write_all(&self.pending)).and_then(|()| stdout.flush());
-        self.written += self.pending.len() as u64;
-        self.kept.append(&mut self.pending);
-        if self.keep == Keep::End {
-            (self.kept).drain(..self.kept.len().saturating_sub(STREAM_WINDOW));
-        }
-        result.map_err(|error| self.fail(Failure::printing(error)))
+        (self.output.flush()).map_err(|error| self.fail(Failure::printing(error)))
     }
 
     #[cold]
@@ -105,16 +83,28 @@ impl<'a> Console<'a> {
 
 impl Host for Console<'_> {
     fn read(&mut self) -> io::Result<Option<u8>> {
-        match self.input.take() {
-            None if !self.input.has_ended() => self.wait_for_input(),
-            byte => Ok(byte),
+        if self.input.must_wait() {
+            return self.wait_for_input();
         }
+        self.input.read()
     }
 
     fn write(&mut self, byte: u8) -> io::Result<()> {
-        self.pending.push(byte);
-        if self.pending.len() == BLOCK {
-            return self.flush();
+        self.write_all(&[byte])
+    }
+
+    fn buffered(&mut self) -> &[u8] {
+        self.input.unread()
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.input.consume(count);
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.output.push(bytes);
+        if self.output.is_full() {
+            self.flush()?;
         }
         Ok(())
     }
@@ -126,10 +116,15 @@ impl Host for Console<'_> {
         self.program.show(&self.picture(state).shown());
     }
 
+    fn sample(&mut self, moment: &Moment) {
+        self.profile.add(self.code, moment);
+    }
+
     fn tick(&mut self, steps: u64) -> io::Result<()> {
         self.flush()?;
-        let mid_line = self.kept.last().is_some_and(|&byte| byte != b'\n');
-        self.progress.update(steps, mid_line);
+        if self.program.setup.shows_progress() {
+            self.progress.update(steps, self.output.is_mid_line());
+        }
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::io;
 use std::vec;
 
-use bf_engine::host::Host;
+use bf_engine::host::{Host, Moment};
 use bf_engine::outcome::State;
 
 use crate::stepping::Transcript;
@@ -35,11 +35,31 @@ impl Host for Resume<'_> {
     }
 
     fn write(&mut self, byte: u8) -> io::Result<()> {
-        match self.written.checked_sub(1) {
-            Some(left) => self.written = left,
-            None => self.host.write(byte)?,
+        self.write_all(&[byte])
+    }
+
+    fn buffered(&mut self) -> &[u8] {
+        match self.input.as_slice() {
+            [] => self.host.buffered(),
+            repeated => repeated,
         }
-        Ok(())
+    }
+
+    fn consume(&mut self, count: usize) {
+        match self.input.len() {
+            0 => self.host.consume(count),
+            _ => self.input.by_ref().take(count).for_each(drop),
+        }
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let repeated = self.written.min(bytes.len());
+        self.written -= repeated;
+        self.host.write_all(&bytes[repeated..])
+    }
+
+    fn sample(&mut self, moment: &Moment) {
+        self.host.sample(moment);
     }
 
     fn show(&mut self, state: &State) {

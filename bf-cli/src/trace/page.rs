@@ -66,8 +66,9 @@ fn gather<'a>(run: &Run<'a>, recording: &Recording, ending: &'a Ending) -> Trace
     let sites = recording.sites();
     let places: Vec<_> = sites.iter().map(|&site| code.spans()[site]).collect();
     let rules =
-        options::words(program.rules).map(|(name, word)| format!("{} = {word}", name.word()));
-    let lang = (program.lang != Lang::Bf).then(|| format!("lang = {}", program.lang.word()));
+        options::words(program.setup.rules).map(|(name, word)| format!("{} = {word}", name.word()));
+    let lang =
+        (program.setup.lang != Lang::Bf).then(|| format!("lang = {}", program.setup.lang.word()));
     let input = [&transcript.input, run.input.unread()].concat();
     Trace {
         name: (program.sources.pieces().first()).map_or("", |piece| &piece.name),
@@ -76,7 +77,7 @@ fn gather<'a>(run: &Run<'a>, recording: &Recording, ending: &'a Ending) -> Trace
         sites: Sites::new(code, &sites),
         symbols: (sites.iter().map(|&site| symbol(code.commands()[site]))).collect(),
         source: Excerpt::new(&program.sources, &places),
-        compiled: (program.lang.alphabet().is_none()).then(|| brainfuck(code, &sites)),
+        compiled: (program.setup.lang.alphabet().is_none()).then(|| brainfuck(code, &sites)),
         more_input: !input.is_empty() && run.input.left().is_none(),
         input: bytes_as_characters(&input),
         output: bytes_as_characters(&transcript.output),
