@@ -25,6 +25,35 @@ use plan::Plan;
 /// How deep loops may nest. Deep loops become nested calls, which use the caller's stack.
 pub const MAX_NESTING: usize = 4096;
 
+/// A program and its options, ready to be printed in each form.
+#[derive(Clone, Copy)]
+#[allow(missing_docs, reason = "each is the program or the option of that name")]
+pub struct Emitter<'a> {
+    pub code: &'a Code,
+    /// Where the code came from, for the line of a fault.
+    pub sources: &'a crate::text::source::Sources,
+    pub rules: Rules,
+    pub limits: Limits,
+    pub faults: crate::program::options::Faults,
+}
+
+impl Emitter<'_> {
+    /// See [`rust()`].
+    pub fn rust(self) -> Result<String, Diagnostic> {
+        rust(self.code, self.rules, self.limits)
+    }
+
+    /// See [`c()`].
+    pub fn c(self) -> Result<String, Diagnostic> {
+        c(self.code, self.rules, self.limits)
+    }
+
+    /// See [`module`].
+    pub fn module(self) -> Result<String, Diagnostic> {
+        module(self.code, self.rules, self.limits)
+    }
+}
+
 /// A whole Rust program, from standard input to standard output.
 pub fn rust(code: &Code, rules: Rules, limits: Limits) -> Result<String, Diagnostic> {
     Ok(rust::program(&plan(code, rules, limits)?))
