@@ -1,9 +1,10 @@
-//! Maps machine code and calls it. This is all the unsafe code that there is.
+//! Maps machine code and calls it. This module has all the unsafe code that there is.
 
 #![allow(unsafe_code)]
 
-use dynasmrt::cache_control::prepare_for_execution;
-use dynasmrt::mmap::{ExecutableBuffer, MutableBuffer};
+mod instruction_cache;
+
+use memmap2::{Mmap, MmapMut};
 
 use super::host;
 use super::lower::Assembled;
@@ -12,8 +13,17 @@ use crate::backend::run::cost::Reach;
 use crate::backend::run::region::{Entry, Plan, Stretch};
 use crate::{Backend, Cells};
 
+/// A copy of `bytes` that can be run and no longer written.
+fn map(bytes: &[u8]) -> Option<Mmap> {
+    let mut writable = MmapMut::map_anon(bytes.len()).ok()?;
+    writable.copy_from_slice(bytes);
+    let code = writable.make_exec().ok()?;
+    instruction_cache::synchronize(&code).ok()?;
+    Some(code)
+}
+
 pub struct Native {
-    code: ExecutableBuffer,
+    code: Mmap,
     start: u32,
     /// For each node that can pause, where its code resumes. Zero at the others.
     resumes: Vec<u32>,
@@ -22,7 +32,8 @@ pub struct Native {
 }
 
 impl Native {
-    /// `None` if the interpreter is asked for, or the system gives no executable memory.
+    /// `None` if the interpreter is asked for, an offset or a jump is too long to encode, or the
+    /// system gives no executable memory.
     pub fn compile(plan: &Plan, backend: Backend) -> Option<Self> {
         if backend == Backend::Interpreter {
             return None;
@@ -32,14 +43,8 @@ impl Native {
             start,
             resumes,
         } = host::assemble(plan, backend)?;
-        let mut writable = MutableBuffer::new(bytes.len()).ok()?;
-        writable.set_len(bytes.len());
-        writable.copy_from_slice(&bytes);
-        let code = writable.make_exec().ok()?;
-        synchronize_icache(&code);
-        prepare_for_execution(&code);
         Some(Self {
-            code,
+            code: map(&bytes)?,
             start,
             resumes,
             reach: plan.costs.reach,
@@ -75,19 +80,4 @@ impl Native {
             fuel: registers.fuel,
         }
     }
-}
-
-#[cfg(not(all(windows, target_arch = "aarch64")))]
-use dynasmrt::cache_control::synchronize_icache;
-
-/// `dynasmrt` reads the cache's line size from a system register, which Windows does not allow.
-#[cfg(all(windows, target_arch = "aarch64"))]
-fn synchronize_icache(code: &[u8]) {
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        safe fn GetCurrentProcess() -> isize;
-        fn FlushInstructionCache(process: isize, start: *const u8, length: usize) -> i32;
-    }
-    // SAFETY: the range is a live mapping of this process.
-    unsafe { FlushInstructionCache(GetCurrentProcess(), code.as_ptr(), code.len()) };
 }

@@ -1,8 +1,7 @@
 //! Lowers control flow, for every architecture.
 
-use dynasmrt::DynamicLabel as Label;
-
 use super::cache::{Cache, Held};
+use super::encode::Label;
 use super::target::{FINISHED, Register, Target, Tested, When};
 use super::update::register_of;
 use crate::backend::run::region::Plan;
@@ -15,8 +14,15 @@ pub struct Assembled {
     pub resumes: Vec<u32>,
 }
 
-/// The code for `plan`, unless `target` cannot encode one of its jumps.
+/// The farthest that a plan may name a cell or move the head unpaid, in bytes. The lowering adds
+/// two such distances at most, so that an `i32` holds every displacement.
+pub const MAX_REACH: i64 = 1 << 29;
+
+/// The code for `plan`, unless `target` cannot encode one of its offsets or jumps.
 pub fn lower<T: Target>(plan: &Plan, target: T) -> Option<Assembled> {
+    if plan.costs.reach.with_fuel(0) * plan.cells.bytes() as i64 > MAX_REACH {
+        return None;
+    }
     let temps = plan.nodes.iter().map(|node| match node.op {
         Op::Update(Place::Temp(temp), ..) => temp.0 + 1,
         _ => 0,

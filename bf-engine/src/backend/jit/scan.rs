@@ -1,8 +1,7 @@
 //! Lowers scans. Most end within a few cells, so those are tested one by one, and only a longer
 //! scan pays for vector instructions.
 
-use dynasmrt::DynamicLabel as Label;
-
+use super::encode::Label;
 use super::lower::Lowering;
 use super::target::{Direction, Target, Tested, When, Window};
 use crate::backend::run::cost::ScanPlan;

@@ -1,7 +1,6 @@
 //! The instructions that an architecture must encode.
 
-use dynasmrt::DynamicLabel as Label;
-
+use super::encode::{Label, Width};
 use crate::Cells;
 use crate::optimize::ir::Offset;
 
@@ -68,6 +67,15 @@ pub enum Direction {
     Left,
 }
 
+/// The operand that one cell is.
+pub fn width_of(cells: Cells) -> Width {
+    match cells {
+        Cells::U8 => Width::Bits8,
+        Cells::U16 => Width::Bits16,
+        Cells::U32 => Width::Bits32,
+    }
+}
+
 /// Four bytes of cells that each hold `value`.
 pub fn repeated(value: u32, cells: Cells) -> u32 {
     value * (u32::MAX / cells.max())
@@ -81,7 +89,7 @@ pub trait Target {
     fn offset(&self) -> u32;
     fn label(&mut self) -> Label;
     fn bind(&mut self, label: Label);
-    /// The code, unless a jump is out of range.
+    /// The code, unless an operand or a jump is out of range.
     fn finish(self) -> Option<Vec<u8>>;
 
     fn jump(&mut self, to: Label);

@@ -1,47 +1,40 @@
 //! Vector scans: 64 bytes become 64 bits in `rax`, one for each byte of a cell that matches.
 
-use dynasmrt::{DynamicLabel as Label, DynasmApi, DynasmLabelApi};
-
-use super::{X86, emit, emit_sized};
+use super::{HEAD, X86};
+use crate::Backend;
+use crate::backend::jit::encode::Label;
+use crate::backend::jit::encode::Width::{Bits8, Bits32, Bits64};
+use crate::backend::jit::encode::x86_64::Binary::{Add, And, Or, Sub};
+use crate::backend::jit::encode::x86_64::Gpr::{Rax, Rdx};
+use crate::backend::jit::encode::x86_64::{BitScan, Condition, Lanewise, Shift, Simd, Vector};
 use crate::backend::jit::target::{Direction, Window, repeated};
-use crate::{Backend, Cells};
 
-const ZERO: u8 = 2;
-const SOUGHT: u8 = 3;
+const MATCHES: Vector = Vector::new(0);
+pub const ZERO: Vector = Vector::new(2);
+const SOUGHT: Vector = Vector::new(3);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Vectors {
-    /// 16 bytes, which every x86-64 processor has.
-    Sse2,
-    /// 32 bytes, with `tzcnt` and `lzcnt`.
-    Avx2,
-}
-
-impl Vectors {
-    pub fn for_backend(backend: Backend) -> Self {
-        let detected = is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("lzcnt");
-        if detected && backend == Backend::Native {
-            Self::Avx2
-        } else {
-            Self::Sse2
-        }
+/// Every x86-64 processor has SSE2. With AVX2, the code also uses `tzcnt` and `lzcnt`.
+pub fn widest_simd(backend: Backend) -> Simd {
+    let detected = is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("lzcnt");
+    if detected && backend == Backend::Native {
+        Simd::Avx256
+    } else {
+        Simd::Sse
     }
 }
 
 impl X86 {
     pub(super) fn enter_vectors(&mut self) {
-        match self.vectors {
-            Vectors::Sse2 => emit!(self; pxor Rx(ZERO), Rx(ZERO)),
-            Vectors::Avx2 => emit!(self; vpxor Rx(ZERO), Rx(ZERO), Rx(ZERO)),
-        }
+        self.code
+            .lanewise(Lanewise::Xor, self.simd.narrow(), ZERO, ZERO, ZERO);
     }
 
     /// Upper halves that are left dirty slow the compiler's own SSE code.
     pub(super) fn leave_vectors(&mut self) {
-        if self.vectors == Vectors::Avx2 {
-            emit!(self; vzeroupper);
+        if self.simd != Simd::Sse {
+            self.code.vzeroupper();
         }
     }
 
@@ -51,64 +44,60 @@ impl X86 {
             return;
         }
         self.sought = SOUGHT;
-        emit!(self; mov eax, repeated(value, self.cells) as i32);
-        match self.vectors {
-            Vectors::Sse2 => emit!(self; movd Rx(SOUGHT), eax; pshufd Rx(SOUGHT), Rx(SOUGHT), 0),
-            Vectors::Avx2 => {
-                emit!(self; vmovd Rx(SOUGHT), eax; vpbroadcastd Ry(SOUGHT), Rx(SOUGHT))
-            }
+        self.code.constant(Rax, repeated(value, self.cells).into());
+        self.code.move_to_vector(self.simd, SOUGHT, Rax);
+        match self.simd {
+            Simd::Sse => self.code.shuffle(Simd::Sse, SOUGHT, SOUGHT, 0),
+            avx => self.code.broadcast(avx, Bits32, SOUGHT, SOUGHT),
         }
     }
 
     /// Leaves the lanes that match in `rax`, or jumps to `miss` if there are none.
     pub(super) fn match_lanes(&mut self, window: Window, miss: Label) {
-        let sought = self.sought;
-        let width = match self.vectors {
-            Vectors::Sse2 => 16,
-            Vectors::Avx2 => 32,
-        };
-        for part in (0..64).step_by(width) {
-            let at = window.start + part;
-            // `eax` takes the first part, `edx` each of the others.
-            let bits = if part == 0 { 0 } else { 2 };
-            match self.vectors {
-                Vectors::Sse2 => {
-                    emit!(self; movdqu xmm0, [rdi + at]);
-                    emit_sized!(self
-                        (pcmpeqb xmm0, Rx(sought))
-                        (pcmpeqw xmm0, Rx(sought))
-                        (pcmpeqd xmm0, Rx(sought)));
-                    emit!(self; pmovmskb Rd(bits), xmm0);
-                }
-                Vectors::Avx2 => {
-                    emit_sized!(self
-                        (vpcmpeqb ymm0, Ry(sought), [rdi + at])
-                        (vpcmpeqw ymm0, Ry(sought), [rdi + at])
-                        (vpcmpeqd ymm0, Ry(sought), [rdi + at]));
-                    // `vpmovmskb Rd(bits), ymm0`, which `dynasm!` rejects for its mixed sizes.
-                    self.code.extend([0xc5, 0xfd, 0xd7, 0xc0 | bits << 3]);
-                }
+        let (code, simd, equal) = (&mut self.code, self.simd, Lanewise::Equal(self.width));
+        for part in (0..64).step_by(simd.bytes()) {
+            let cells = HEAD.at(window.start + i32::from(part));
+            if simd == Simd::Sse {
+                code.vector_load(simd, MATCHES, cells);
+                code.lanewise(equal, simd, MATCHES, MATCHES, self.sought);
+            } else {
+                code.lanewise(equal, simd, MATCHES, self.sought, cells);
             }
-            if part > 0 {
-                emit!(self; shl rdx, part as i8; or rax, rdx);
+            if part == 0 {
+                code.move_mask(simd, Rax, MATCHES);
+            } else {
+                code.move_mask(simd, Rdx, MATCHES);
+                code.shift(Shift::Shl, Bits64, Rdx, part);
+                code.binary(Or, Bits64, Rax, Rdx);
             }
         }
-        emit!(self; mov rdx, QWORD window.lanes as i64; and rax, rdx; jz =>miss);
+        code.constant(Rdx, window.lanes);
+        code.binary(And, Bits64, Rax, Rdx);
+        code.jump_if(Condition::Equal, miss);
     }
 
     pub(super) fn move_to_match(&mut self, direction: Direction) {
-        let size = self.bytes(1);
-        match (direction, self.vectors) {
-            (Direction::Right, Vectors::Sse2) => emit!(self; bsf rax, rax; add rdi, rax),
-            (Direction::Right, Vectors::Avx2) => emit!(self; tzcnt rax, rax; add rdi, rax),
-            (Direction::Left, Vectors::Sse2) => {
-                emit!(self; bsr rax, rax; lea rdi, [rdi + rax + size - 64]);
+        let (size, code) = (self.bytes(1), &mut self.code);
+        match (direction, self.simd) {
+            (Direction::Right, simd) => {
+                let scan = if simd == Simd::Sse {
+                    BitScan::Bsf
+                } else {
+                    BitScan::Tzcnt
+                };
+                code.bit_scan(scan, Bits64, Rax, Rax);
+                code.binary(Add, Bits64, HEAD, Rax);
             }
-            (Direction::Left, Vectors::Avx2) => {
+            (Direction::Left, Simd::Sse) => {
+                code.bit_scan(BitScan::Bsr, Bits64, Rax, Rax);
+                code.lea(Bits64, HEAD, HEAD.indexed(Rax, Bits8, size - 64));
+            }
+            (Direction::Left, _) => {
                 if size > 1 {
-                    emit!(self; add rdi, size - 1);
+                    code.binary_immediate(Add, Bits64, HEAD, size - 1);
                 }
-                emit!(self; lzcnt rax, rax; sub rdi, rax);
+                code.bit_scan(BitScan::Lzcnt, Bits64, Rax, Rax);
+                code.binary(Sub, Bits64, HEAD, Rax);
             }
         }
     }

@@ -1,0 +1,20 @@
+//! What the architectures' tests share.
+
+/// Each of `firsts` with each of `seconds`.
+pub fn pairs<A: Copy, B: Copy>(firsts: &[A], seconds: &[B]) -> Vec<(A, B)> {
+    let with = |&first| seconds.iter().map(move |&second| (first, second));
+    firsts.iter().flat_map(with).collect()
+}
+
+/// A disassembler's text, with its hexadecimal numbers in decimal.
+pub fn in_decimal(text: &str) -> String {
+    let mut pieces = text.split("0x");
+    let mut result = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_hexdigit());
+        let number = u64::from_str_radix(&piece[..piece.len() - rest.len()], 16).unwrap();
+        result += &number.to_string();
+        result += rest;
+    }
+    result
+}
