@@ -11,7 +11,7 @@ use crate::text::diagnostic::Diagnostic;
 use crate::text::source::Span;
 
 pub use crate::text::number::{amount, grouped};
-pub use output::{not_utf8, unexpected};
+pub use output::{not_utf8, output_at, unexpected};
 
 /// How many bytes of input and of output a picture shows.
 pub const STREAM_WINDOW: usize = 48;

@@ -11,12 +11,17 @@ const CONTEXT: usize = 24;
 /// The error for output that cannot be a string.
 pub fn not_utf8(error: &FromUtf8Error) -> Diagnostic {
     let at = error.utf8_error().valid_up_to();
-    let (window, column) = window(error.as_bytes(), at);
     Diagnostic::new("the output is not UTF-8").note(format!(
-        "byte {} starts no whole character\noutput {window}\n       {:column$}^",
+        "byte {} starts no whole character\n{}",
         grouped(at as u64),
-        ""
+        output_at(error.as_bytes(), at)
     ))
+}
+
+/// Two lines for a note: the output around byte `at`, which may be its end, and a caret under it.
+pub fn output_at(output: &[u8], at: usize) -> String {
+    let (window, column) = window(output, at);
+    format!("output {window}\n       {:column$}^", "")
 }
 
 /// The error for output other than `expect` asked for.
