@@ -208,9 +208,15 @@ impl ProgramArgs {
 
 /// Parses a call. The error may also be the help or the version that was asked for.
 pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Call, clap::Error> {
-    let command = Call::command();
-    let commands: Vec<_> = command.get_subcommands().map(|it| it.get_name()).collect();
-    Call::try_parse_from(words::normalize(words, &commands))
+    Call::try_parse_from(words::normalize(words, &commands()))
+}
+
+/// The names of the commands.
+pub fn commands() -> Vec<String> {
+    let call = Call::command();
+    call.get_subcommands()
+        .map(|it| it.get_name().to_owned())
+        .collect()
 }
 
 /// The script that completes calls in `shell`.

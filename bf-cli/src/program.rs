@@ -11,7 +11,7 @@ use bf_engine::diagnostic::{Diagnostic, Level, Messages};
 use bf_engine::options::{Choice, Lang};
 use bf_engine::source::Sources;
 
-use crate::args::{ProgramArgs, is_standard_stream};
+use crate::args::{self, ProgramArgs, is_standard_stream};
 use crate::failure::{Failure, tell};
 
 /// A program's text, with the machine that it is for.
@@ -32,6 +32,15 @@ impl Program {
     pub fn new(args: &ProgramArgs) -> Result<Self, Failure> {
         let options = args.options();
         let usage = |error: Diagnostic| wrong_call(&error, options.messages);
+        if let [first, _, ..] = &args.files[..]
+            && !first.exists()
+            && let Some(command) = args::commands()
+                .iter()
+                .find(|name| first == Path::new(name))
+        {
+            let error = Diagnostic::new(format!("the command `{command}` must come first"));
+            return Err(usage(error.help("put the flags after it")));
+        }
         let setup = Setup::new(Caller::Command, options, &args.files)
             .map_err(|conflict| usage(conflict.diagnostic))?;
         // Any file is valid Brainfuck, so one that was meant as input would run unnoticed.

@@ -9,7 +9,7 @@ use bf_engine::suggest::nearest;
 const GENERAL: [&str; 5] = ["help", "-h", "--help", "-V", "--version"];
 
 /// Puts `run` first if the call names none of `commands`, and joins `--debug` to its value.
-pub fn normalize(words: impl IntoIterator<Item = OsString>, commands: &[&str]) -> Vec<OsString> {
+pub fn normalize(words: impl IntoIterator<Item = OsString>, commands: &[String]) -> Vec<OsString> {
     let mut joined: Vec<OsString> = Vec::new();
     for word in words {
         match joined.last_mut() {
@@ -30,16 +30,16 @@ pub fn normalize(words: impl IntoIterator<Item = OsString>, commands: &[&str]) -
     joined
 }
 
-fn implies_run(first: &OsStr, commands: &[&str]) -> bool {
+fn implies_run(first: &OsStr, commands: &[String]) -> bool {
     let Some(word) = first.to_str() else {
         return true;
     };
-    if commands.contains(&word) || GENERAL.contains(&word) {
+    if commands.iter().any(|command| command == word) || GENERAL.contains(&word) {
         return false;
     }
     // The parser answers a misspelt command better than "cannot find the file" would.
     let is_misspelt = word.bytes().all(|byte| byte.is_ascii_alphabetic())
-        && nearest(word, commands.iter().copied()).is_some()
+        && nearest(word, commands.iter().map(String::as_str)).is_some()
         && !Path::new(word).exists();
     !is_misspelt
 }

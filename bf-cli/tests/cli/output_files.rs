@@ -1,7 +1,7 @@
 //! `-o` and `--html` write a whole file or none.
 
 use std::fs::{self, Permissions};
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 
 use crate::call::Folder;
 
@@ -59,6 +59,19 @@ fn an_old_file_keeps_its_permissions_and_a_new_one_follows_the_umask() {
     folder.shell(script).text();
     assert_eq!((mode(&folder, "old"), mode(&folder, "new")), (0o751, 0o640));
     assert_eq!(folder.read("old"), "+\n");
+}
+
+#[test]
+fn an_old_file_keeps_its_owner_and_its_other_names_keep_the_old_text() {
+    let folder = Folder::new().with("out", "old");
+    fs::hard_link(folder.path("out"), folder.path("other")).unwrap();
+    // Only root may give a file away. Anyone else tests that it stays their own.
+    let _ = chown(folder.path("out"), Some(1234), Some(5678));
+    let owner = || fs::metadata(folder.path("out")).map(|it| (it.uid(), it.gid()));
+    let before = owner().unwrap();
+    folder.call(&["build", "-e", "+", "-o", "out"]).text();
+    assert_eq!(owner().unwrap(), before);
+    assert_eq!([folder.read("out"), folder.read("other")], ["+\n", "old"]);
 }
 
 #[test]

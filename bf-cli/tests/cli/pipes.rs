@@ -67,6 +67,15 @@ fn each_prompt_comes_before_its_read() {
 }
 
 #[test]
+fn a_dialogue_may_follow_the_bang() {
+    let mut partner = Partner::start(&["-", "--bang"]);
+    partner.say(format!("{LETTER_A}{CAT}!").as_bytes());
+    assert_eq!(partner.hear(), b'A');
+    partner.say(b"x");
+    assert_eq!(partner.hear(), b'x');
+}
+
+#[test]
 fn a_decimal_read_waits_for_no_more_than_its_number() {
     let mut partner = Partner::start(&["run", "-e", CAT, "--read", "decimal"]);
     partner.say(b"65\n");
@@ -115,6 +124,16 @@ fn a_failing_stream_is_named() {
             1,
             "cannot write to standard output: no space left on device\n",
         );
+    }
+    for args in [
+        "--help",
+        "--version",
+        "help run",
+        "run -h",
+        "completions bash",
+    ] {
+        let reply = folder.shell(&format!(r#""$BRAINFOLD" {args} > /dev/full"#));
+        reply.says(1, "cannot write to standard output");
     }
     let reply = folder.shell(r#""$BRAINFOLD" run -e , < ."#);
     reply.says(1, "cannot read standard input: is a directory\n");

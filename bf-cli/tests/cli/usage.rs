@@ -30,7 +30,7 @@ fn a_wrong_flag_or_value_is_told_the_right_one() {
     let cases = [
         (["--cell", "u8"], "--cells"),
         (["--cells", "u64"], "u8, u16, u32"),
-        (["--eof", "-1"], "-1"),
+        (["--eof", "-2"], "zero, unchanged, max, error"),
         (["--overflow", "clamp"], "wrap, saturate"),
         (["--lang", "python"], "'pythonic'"),
         (["--max-steps", "1e9"], "takes a whole number"),
