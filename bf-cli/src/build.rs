@@ -2,7 +2,7 @@
 
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::emit;
+use bf_engine::emit::Emitter;
 use bf_engine::options::{Lang, Warnings};
 use bf_engine::syntax::{self, Alphabet};
 
@@ -16,12 +16,10 @@ pub fn build(args: BuildArgs) -> Result<(), Failure> {
     let mut program = Program::load(&args.program)?;
     let text = match args.emit {
         Emit::Asm => assembly(&mut program)?,
-        Emit::Bf => program.translate(|code, _| commands(code, Alphabet::Symbols))?,
-        Emit::Letters => program.translate(|code, _| commands(code, Alphabet::Letters))?,
-        Emit::Rust => {
-            program.translate(|code, of| emit::rust(code, of.setup.rules, of.setup.limits))?
-        }
-        Emit::C => program.translate(|code, of| emit::c(code, of.setup.rules, of.setup.limits))?,
+        Emit::Bf => program.translate(|it| commands(it.code, Alphabet::Symbols))?,
+        Emit::Letters => program.translate(|it| commands(it.code, Alphabet::Letters))?,
+        Emit::Rust => program.translate(|it| it.rust())?,
+        Emit::C => program.translate(|it| it.c())?,
     };
     match &args.output {
         Some(path) => {
@@ -35,9 +33,11 @@ pub fn build(args: BuildArgs) -> Result<(), Failure> {
 impl Program {
     fn translate(
         &mut self,
-        form: fn(&Code, &Self) -> Result<String, Diagnostic>,
+        form: fn(Emitter) -> Result<String, Diagnostic>,
     ) -> Result<String, Failure> {
-        form(&self.compile()?, self).map_err(|error| self.fault(&error))
+        let code = self.compile()?;
+        let emitter = self.setup.emitter(&code, &self.sources);
+        form(emitter).map_err(|error| self.fault(&error))
     }
 }
 

@@ -10,7 +10,7 @@ pub enum Failure {
     Fault(String),
     /// The call itself is wrong. It holds the whole message.
     Usage(String),
-    /// Whoever read the output has all that they want, as `head` does. That is no error.
+    /// Whoever read the output has all that they want, as `head` does. That is not an error.
     ClosedPipe,
 }
 

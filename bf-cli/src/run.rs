@@ -52,7 +52,7 @@ pub fn run(args: RunArgs) -> Result<(), Failure> {
             bf_engine::run(&code, settings, &mut Resume::new(&mut console, traced))
         }
     };
-    console.settle()?;
+    console.catch_up()?;
     if args.stats {
         tell(&stats(&outcome, started.elapsed()));
     }
@@ -99,10 +99,10 @@ fn trace(
     };
     let mut stepper = Stepper::new(code, program.setup.rules, limits);
     while let Ok(Some(command)) = stepper.step(console) {
-        console.settle()?;
+        console.catch_up()?;
         program.show(&stepper.after(command, console.input.left()));
     }
-    console.settle()?;
+    console.catch_up()?;
     Ok(stepper.transcript)
 }
 

@@ -2,9 +2,12 @@
 
 use std::path::Path;
 
+use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::emit::Emitter;
 use bf_engine::limits::Limits;
 use bf_engine::options::{Faults, Lang, Name, Options, Spelling, Warnings};
+use bf_engine::source::Sources;
 use bf_engine::{Rules, Settings};
 
 use crate::caller::Caller;
@@ -68,6 +71,17 @@ impl Setup {
             Settings::compile_time(self.rules, self.limits)
         } else {
             Settings::run_time(self.rules, self.limits)
+        }
+    }
+
+    /// What translates `code`, which was compiled from `sources`, to Rust or C.
+    pub fn emitter<'a>(&self, code: &'a Code, sources: &'a Sources) -> Emitter<'a> {
+        Emitter {
+            code,
+            sources,
+            rules: self.rules,
+            limits: self.limits,
+            faults: self.faults,
         }
     }
 

@@ -90,7 +90,7 @@ fn a_stream_that_fails_is_the_source_of_the_error() {
     for result in [
         script(CAT).run(reader, io::sink()),
         script("+.").run(io::empty(), writer()),
-        script("+[.]").run(io::empty(), writer()),
+        script("+[.>+]").run(io::empty(), writer()),
     ] {
         let error = result.unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Io);

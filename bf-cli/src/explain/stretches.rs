@@ -17,41 +17,40 @@ pub struct Stretch<'a> {
 
 /// The stretches of `commands`, which became `nodes`.
 pub fn stretches<'a>(commands: &[Command], nodes: &'a [Node]) -> Vec<Stretch<'a>> {
-    let reaches = reaches(nodes);
+    let ends = ends(nodes);
     let mut all = Vec::new();
     let (mut taken, mut first) = (0, 0);
     while first < nodes.len() {
-        let reach = reaches[first].max(taken);
-        let start = split_off_loops(commands, taken..reach.min(anchor(&nodes[first])), &mut all);
-        let mut end = first + 1;
-        while end < nodes.len() && reaches[end] <= reach && share_a_row(&nodes[first], &nodes[end])
-        {
-            end += 1;
+        let end = ends[first].max(taken);
+        let start = split_off_loops(commands, taken..end.min(anchor(&nodes[first])), &mut all);
+        let mut next = first + 1;
+        while next < nodes.len() && ends[next] <= end && share_a_row(&nodes[first], &nodes[next]) {
+            next += 1;
         }
         all.push(Stretch {
-            commands: start..reach,
-            nodes: &nodes[first..end],
+            commands: start..end,
+            nodes: &nodes[first..next],
         });
-        (taken, first) = (reach, end);
+        (taken, first) = (end, next);
     }
     let start = split_off_loops(commands, taken..commands.len(), &mut all);
     all.extend(dropped(start..commands.len()));
     all
 }
 
-/// A move that was put off sums up many earlier commands, and would mislead beside the last ones.
+/// A move that was deferred sums up many earlier commands, and would mislead beside the last ones.
 fn share_a_row(first: &Node, next: &Node) -> bool {
     let is_bracket = |node: &Node| node.op.opens() || node.op.closes();
-    let is_put_off = matches!(next.op, Op::Move(_)) && next.origin != first.origin;
-    !(is_bracket(first) || is_bracket(next) || is_put_off)
+    let is_deferred = matches!(next.op, Op::Move(_)) && next.origin != first.origin;
+    !(is_bracket(first) || is_bracket(next) || is_deferred)
 }
 
-/// For each node, the end of the commands that are shown beside it: its origin, but for the part
+/// For each node, the end of the commands that are shown beside it: its origin, without the part
 /// that a later node came from.
-fn reaches(nodes: &[Node]) -> Vec<usize> {
-    let mut reaches = vec![0; nodes.len()];
+fn ends(nodes: &[Node]) -> Vec<usize> {
+    let mut ends = vec![0; nodes.len()];
     let mut later: Vec<usize> = Vec::new();
-    for (reach, node) in reaches.iter_mut().zip(nodes).rev() {
+    for (shown_end, node) in ends.iter_mut().zip(nodes).rev() {
         let own = anchor(node);
         while later.pop_if(|anchor| *anchor <= own).is_some() {}
         let end = if node.op.opens() {
@@ -59,10 +58,10 @@ fn reaches(nodes: &[Node]) -> Vec<usize> {
         } else {
             node.origin.range().end
         };
-        *reach = later.last().map_or(end, |&anchor| end.min(anchor));
+        *shown_end = later.last().map_or(end, |&anchor| end.min(anchor));
         later.push(own);
     }
-    reaches
+    ends
 }
 
 /// The first command that stands for `node`. Both ends of a body have its whole loop as origin.

@@ -43,7 +43,7 @@ impl<'a> Console<'a> {
     }
 
     /// Writes what is pending and clears the progress, so that a message can follow.
-    pub fn settle(&mut self) -> Result<(), Failure> {
+    pub fn catch_up(&mut self) -> Result<(), Failure> {
         self.progress.hide();
         let _ = self.flush();
         self.failure.take().map_or(Ok(()), Err)
@@ -70,7 +70,7 @@ impl<'a> Console<'a> {
         self.flush()?;
         self.progress.hide();
         let byte = self.input.read();
-        // Time spent waiting for the user is no silence.
+        // Time spent waiting for the user does not count as silence.
         self.progress.hide();
         byte.map_err(|error| self.fail(Failure::reading(&error)))
     }

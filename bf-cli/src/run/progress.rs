@@ -1,4 +1,4 @@
-//! A sign of life on the terminal while a program computes in silence.
+//! Progress on the terminal while a program computes in silence.
 
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
@@ -7,7 +7,7 @@ use bf_engine::report::amount;
 use indicatif::ProgressBar;
 
 /// How long a run is silent before progress appears.
-const PATIENCE: Duration = Duration::from_secs(1);
+const DELAY: Duration = Duration::from_secs(1);
 /// Makes room below the cursor, saves its position, and goes to the start of that room.
 const LEAVE_LINE: &str = "\x1bD\x1b[A\x1b7\n";
 /// Goes back to the saved position.
@@ -41,7 +41,7 @@ impl Progress {
     /// Shows `steps` if the silence has been long. `mid_line` says that the output so far does
     /// not end in a line end.
     pub fn update(&mut self, steps: u64, mid_line: bool) {
-        if !self.on_terminal || self.silent_since.elapsed() < PATIENCE {
+        if !self.on_terminal || self.silent_since.elapsed() < DELAY {
             return;
         }
         let Spinner { bar, .. } = (self.spinner).get_or_insert_with(|| Spinner::new(mid_line));

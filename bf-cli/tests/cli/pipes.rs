@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::call::{BRAINFOLD, CAT, Folder, LETTER_A, Reply};
 
 /// Only there so that a failing test ends.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 /// A process that is still running, and is ended with the test.
 struct Partner {
@@ -34,7 +34,7 @@ impl Partner {
     }
 
     fn hear(&self) -> u8 {
-        self.bytes.recv_timeout(PATIENCE).unwrap().unwrap()
+        self.bytes.recv_timeout(TIMEOUT).unwrap().unwrap()
     }
 
     fn say(&mut self, text: &[u8]) {

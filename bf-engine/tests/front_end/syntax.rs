@@ -1,4 +1,4 @@
-//! The two alphabets, and text whose meaning is in doubt.
+//! The two alphabets, and text that was probably meant otherwise.
 
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::options::Spelling;
