@@ -1,5 +1,6 @@
 //! The course in `docs/course`, finished: one module a lesson.
 
+pub mod alphabet;
 pub mod constant;
 pub mod rewriting;
 pub mod tokens;

@@ -1,4 +1,4 @@
-//! Lesson 5: procedural macros.
+//! Lessons 5, 7 and 8: function-like, attribute and derive macros.
 
 use proc_macro::TokenStream;
 use quote::quote;
@@ -41,4 +41,24 @@ pub fn fold_bytes(tokens: TokenStream) -> TokenStream {
         Ok(literal) => quote!(#literal).into(),
         Err(error) => error.into_compile_error().into(),
     }
+}
+
+mod attribute;
+
+/// Turns a function whose body is a string of Brainfuck into Rust. Its parameters are the input.
+#[proc_macro_attribute]
+pub fn brainfuck(options: TokenStream, item: TokenStream) -> TokenStream {
+    let function = parse_macro_input!(item as syn::ItemFn);
+    attribute::expand(options.into(), &function).into()
+}
+
+mod derive;
+
+/// Implements `Alphabet` for an enum whose variants each have a `#[symbol(…)]`.
+#[proc_macro_derive(Alphabet, attributes(symbol))]
+pub fn derive_alphabet(item: TokenStream) -> TokenStream {
+    let item = parse_macro_input!(item as syn::DeriveInput);
+    derive::expand(&item)
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }

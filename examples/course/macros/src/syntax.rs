@@ -29,7 +29,7 @@ impl Parse for Call {
     }
 }
 
-fn block(tokens: TokenStream) -> Result<Vec<Command>> {
+pub fn block(tokens: TokenStream) -> Result<Vec<Command>> {
     tokens.into_iter().map(command).collect()
 }
 

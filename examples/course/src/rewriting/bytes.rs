@@ -15,7 +15,7 @@ macro_rules! add {
     (1 [1 $($a:tt)*] [0 $($b:tt)*] [$($s:tt)*] $then:tt) => { add!(1 [$($a)*] [$($b)*] [$($s)* 0] $then) };
     (1 [1 $($a:tt)*] [1 $($b:tt)*] [$($s:tt)*] $then:tt) => { add!(1 [$($a)*] [$($b)*] [$($s)* 1] $then) };
 
-    // The last carry is dropped, so cells wrap round.
+    // The last carry is dropped, so cells wrap around.
     ($carry:tt [] [] $sum:tt { $then:ident $($saved:tt)* }) => { $then!($sum $($saved)*) };
 }
 

@@ -3,13 +3,13 @@
 /// `step!(CELL CODE LEFT RIGHT INPUT OUTPUT)` runs `CODE` to its end.
 #[macro_export]
 macro_rules! step {
-    // The end: each byte of the output is spelt as a number.
+    // The end: each byte of the output is written as a number.
     ($cell:tt [$(Q $($skipped:tt)*)?] $left:tt $right:tt $input:tt
         [$([$a:tt $b:tt $c:tt $d:tt $e:tt $f:tt $g:tt $h:tt])*]) => {
         [$(($a | $b << 1 | $c << 2 | $d << 3 | $e << 4 | $f << 5 | $g << 6 | $h << 7) as u8),*]
     };
 
-    // A stack that has run dry gets a fresh cell, so the tape never ends.
+    // An empty stack gets a fresh cell, so the tape never ends.
     ($cell:tt $code:tt [] $($state:tt)*) => {
         step!($cell $code [[0 0 0 0 0 0 0 0]] $($state)*)
     };

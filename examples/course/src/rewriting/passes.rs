@@ -1,6 +1,6 @@
 //! From letters to the machine's code. Each pass is `pass!(TODO DONE => CONTINUATION)`.
 
-/// Pairs `B` with `E`: `R B L E` becomes `R [L]`. The code round an open loop waits on a stack.
+/// Pairs `B` with `E`: `R B L E` becomes `R [L]`. The code around an open loop waits on a stack.
 #[macro_export]
 macro_rules! nest {
     ([B $($todo:tt)*] $done:tt $([$($outer:tt)*])* => $then:tt) => {
@@ -23,7 +23,7 @@ macro_rules! sum {
     ([I $($todo:tt)*] $($state:tt)*) => { sum!([1 0 0 0 0 0 0 0] run [$($todo)*] $($state)*) };
     ([D $($todo:tt)*] $($state:tt)*) => { sum!([1 1 1 1 1 1 1 1] run [$($todo)*] $($state)*) };
 
-    // Inside a run, its total stands in front.
+    // Inside a run, its total comes first.
     ($total:tt run [I $($todo:tt)*] $($state:tt)*) => {
         add!($total [1 0 0 0 0 0 0 0] => { sum run [$($todo)*] $($state)* })
     };

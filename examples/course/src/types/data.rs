@@ -14,7 +14,7 @@ macro_rules! list {
 pub struct Byte<const CODE: char>;
 pub type Zero = Byte<'\0'>;
 
-/// Splits a list. An empty one gives zeros for ever.
+/// Splits a list. An empty one gives zeros forever.
 pub trait Pop {
     type Top;
     type Rest;
@@ -39,7 +39,7 @@ pub trait Count {
 
 pub struct Bool<const VALUE: bool>;
 
-/// Implements `Count` for every code that is `$code` plus some of the `$bit`s.
+/// Implements `Count` forevery code that is `$code` plus some of the `$bit`s.
 macro_rules! count {
     ($code:expr;) => {
         impl Count for Byte<{ $code as char }> {

@@ -98,7 +98,7 @@ fn rewriting_knows_every_digit_and_quits() {
 }
 
 #[test]
-fn a_spelt_program_prints_its_text() {
+fn a_spelled_program_prints_its_text() {
     const CODE: &[u8] = spell!("Hé!").as_bytes();
     let output = evaluate::<{ CODE.len() }>(CODE.first_chunk().unwrap(), b"");
     assert_eq!(output.as_bytes(), bf!(input = "Hé!"; ,[.,]).as_bytes());

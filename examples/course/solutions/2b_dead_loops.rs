@@ -1,5 +1,4 @@
-use course::*;
-
+#[macro_export]
 macro_rules! dead_loops {
     // Back from a loop, with its new body in front.
     ($body:tt resume $todo:tt [$($done:tt)*] => $then:tt) => {
@@ -16,10 +15,4 @@ macro_rules! dead_loops {
         dead_loops!([$($todo)*] [$($done)* $other] => $then)
     };
     ([] $done:tt => { $then:ident $($saved:tt)* }) => { $then!($done $($saved)*) };
-}
-
-#[test]
-fn drops_a_loop_that_follows_a_loop() {
-    let code = nest!([G B B A G E B L E B R E E B I E A] [] => { dead_loops [] => { stringify } });
-    assert_eq!(code.replace(' ', ""), "[G[[AG]]A]");
 }

@@ -1,0 +1,121 @@
+//! Compares what the compiler printed with the error that a check asks for.
+
+/// The one error that a wrong call must give.
+pub struct ExpectedError {
+    pub message: String,
+    pub carets: Option<Carets>,
+}
+
+/// A place on one line. Lines and columns count from 1.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Carets {
+    pub line: usize,
+    pub column: usize,
+    pub width: usize,
+}
+
+/// How the errors of a build differ from the expected one.
+#[derive(Debug, PartialEq)]
+pub enum Mismatch {
+    Message,
+    Carets,
+    OtherErrors,
+}
+
+impl ExpectedError {
+    pub fn mismatch(&self, printed: &str) -> Option<Mismatch> {
+        let errors = errors(printed);
+        let Some(error) = errors.iter().find(|error| error.says(&self.message)) else {
+            return Some(Mismatch::Message);
+        };
+        if self.carets.is_some() && self.carets != error.carets() {
+            return Some(Mismatch::Carets);
+        }
+        (errors.len() > 1).then_some(Mismatch::OtherErrors)
+    }
+}
+
+/// The lines of one error.
+struct PrintedError<'a>(Vec<&'a str>);
+
+fn errors(printed: &str) -> Vec<PrintedError<'_>> {
+    let lines: Vec<_> = printed.lines().collect();
+    let is_heading = |line: &str| line.starts_with("error") || line.starts_with("warning");
+    (lines.chunk_by(|_, next| !is_heading(next)))
+        .filter(|lines| lines[0].starts_with("error"))
+        .map(|lines| PrintedError(lines.to_vec()))
+        .collect()
+}
+
+impl PrintedError<'_> {
+    /// Whether `message` is in the heading, or beside the carets, where older compilers put that of
+    /// a panic in a constant. The source that the error quotes does not count.
+    fn says(&self, message: &str) -> bool {
+        self.0[0].contains(message) || self.underline().is_some_and(|line| line.contains(message))
+    }
+
+    /// The first row of carets, and what follows it on its line.
+    fn underline(&self) -> Option<&str> {
+        let mut marks = (self.0.iter()).filter_map(|line| line.trim_start().strip_prefix('|'));
+        marks.find_map(|line| Some(&line[line.find('^')?..]))
+    }
+
+    fn carets(&self) -> Option<Carets> {
+        let place = (self.0.iter()).find_map(|line| line.trim_start().strip_prefix("--> "))?;
+        let mut numbers = place.rsplit(':').map(str::parse);
+        Some(Carets {
+            column: numbers.next()?.ok()?,
+            line: numbers.next()?.ok()?,
+            width: self.underline()?.chars().take_while(|c| *c == '^').count(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PRINTED: &str = "\
+warning: too small
+ --> a.rs:1:1
+
+error[E0080]: too large
+ --> a.rs:3:10
+  |
+3 | call!(1, 300); // quoted
+  |          ^^^ a label
+";
+
+    fn mismatch(printed: &str, message: &str, column: usize, width: usize) -> Option<Mismatch> {
+        let carets = Some(Carets {
+            line: 3,
+            column,
+            width,
+        });
+        let message = message.to_owned();
+        ExpectedError { message, carets }.mismatch(printed)
+    }
+
+    #[test]
+    fn only_the_words_of_an_error_count() {
+        assert_eq!(mismatch(PRINTED, "too large", 10, 3), None);
+        assert_eq!(mismatch(PRINTED, "a label", 10, 3), None);
+        for message in ["too small", "quoted"] {
+            assert_eq!(mismatch(PRINTED, message, 10, 3), Some(Mismatch::Message));
+        }
+    }
+
+    #[test]
+    fn the_carets_must_start_and_end_in_place() {
+        for (column, width) in [(9, 3), (10, 2), (10, 4)] {
+            let mismatch = mismatch(PRINTED, "too large", column, width);
+            assert_eq!(mismatch, Some(Mismatch::Carets));
+        }
+    }
+
+    #[test]
+    fn a_second_error_is_a_mismatch() {
+        let mismatch = mismatch(&PRINTED.repeat(2), "too large", 10, 3);
+        assert_eq!(mismatch, Some(Mismatch::OtherErrors));
+    }
+}

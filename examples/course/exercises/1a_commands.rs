@@ -1,0 +1,34 @@
+//! # Count the commands
+//!
+//! Make `commands!` count a program's commands, as a constant expression. It is nearly there, but
+//! `weight!` must learn that one token tree can hold several commands.
+//!
+//! ```
+//! use exercise::*;
+//!
+//! assert_eq!(commands!(), 0);
+//! assert_eq!(commands!(+-,), 3);
+//! assert_eq!(commands!([[]+]), 5);
+//! assert_eq!(commands!(<<-<-), 5);
+//! const COUNT: usize = commands!(+[->>>+<<].....);
+//! assert_eq!(COUNT, 15);
+//! ```
+//!
+//! Built as: a library
+//! Fails at first with: todo: count a loop
+
+#[macro_export]
+macro_rules! commands {
+    ($($token:tt)*) => { 0 $(+ weight!($token))* };
+}
+
+/// The number of commands in one token tree.
+#[macro_export]
+macro_rules! weight {
+    ([$($body:tt)*]) => {
+        compile_error!("todo: count a loop")
+    };
+    ($single:tt) => {
+        1
+    };
+}

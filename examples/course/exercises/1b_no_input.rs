@@ -1,0 +1,35 @@
+//! # Refuse a program that reads
+//!
+//! `output_of!` runs a program with no input, so a `,` in it is surely a mistake. Make this wrong
+//! call fail with that message, however deep the `,` lies:
+//!
+//! ```compile_fail
+//! use exercise::*;
+//!
+//! output_of!(+[>+[,.]<-]);
+//! // error: this program has no input to read
+//! ```
+//!
+//! Other programs must still run, even those that are longer than the recursion limit:
+//!
+//! ```
+//! use exercise::*;
+//!
+//! let output = output_of!(
+//!     ++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++
+//!     ++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++++
+//!     [-->+<]>.
+//! );
+//! assert_eq!(output, b"P");
+//! ```
+//!
+//! Built as: a library
+//! Fails at first with: But it compiles.
+
+#[macro_export]
+macro_rules! output_of {
+    ($($token:tt)*) => {{
+        // todo: look at each token first
+        course::translate!($($token)*)(b"")
+    }};
+}

@@ -1,0 +1,47 @@
+//! # Derive the way back
+//!
+//! `Alphabet` turns symbols into commands. Finish `#[derive(Symbols)]`, which implements `Display`
+//! to turn a command into its symbol. Two things are missing, and the first check finds both.
+//!
+//! ```
+//! #[derive(exercise::Symbols)]
+//! enum Command {
+//!     /// A doc comment is an attribute, too.
+//!     #[symbol('+')]
+//!     Increment,
+//!     #[symbol('{')]
+//!     Begin,
+//! }
+//! assert_eq!(format!("{}{}", Command::Begin, Command::Increment), "{+");
+//! ```
+//!
+//! Built as: a procedural macro
+//! Fails at first with: not yet implemented: implement `Display`
+
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::{Data, DeriveInput, Error, LitChar, Result, Variant, parse_macro_input};
+
+#[proc_macro_derive(Symbols)]
+pub fn derive_symbols(item: TokenStream) -> TokenStream {
+    let item = parse_macro_input!(item as DeriveInput);
+    expand(&item)
+        .unwrap_or_else(Error::into_compile_error)
+        .into()
+}
+
+fn expand(item: &DeriveInput) -> Result<proc_macro2::TokenStream> {
+    let name = &item.ident;
+    let Data::Enum(data) = &item.data else {
+        return Err(Error::new_spanned(name, "only an enum has symbols"));
+    };
+    todo!("implement `Display`")
+}
+
+fn symbol(variant: &Variant) -> Result<LitChar> {
+    let mut attributes = variant.attrs.iter();
+    match attributes.find(|attribute| attribute.path().is_ident("symbol")) {
+        Some(attribute) => attribute.parse_args(),
+        None => Err(Error::new_spanned(&variant.ident, "this needs a symbol")),
+    }
+}

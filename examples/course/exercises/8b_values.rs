@@ -1,0 +1,75 @@
+//! # Give commands their values
+//!
+//! Lesson 8's derive refuses variants with fields. In this one, `#[symbol('-', -1)]` gives a symbol
+//! and then a value for each field, in order. A value is any expression.
+//!
+//! ```
+//! use course::alphabet::Alphabet;
+//!
+//! #[derive(exercise::Alphabet, Debug, PartialEq)]
+//! enum Command {
+//!     #[symbol('+', 1)]
+//!     #[symbol('-', -1)]
+//!     Add(i8),
+//!     /// Named fields take their values in order, too.
+//!     #[symbol('}', 2 * 4, true)]
+//!     Shift { cells: u16, right: bool },
+//!     #[symbol('.')]
+//!     Write,
+//! }
+//! use Command::*;
+//! let shift = Shift { cells: 8, right: true };
+//! assert_eq!(Command::parse("+ - } ."), [Add(1), Add(-1), shift, Write]);
+//! ```
+//!
+//! Left to the compiler, a wrong number of values gets an error about code that the user never
+//! wrote. Make this wrong call fail with that message instead:
+//!
+//! ```compile_fail
+//! #[derive(exercise::Alphabet)]
+//! enum Command {
+//!     #[symbol('+', 1)]
+//!     #[symbol('-')]
+//! //  ^^^^^^^^^^^^^^ expected 1 value for `Add`, found 0
+//!     Add(i8),
+//! }
+//! ```
+//!
+//! Built as: a procedural macro
+//! Fails at first with: not yet implemented: read the attributes
+
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::{Data, DeriveInput, Error, Expr, LitChar, Result, Token, Variant, parse_macro_input};
+
+#[proc_macro_derive(Alphabet, attributes(symbol))]
+pub fn derive_alphabet(item: TokenStream) -> TokenStream {
+    let item = parse_macro_input!(item as DeriveInput);
+    expand(&item)
+        .unwrap_or_else(Error::into_compile_error)
+        .into()
+}
+
+fn expand(item: &DeriveInput) -> Result<proc_macro2::TokenStream> {
+    let name = &item.ident;
+    let Data::Enum(data) = &item.data else {
+        return Err(Error::new_spanned(name, "only an enum has symbols"));
+    };
+    let arms: Vec<_> = data.variants.iter().map(arms).collect::<Result<_>>()?;
+    Ok(quote! {
+        impl ::course::alphabet::Alphabet for #name {
+            fn from_symbol(symbol: char) -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(match symbol {
+                    #(#arms)*
+                    _ => return ::core::option::Option::None,
+                })
+            }
+        }
+    })
+}
+
+/// An arm of the `match` for each `#[symbol(…)]` of a variant, such as `'.' => Self::Write,`.
+fn arms(variant: &Variant) -> Result<proc_macro2::TokenStream> {
+    todo!("read the attributes")
+}

@@ -1,0 +1,29 @@
+use course::alphabet::Alphabet;
+use course_macros::Alphabet;
+
+#[derive(Alphabet, Debug, PartialEq)]
+enum Command {
+    #[symbol('>', 'R')]
+    Right,
+    #[symbol('<', 'L')]
+    Left,
+    #[symbol('+', 'I')]
+    Increment,
+    #[symbol('-', 'D')]
+    Decrement,
+    #[symbol(',', 'G')]
+    Get,
+    #[symbol('.', 'A')]
+    Append,
+    #[symbol('[', 'B')]
+    Begin,
+    #[symbol(']', 'E')]
+    End,
+}
+
+#[test]
+fn both_spellings_parse() {
+    use Command::*;
+    assert_eq!(Command::parse("clear: [-]"), [Begin, Decrement, End]);
+    assert_eq!(Command::parse(">,[>,]<[.<]"), Command::parse("RGBRGELBALE"));
+}

@@ -1,0 +1,6 @@
+#[course_macros::brainfuck]
+fn copy(input: &[u8]) -> Vec<u8> {
+    ,[.,]
+}
+
+fn main() {}

@@ -1,5 +1,0 @@
-use course_macros::fold;
-
-fn main() {
-    println!("{}", fold!(-.));
-}
