@@ -10,6 +10,9 @@ use bf_engine::limits::Limits;
 use bf_engine::outcome::{Fault, State};
 use bf_engine::reference::Reference;
 use bf_engine::report::Picture;
+use bf_engine::source::Span;
+
+use crate::input::Input;
 
 /// All that a run has read and written.
 #[derive(Debug, Default)]
@@ -41,6 +44,12 @@ impl<'a> Stepper<'a> {
         let transcript = &mut self.transcript;
         self.machine.step(&mut Transcribing { host, transcript })?;
         Ok(command)
+    }
+
+    /// The user's place at the next command.
+    pub fn place(&self) -> Option<Span> {
+        let command = self.machine.next_command()?;
+        Some(self.code.spans()[command])
     }
 
     /// The picture of the state just after `command`, with `left` as the unread input.
@@ -80,5 +89,33 @@ impl Host for Transcribing<'_> {
     fn write(&mut self, byte: u8) -> io::Result<()> {
         self.transcript.output.push(byte);
         self.host.write(byte)
+    }
+}
+
+/// A host that prints no output, since a trace shows it.
+pub struct InputOnly<'a> {
+    input: &'a mut Input,
+    /// The bytes that have been read through it.
+    pub read: Vec<u8>,
+}
+
+impl<'a> InputOnly<'a> {
+    pub fn new(input: &'a mut Input) -> Self {
+        Self {
+            input,
+            read: Vec::new(),
+        }
+    }
+}
+
+impl Host for InputOnly<'_> {
+    fn read(&mut self) -> io::Result<Option<u8>> {
+        let byte = self.input.read()?;
+        self.read.extend(byte);
+        Ok(byte)
+    }
+
+    fn write(&mut self, _byte: u8) -> io::Result<()> {
+        Ok(())
     }
 }

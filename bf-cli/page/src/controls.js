@@ -2,19 +2,25 @@
 
 import { byId } from "./dom.js";
 
-/** @import { Replay } from "./replay.js" */
+/** @import { Move, Replay } from "./replay.js" */
 
 /**
- * The ways to move, by the id of their button.
- * @type {Record<string, (replay: Replay) => number>}
+ * The key of each move, by the id of its button.
+ * @type {Record<string, string>}
  */
-const MOVES = {
-  start: () => 0,
-  "rewind-loop": (replay) => replay.loopEntry(),
-  back: (replay) => Math.max(0, replay.step - 1),
-  forward: (replay) => Math.min(replay.last, replay.step + 1),
-  "skip-loop": (replay) => replay.afterLoop(),
-  end: (replay) => replay.last,
+const KEYS = {
+  start: "Home",
+  end: "End",
+  back: "←",
+  forward: "→",
+  "skip-back": "Shift+←",
+  "skip-forward": "Shift+→",
+  "previous-line": "Shift+N",
+  "next-line": "N",
+  "before-call": "Shift+C",
+  "after-call": "C",
+  "previous-output": "Shift+O",
+  "next-output": "O",
 };
 
 function switchTheme() {
@@ -28,32 +34,45 @@ export class Controls {
   /** @type {number | undefined} The animation frame that playing waits for. */
   #pending;
   #replay;
-  #lineOf;
+  /** @type {Record<string, Move>} */
+  #moves;
   #onMove;
 
   /**
    * @param {Replay} replay
-   * @param {(site: number) => number} lineOf
+   * @param {Record<string, Move>} moves Those that only its kind of trace has.
    * @param {() => void} onMove
    */
-  constructor(replay, lineOf, onMove) {
+  constructor(replay, moves, onMove) {
     this.#replay = replay;
-    this.#lineOf = lineOf;
     this.#onMove = onMove;
-    for (const [id, move] of Object.entries(MOVES)) {
-      byId(id).addEventListener("click", () => this.goTo(move(replay)));
+    this.#moves = {
+      start: { label: "Go to the start", target: () => 0 },
+      end: { label: "Go to the end", target: () => replay.last },
+      "previous-output": { label: "Previous output", target: () => replay.previousOutput() },
+      "next-output": { label: "Next output", target: () => replay.nextOutput() },
+      ...moves,
+    };
+    for (const [id, { label, target }] of Object.entries(this.#moves)) {
+      byId(id).ariaLabel = label;
+      byId(id).title = `${label} (${KEYS[id]})`;
+      byId(id).addEventListener("click", () => this.goTo(target()));
     }
     byId("play").addEventListener("click", () => this.#playOrPause());
     byId("theme").addEventListener("click", switchTheme);
     document.addEventListener("keydown", (event) => {
       if (this.#press(event)) event.preventDefault();
     });
+    // Space always plays, and Enter presses the button in focus. Firefox would press it at the release.
+    document.addEventListener("keyup", (event) => {
+      if (event.key === " ") event.preventDefault();
+    });
   }
 
   show() {
     // A button that is really disabled would drop the keyboard's focus.
-    for (const [id, move] of Object.entries(MOVES)) {
-      byId(id).ariaDisabled = String(move(this.#replay) === this.#replay.step);
+    for (const [id, { target }] of Object.entries(this.#moves)) {
+      byId(id).ariaDisabled = String(target() === this.#replay.step);
     }
   }
 
@@ -68,19 +87,23 @@ export class Controls {
    * @param {KeyboardEvent} event
    * @returns {boolean} Whether the key was one of ours.
    */
-  #press({ key, shiftKey, altKey, ctrlKey, metaKey, target }) {
+  #press({ key, shiftKey, altKey, ctrlKey, metaKey, repeat }) {
     if (altKey || ctrlKey || metaKey) return false;
-    const opensOrClicks = target instanceof HTMLSelectElement || target instanceof HTMLButtonElement;
-    if (key === " " && opensOrClicks) return false;
+    /** Makes the first of these moves that the trace has. */
+    const move = (/** @type {string[]} */ ...ids) => {
+      const id = ids.find((id) => id in this.#moves);
+      if (id !== undefined) this.goTo(this.#moves[id].target());
+    };
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
-      home: () => byId("start").click(),
-      end: () => byId("end").click(),
-      arrowleft: () => byId(shiftKey ? "rewind-loop" : "back").click(),
-      arrowright: () => byId(shiftKey ? "skip-loop" : "forward").click(),
-      " ": () => this.#playOrPause(),
-      n: () => this.goTo(this.#replay.nextLine(this.#lineOf)),
-      o: () => this.goTo(this.#replay.nextOutput()),
+      home: () => move("start"),
+      end: () => move("end"),
+      arrowleft: () => move(shiftKey ? "skip-back" : "back"),
+      arrowright: () => move(shiftKey ? "skip-forward" : "forward"),
+      " ": () => repeat || this.#playOrPause(),
+      n: () => (shiftKey ? move("previous-line", "back") : move("next-line", "forward")),
+      o: () => move(shiftKey ? "previous-output" : "next-output"),
+      c: () => move(shiftKey ? "before-call" : "after-call"),
       t: switchTheme,
       "+": () => this.#changeSpeed(1),
       "-": () => this.#changeSpeed(-1),

@@ -24,6 +24,19 @@ export function element(tag, className, ...children) {
 }
 
 /**
+ * @param {string} title
+ * @param {() => void} onClick
+ * @param {...(string | Node)} children
+ * @returns {HTMLElement}
+ */
+export function button(title, onClick, ...children) {
+  const made = element("button", "", ...children);
+  made.title = title;
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+/**
  * Scrolls `pane` to `target` if that is out of sight. `scrollIntoView` would move the page too.
  * @param {HTMLElement} pane
  * @param {Element} target

@@ -1,8 +1,8 @@
-// Program text, shaded by how often it ran, with the next command marked.
+// Program text, shaded by how often it ran, with what runs next marked.
 
 import { element, reveal } from "./dom.js";
-import { NONE, undelta } from "./replay.js";
-import { counted } from "./words.js";
+import { NONE, lastAtMost, undelta } from "./replay.js";
+import { counted, grouped } from "./words.js";
 
 /** @import { Excerpt } from "./replay.js" */
 
@@ -15,7 +15,14 @@ const BLOCK_ROWS = 64;
  * @typedef {object} Row
  * @property {number} start
  * @property {number} end
+ * @property {number} line Its line's number in its file.
+ * @property {number} lineStart
  * @property {HTMLElement} node
+ */
+
+/**
+ * How runs are shown: on each command, as the commands of each line, or as a number beside each line.
+ * @typedef {"shaded commands" | "shaded lines" | "counted lines"} Style
  */
 
 export class Listing {
@@ -27,54 +34,78 @@ export class Listing {
   #text;
   #starts;
   #ends;
-  #grain;
-  /** For each character, how many commands it accounts for. */
+  #style;
+  /** For each place, the index of its row. */
+  #rowIndices;
+  /** For each character, how many steps it accounts for. */
   #heat;
 
   /**
    * @param {HTMLElement} pane
    * @param {Excerpt} excerpt
-   * @param {number[]} runs How often each site ran.
-   * @param {"command" | "line"} grain What is shaded and picked as one.
-   * @param {(sites: Set<number>) => void} onPick
+   * @param {number[]} column For each frame, the place that it is about to run.
+   * @param {Style} style
+   * @param {(places: Set<number>) => void} onPick
    */
-  constructor(pane, excerpt, runs, grain, onPick) {
+  constructor(pane, excerpt, column, style, onPick) {
     this.#pane = pane;
     this.#text = excerpt.text;
     this.#starts = undelta(excerpt.starts);
     this.#ends = undelta(excerpt.ends);
-    this.#grain = grain;
+    this.#style = style;
     this.#split(undelta(excerpt.lines));
-    this.#heat = this.#measure(runs);
+    const rowStart = (/** @type {number} */ index) => this.#rows[index].start;
+    this.#rowIndices = this.#starts.map((start) => lastAtMost(this.#rows.length, rowStart, start));
+    this.#heat = this.#measure(column);
     this.hottest = this.#heat.reduce((a, b) => Math.max(a, b), 1);
 
-    for (const row of this.#rows) this.#draw(row);
+    for (const row of this.#rows) {
+      this.#draw(row);
+      if (style === "counted lines") this.#count(row);
+    }
     for (let first = 0; first < this.#rows.length; first += BLOCK_ROWS) {
       const nodes = this.#rows.slice(first, first + BLOCK_ROWS).map((row) => row.node);
       pane.append(element("div", "block", ...nodes));
     }
     pane.addEventListener("click", (event) => {
-      const sites = this.#sitesUnder(event);
-      if (sites.size > 0) onPick(sites);
+      const places = this.#placesUnder(event);
+      if (places.size > 0) onPick(places);
     });
   }
 
-  /** @param {number} site */
-  show(site) {
+  /** @param {number} place */
+  show(place) {
     if (this.#marked !== undefined) this.#draw(this.#marked);
-    this.#marked = site === NONE ? undefined : this.#rowAt(this.#starts[site]);
+    this.#marked = this.#rows[this.rowOf(place)];
     if (this.#marked === undefined) return;
-    this.#draw(this.#marked, this.#starts[site], this.#ends[site]);
+    this.#draw(this.#marked, this.#starts[place], this.#ends[place]);
     reveal(this.#pane, this.#marked.node.querySelector("mark") ?? this.#marked.node);
   }
 
   /**
-   * A number that all the sites on one row share.
-   * @param {number} site
+   * How far down a place lies, in rows, or NaN.
+   * @param {number} place
    * @returns {number}
    */
-  lineOf(site) {
-    return site === NONE ? NONE : this.#rowAt(this.#starts[site]).start;
+  rowOf(place) {
+    return this.#rowIndices[place] ?? NaN;
+  }
+
+  /**
+   * A number that only the places of one line share, even where there are several files.
+   * @param {number} place
+   * @returns {number}
+   */
+  lineOf(place) {
+    return place === NONE ? NONE : this.#rows[this.rowOf(place)].lineStart;
+  }
+
+  /**
+   * @param {number} place
+   * @returns {number | undefined}
+   */
+  lineNumber(place) {
+    return this.#rows[this.rowOf(place)]?.line;
   }
 
   /** @param {number[]} numbers */
@@ -85,12 +116,12 @@ export class Listing {
       let start = offset;
       do {
         const node = element("div", "row");
-        node.classList.toggle("aside", numbers[index] === 0);
+        node.classList.toggle("file-name", numbers[index] === 0);
         node.classList.toggle("dense", /\S{40}/.test(line));
         if (start === offset && numbers[index] !== 0) node.dataset.line = String(numbers[index]);
         let cut = Math.min(end, start + ROW_LENGTH);
         if (/[\udc00-\udfff]/.test(this.#text.charAt(cut))) cut += 1;
-        this.#rows.push({ start, end: cut, node });
+        this.#rows.push({ start, end: cut, line: numbers[index], lineStart: offset, node });
         start = cut;
       } while (start < end);
       offset = end + 1;
@@ -98,38 +129,41 @@ export class Listing {
   }
 
   /**
-   * @param {number[]} runs
+   * @param {number[]} column
    * @returns {Uint32Array}
    */
-  #measure(runs) {
+  #measure(column) {
     const heat = new Uint32Array(this.#text.length);
-    /** @type {Map<Row, number>} */
-    const totals = new Map();
-    runs.forEach((count, site) => {
-      const row = this.#rowAt(this.#starts[site]);
-      totals.set(row, (totals.get(row) ?? 0) + count);
-      if (this.#grain === "command") heat.fill(count, this.#starts[site], this.#ends[site]);
-    });
-    if (this.#grain === "line") {
-      for (const [{ start, end }, total] of totals) {
-        heat.fill(total, end - this.#text.slice(start, end).trimStart().length, end);
-      }
+    const ran = column.slice(0, -1).filter((place) => place !== NONE);
+    if (this.#style === "shaded commands") {
+      for (const place of ran) heat[this.#starts[place]] += 1;
+      return heat;
     }
+    const totals = new Uint32Array(this.#rows.length);
+    for (const place of ran) totals[this.rowOf(place)] += 1;
+    this.#rows.forEach(({ start, end }, index) => {
+      heat.fill(totals[index], end - this.#text.slice(start, end).trimStart().length, end);
+    });
     return heat;
   }
 
   /**
-   * @param {number} offset
-   * @returns {Row}
+   * Notes on a row how often it ran, for the style sheet to show.
+   * @param {Row} row
    */
-  #rowAt(offset) {
-    let [low, high] = [0, this.#rows.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.#rows[middle].start <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return this.#rows[low];
+  #count({ start, end, node }) {
+    const count = end > start ? this.#heat[end - 1] : 0;
+    if (count === 0) return;
+    node.dataset.runs = grouped(count);
+    node.style.setProperty("--warmth", this.#warmth(count));
+  }
+
+  /**
+   * @param {number} count
+   * @returns {string} From 0 to 1.
+   */
+  #warmth(count) {
+    return String(Math.log(count) / Math.log(this.hottest + 1));
   }
 
   /**
@@ -160,8 +194,8 @@ export class Listing {
         continue;
       }
       const stretch = element("span", "ran", text);
-      stretch.title = `ran ${counted(count, this.#grain === "line" ? "command" : "time")}`;
-      stretch.style.setProperty("--warmth", String(Math.log(count) / Math.log(this.hottest + 1)));
+      stretch.title = `ran ${counted(count, this.#style === "shaded lines" ? "command" : "time")}`;
+      stretch.style.setProperty("--warmth", this.#warmth(count));
       stretches.push(stretch);
     }
     return stretches;
@@ -171,13 +205,14 @@ export class Listing {
    * @param {MouseEvent} event
    * @returns {Set<number>}
    */
-  #sitesUnder(event) {
+  #placesUnder(event) {
     const { target } = event;
     const row = this.#rows.find(({ node }) => target instanceof Node && node.contains(target));
     if (row === undefined || getSelection()?.type === "Range") return new Set();
-    const start = this.#grain === "line" ? row.start : row.start + characterUnder(row.node, event);
-    const end = this.#grain === "line" ? row.end : start + 1;
-    return new Set(this.#starts.flatMap((at, site) => (at >= start && at < end ? [site] : [])));
+    const byLine = this.#style !== "shaded commands";
+    const start = byLine ? row.start : row.start + characterUnder(row.node, event);
+    const end = byLine ? row.end : start + 1;
+    return new Set(this.#starts.flatMap((at, place) => (at >= start && at < end ? [place] : [])));
   }
 }
 

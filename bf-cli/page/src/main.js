@@ -3,57 +3,116 @@
 // `brainfold` joins these modules into one and drops their imports. So an import takes one line,
 // and no two modules use the same top-level name.
 
+import { CommandReplay } from "./commands.js";
 import { Controls } from "./controls.js";
 import { byId, element } from "./dom.js";
+import { LineReplay } from "./lines.js";
 import { Listing } from "./listing.js";
-import { Replay } from "./replay.js";
+import { showNotice } from "./notice.js";
 import { showStreams } from "./streams.js";
 import { Tape } from "./tape.js";
 import { Timeline } from "./timeline.js";
-import { counted, grouped, narrate, shortfall } from "./words.js";
+import { Variables } from "./variables.js";
+import { counted, grouped, narrateCommand, narrateLine } from "./words.js";
 
-const replay = new Replay(JSON.parse(byId("recording").textContent ?? ""));
-const controls = new Controls(replay, (site) => listings[0].lineOf(site), show);
-const timeline = new Timeline(replay, (step) => controls.goTo(step));
-const tape = new Tape(replay);
-const listings = makeListings();
+/** @import { Commands } from "./commands.js" */
+/** @import { Lines } from "./lines.js" */
+/** @import { Style } from "./listing.js" */
+/** @import { Excerpt, Trace } from "./replay.js" */
+
+/** @type {Trace & (Commands | Lines)} */
+const trace = JSON.parse(byId("recording").textContent ?? "");
+document.body.dataset.unit = trace.unit;
+const replay = trace.unit === "command" ? new CommandReplay(trace) : new LineReplay(trace);
+const source = makeListing("source", trace.source, replay.frames.place, sourceStyle());
+const controls = new Controls(replay, replay.moves((place) => source.lineOf(place)), show);
+const showState = replay instanceof CommandReplay ? commandViews(replay) : lineViews(replay);
 introduce();
 show();
+// A pane that changes its size may lose sight of what it marks.
+addEventListener("resize", show);
 
-/** @returns {Listing[]} */
-function makeListings() {
-  const { source, compiled } = replay.trace;
-  const visit = (/** @type {Set<number>} */ sites) => controls.goTo(replay.nextVisit(sites));
-  if (compiled === null) return [new Listing(byId("source"), source, replay.runs, "command", visit)];
-  byId("compiled-pane").hidden = false;
-  return [
-    new Listing(byId("source"), source, replay.runs, "line", visit),
-    new Listing(byId("compiled"), compiled, replay.runs, "command", visit),
-  ];
+/** @param {number} step */
+function goTo(step) {
+  controls.goTo(step);
+}
+
+/** @returns {Style} */
+function sourceStyle() {
+  if (trace.unit === "line") return "counted lines";
+  return trace.compiled === null ? "shaded commands" : "shaded lines";
+}
+
+/**
+ * @param {string} id
+ * @param {Excerpt} excerpt
+ * @param {number[]} column For each frame, the place in `excerpt` that it is about to run.
+ * @param {Style} style
+ * @returns {Listing}
+ */
+function makeListing(id, excerpt, column, style) {
+  return new Listing(byId(id), excerpt, column, style, (places) => {
+    // A line takes many commands, and a click goes to the first of them.
+    const continues = (/** @type {number} */ step) => style === "shaded lines" && places.has(column[step - 1]);
+    goTo(replay.searchAround((step) => places.has(column[step]) && !continues(step)));
+  });
+}
+
+/**
+ * @param {CommandReplay} replay
+ * @returns {() => void} Shows the present step.
+ */
+function commandViews(replay) {
+  const { site, head } = replay.machine;
+  const excerpt = trace.unit === "command" ? trace.compiled : null;
+  byId("compiled-pane").hidden = excerpt === null;
+  const compiled = excerpt === null ? null : makeListing("compiled", excerpt, site, "shaded commands");
+  const tape = new Tape(replay);
+  const timeline = new Timeline(replay, head, "The head's position", goTo);
+  return () => {
+    const symbol = replay.symbol === "" ? [] : [element("small", "", "next"), element("code", "", replay.symbol)];
+    byId("narration").replaceChildren(...symbol, narrateCommand(replay));
+    compiled?.show(replay.site);
+    tape.show();
+    timeline.show();
+  };
+}
+
+/**
+ * @param {LineReplay} replay
+ * @returns {() => void} Shows the present step.
+ */
+function lineViews(replay) {
+  const variables = new Variables(replay, goTo);
+  const heights = replay.frames.place.map((place) => -source.rowOf(place));
+  const timeline = new Timeline(replay, heights, "The line", goTo);
+  return () => {
+    byId("narration").textContent = narrateLine(replay, source.lineNumber(replay.place));
+    variables.show();
+    timeline.show();
+  };
 }
 
 /** Fills in all that stays the same from step to step. */
 function introduce() {
-  const { name, options, compiled, ending } = replay.trace;
+  const { name, invocation, options, unit } = trace;
   document.title = `${name} · brainfold trace`;
   byId("name").textContent = name;
+  byId("invocation").textContent = invocation;
   byId("options").append(...options.map((option) => element("li", "", option)));
-  byId("total").textContent = grouped(replay.last);
-  byId("coolest").textContent = compiled === null ? "ran once" : "ran 1";
-  byId("hottest").textContent = counted(listings[0].hottest, compiled === null ? "time" : "command");
-  const notice = byId("notice");
-  notice.textContent = shortfall(replay);
-  notice.hidden = ending.kind === "finished";
-  notice.classList.add(ending.kind);
+  byId("total").textContent = counted(replay.last, unit);
+  byId("scrubber").ariaLabel = `How many ${unit}s have run`;
+  const countsCommands = sourceStyle() === "shaded lines";
+  byId("coolest").textContent = countsCommands ? "ran 1" : "ran once";
+  byId("hottest").textContent = counted(source.hottest, countsCommands ? "command" : "time");
+  showNotice(replay, unit, goTo);
 }
 
 function show() {
-  const symbol = replay.symbol === "" ? [] : [element("small", "", "next"), element("code", "", replay.symbol)];
-  byId("narration").replaceChildren(...symbol, narrate(replay));
+  document.body.classList.toggle("at-failure", replay.hasFailed);
   byId("step").textContent = grouped(replay.step);
-  for (const listing of listings) listing.show(replay.site);
+  source.show(replay.place);
   showStreams(replay);
-  tape.show();
-  timeline.show();
+  showState();
   controls.show();
 }

@@ -1,4 +1,4 @@
-// Moves through what the engine recorded. Nothing here knows what a command does.
+// Moves through what the engine recorded: the part that a trace by command and one by line share.
 
 /**
  * A column of numbers, each stored as its difference from the one before.
@@ -6,32 +6,41 @@
  */
 
 /**
- * Text, and the place in it of each site.
+ * Text, and where each of some places lies in it.
  * @typedef {object} Excerpt
  * @property {string} text
- * @property {Deltas} lines The number of each line of `text`, or 0 for a file's name or a gap.
+ * @property {Deltas} lines The number of each line of `text`, or 0 for a file's name.
  * @property {Deltas} starts
  * @property {Deltas} ends
  */
 
 /**
- * The recording. A frame is the machine between two commands, and a site is a command that some
- * frame is about to run.
+ * Why the recording stops. `command` is one that shows more, and `location` names a line.
+ * @typedef {{ kind: "finished" }
+ *   | { kind: "cut", advice: string, command: string }
+ *   | { kind: "failed", cause: string, help: string | null, location: string | null }} Ending
+ */
+
+/**
+ * The recording. A frame is the run between two steps, and a step is a command or a line.
  * @typedef {object} Trace
  * @property {string} name
+ * @property {string} invocation The command that made the page.
  * @property {string[]} options
- * @property {Record<"site" | "head" | "cell" | "read" | "written", Deltas>} frames
- * @property {Record<"command" | "loopStart" | "loopEnd", Deltas>} sites
- * @property {string} symbols One for each site.
+ * @property {Record<"place" | "read" | "written", Deltas>} frames `place` indexes those of `source`.
  * @property {Excerpt} source
- * @property {Excerpt | null} compiled The Brainfuck that a high-level source became.
  * @property {string} input One character for each byte.
  * @property {boolean} moreInput Whether the input may go on past `input`.
  * @property {string} output One character for each byte.
- * @property {{ kind: "finished" | "cut" } | { kind: "failed", cause: string }} ending
+ * @property {Ending} ending
  */
 
-/** The site of the frame after the last command, and the loop of a site outside every loop. */
+/**
+ * A move: what its button is called, and the step that it leads to from the present one.
+ * @typedef {{ label: string, target: () => number }} Move
+ */
+
+/** Stands for an index where there is nothing to point at, such as the place after the end. */
 export const NONE = -1;
 
 /**
@@ -48,129 +57,87 @@ export function undelta(deltas) {
  * @param {Record<Name, Deltas>} table
  * @returns {Record<Name, number[]>}
  */
-function undeltaAll(table) {
+export function undeltaAll(table) {
   const columns = { ...table };
   for (const name in columns) columns[name] = undelta(columns[name]);
   return columns;
 }
 
+/**
+ * The index of the last of `length` ascending numbers that is at most `limit`, or NONE.
+ * @param {number} length
+ * @param {(index: number) => number} numberAt
+ * @param {number} limit
+ * @returns {number}
+ */
+export function lastAtMost(length, numberAt, limit) {
+  let [low, high] = [NONE, length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (numberAt(middle) <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 export class Replay {
-  /** How many commands have run. */
+  /** How many steps have run. */
   step = 0;
-  /** @type {Map<number, number>} */
-  #tape = new Map();
 
   /** @param {Trace} trace */
   constructor(trace) {
     this.trace = trace;
     this.frames = undeltaAll(trace.frames);
-    this.sites = undeltaAll(trace.sites);
-    this.last = this.frames.site.length - 1;
-    this.leftmost = this.frames.head.reduce((a, b) => Math.min(a, b));
-    this.rightmost = this.frames.head.reduce((a, b) => Math.max(a, b));
-    /** How often each site ran. */
-    this.runs = this.sites.command.map(() => 0);
-    for (const site of this.frames.site.slice(0, -1)) this.runs[site] += 1;
+    this.last = this.frames.place.length - 1;
   }
 
-  /** The site that runs next. */
-  get site() {
-    return this.frames.site[this.step];
+  /** The place that runs next. */
+  get place() {
+    return this.frames.place[this.step];
   }
 
-  get symbol() {
-    return this.trace.symbols.charAt(this.site);
+  /** Whether this is the step at which the run failed. */
+  get hasFailed() {
+    return this.step === this.last && this.trace.ending.kind === "failed";
   }
 
-  get head() {
-    return this.frames.head[this.step];
-  }
-
-  /**
-   * @param {number} position
-   * @returns {number}
-   */
-  cell(position) {
-    return this.#tape.get(position) ?? 0;
-  }
-
-  /**
-   * A command changes no cell but the one under the head. So storing that cell for each frame on
-   * the way keeps the tape right, in either direction.
-   * @param {number} step
-   */
+  /** @param {number} step */
   seek(step) {
-    const target = Math.max(0, Math.min(this.last, step));
-    while (this.step !== target) {
-      this.step += Math.sign(target - this.step);
-      this.#tape.set(this.head, this.frames.cell[this.step]);
-    }
-  }
-
-  /** Whether the next command belongs to a loop. Its brackets do. */
-  get inLoop() {
-    return this.site !== NONE && this.sites.loopStart[this.site] !== NONE;
-  }
-
-  /** The first step after the innermost loop. */
-  afterLoop() {
-    if (!this.inLoop) return this.step;
-    const end = this.sites.loopEnd[this.site];
-    return this.#search(1, (step) => this.#command(step) > end) ?? this.last;
-  }
-
-  /** The step that entered the innermost loop. */
-  loopEntry() {
-    if (!this.inLoop) return this.step;
-    const start = this.sites.loopStart[this.site];
-    if (this.#command(this.step) === start) return this.step;
-    return this.#search(-1, (step) => this.#command(step) === start) ?? 0;
+    this.step = Math.max(0, Math.min(this.last, step));
   }
 
   /** The first step at which there is more output than now. */
   nextOutput() {
     const { written } = this.frames;
-    return this.#search(1, (step) => written[step] > written[this.step]) ?? this.step;
+    return this.search(1, (step) => written[step] > written[this.step]) ?? this.step;
+  }
+
+  /** The latest step before this one at which output appeared. */
+  previousOutput() {
+    const { written } = this.frames;
+    return this.search(-1, (step) => written[step] > written[step - 1]) ?? this.step;
   }
 
   /**
-   * The first step on another line than this one.
-   * @param {(site: number) => number} lineOf
-   * @returns {number}
-   */
-  nextLine(lineOf) {
-    const line = lineOf(this.site);
-    return this.#search(1, (step) => lineOf(this.frames.site[step]) !== line) ?? this.last;
-  }
-
-  /**
-   * The next step that arrives at one of `sites`, or else the first.
-   * @param {Set<number>} sites
-   * @returns {number}
-   */
-  nextVisit(sites) {
-    const { site } = this.frames;
-    const arrives = (/** @type {number} */ step) => sites.has(site[step]) && !sites.has(site[step - 1]);
-    return this.#search(1, arrives) ?? site.findIndex((visited) => sites.has(visited));
-  }
-
-  /**
-   * @param {number} step
-   * @returns {number}
-   */
-  #command(step) {
-    return this.sites.command[this.frames.site[step]] ?? Infinity;
-  }
-
-  /**
+   * The nearest step in a direction that `matches`.
    * @param {1 | -1} direction
    * @param {(step: number) => boolean} matches
+   * @param {number} [from]
    * @returns {number | undefined}
    */
-  #search(direction, matches) {
-    for (let step = this.step + direction; step >= 0 && step <= this.last; step += direction) {
+  search(direction, matches, from = this.step) {
+    for (let step = from + direction; step >= 0 && step <= this.last; step += direction) {
       if (matches(step)) return step;
     }
     return undefined;
+  }
+
+  /**
+   * The next step that `matches`, or else the first.
+   * @param {(step: number) => boolean} matches
+   * @returns {number}
+   */
+  searchAround(matches) {
+    return this.search(1, matches) ?? this.search(1, matches, -1) ?? this.step;
   }
 }

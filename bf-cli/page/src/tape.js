@@ -2,7 +2,7 @@
 
 import { byId, element } from "./dom.js";
 
-/** @import { Replay } from "./replay.js" */
+/** @import { CommandReplay } from "./commands.js" */
 
 export class Tape {
   #pane = byId("tape");
@@ -12,15 +12,17 @@ export class Tape {
   /** The width of a cell in pixels, with room for the largest value of the run. */
   #pitch;
 
-  /** @param {Replay} replay */
+  /** @param {CommandReplay} replay */
   constructor(replay) {
-    const digits = String(replay.frames.cell.reduce((a, b) => Math.max(a, b))).length;
+    const { head, cell } = replay.machine;
+    const rightmost = head.reduce((a, b) => Math.max(a, b));
+    const digits = String(cell.reduce((a, b) => Math.max(a, b))).length;
     this.#replay = replay;
-    this.#first = replay.leftmost;
+    this.#first = head.reduce((a, b) => Math.min(a, b));
     this.#pitch = 24 + 11 * Math.max(3, digits);
     const strip = byId("strip");
     strip.style.setProperty("--pitch", `${this.#pitch}px`);
-    strip.style.minWidth = `${(replay.rightmost - this.#first + 1) * this.#pitch}px`;
+    strip.style.minWidth = `${(rightmost - this.#first + 1) * this.#pitch}px`;
     this.#pane.addEventListener("scroll", () => this.#draw());
     new ResizeObserver(() => this.show()).observe(this.#pane);
   }

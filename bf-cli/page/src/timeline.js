@@ -1,4 +1,4 @@
-// The whole run at a glance: the head's path, a tick for each output, and the scrubber over them.
+// The whole run at a glance: a path, a tick for each output, and the scrubber over them.
 
 import { byId } from "./dom.js";
 
@@ -13,13 +13,16 @@ export class Timeline {
 
   /**
    * @param {Replay} replay
+   * @param {number[]} heights The path: a number for each frame, or NaN.
+   * @param {string} meaning What those numbers are.
    * @param {(step: number) => void} onScrub
    */
-  constructor(replay, onScrub) {
+  constructor(replay, heights, meaning, onScrub) {
     this.#replay = replay;
     this.#scrubber.max = String(replay.last);
     this.#scrubber.addEventListener("input", () => onScrub(this.#scrubber.valueAsNumber));
-    this.#plot();
+    byId("timeline").title = `${meaning} over the whole run. Ticks mark output.`;
+    this.#plot(heights);
   }
 
   show() {
@@ -28,21 +31,25 @@ export class Timeline {
     byId("timeline").style.setProperty("--progress", `${(100 * step) / Math.max(1, last)}%`);
   }
 
-  #plot() {
-    const { frames, last, leftmost, rightmost } = this.#replay;
+  /** @param {number[]} heights */
+  #plot(heights) {
+    const { frames, last } = this.#replay;
     /** @type {Map<number, { low: number, high: number }>} */
-    const reach = new Map();
+    const ranges = new Map();
     /** @type {Set<number>} */
     const ticks = new Set();
-    frames.head.forEach((head, step) => {
+    heights.forEach((height, step) => {
       const x = Math.round((COLUMNS * step) / Math.max(1, last));
-      const { low, high } = reach.get(x) ?? { low: head, high: head };
-      reach.set(x, { low: Math.min(low, head), high: Math.max(high, head) });
       if (frames.written[step] > frames.written[step - 1]) ticks.add(x);
+      if (Number.isNaN(height)) return;
+      const { low, high } = ranges.get(x) ?? { low: height, high: height };
+      ranges.set(x, { low: Math.min(low, height), high: Math.max(high, height) });
     });
-    const y = (/** @type {number} */ head) => 76 - (62 * (head - leftmost)) / Math.max(1, rightmost - leftmost);
-    const points = [...reach].map(([x, { low, high }]) => `${x} ${y(low)} ${x} ${y(high)}`);
-    byId("head-path").setAttribute("d", `M${points.join(" ")}`);
+    const lowest = Math.min(...[...ranges.values()].map(({ low }) => low));
+    const highest = Math.max(...[...ranges.values()].map(({ high }) => high));
+    const y = (/** @type {number} */ height) => 76 - (62 * (height - lowest)) / Math.max(1, highest - lowest);
+    const points = [...ranges].map(([x, { low, high }]) => `${x} ${y(low)} ${x} ${y(high)}`);
+    if (points.length > 0) byId("path").setAttribute("d", `M${points.join(" ")}`);
     byId("output-ticks").setAttribute("d", [...ticks].map((x) => `M${x} 86v14`).join(""));
   }
 }

@@ -1,5 +1,6 @@
 // The sentences of the page.
 
+/** @import { CommandReplay } from "./commands.js" */
 /** @import { Replay } from "./replay.js" */
 
 /**
@@ -21,21 +22,18 @@ export function counted(number, noun) {
 
 /**
  * What the next command does, told from the recorded frames on either side of it.
- * @param {Replay} replay
+ * @param {CommandReplay} replay
  * @returns {string}
  */
-export function narrate(replay) {
-  const { step, frames, symbol, trace } = replay;
-  if (step === replay.last) {
-    if (trace.ending.kind === "failed") return trace.ending.cause;
-    return trace.ending.kind === "finished" ? "the program has ended" : "the recording ends here";
-  }
-  const cell = `cell ${frames.head[step]}`;
-  const [before, after] = [frames.cell[step], frames.cell[step + 1]];
+export function narrateCommand(replay) {
+  const { step, frames, machine, symbol } = replay;
+  if (step === replay.last) return narrateEnd(replay);
+  const cell = `cell ${machine.head[step]}`;
+  const [before, after] = [machine.cell[step], machine.cell[step + 1]];
   switch (symbol) {
     case ">":
     case "<":
-      return `moves the head to cell ${frames.head[step + 1]}`;
+      return `moves the head to cell ${machine.head[step + 1]}`;
     case "+":
     case "-":
       return before === after ? `leaves ${cell} at ${after}` : `takes ${cell} from ${before} to ${after}`;
@@ -57,18 +55,21 @@ export function narrate(replay) {
 }
 
 /**
- * Why the recording stops before the program's end, or nothing if it does not.
+ * Which moment the variables belong to.
+ * @param {Replay} replay
+ * @param {number | undefined} line The number of the line that runs next, or that failed.
+ * @returns {string}
+ */
+export function narrateLine(replay, line) {
+  if (replay.hasFailed) return "at the last stop before the failure";
+  return line === undefined ? narrateEnd(replay) : `before line ${line} runs`;
+}
+
+/**
  * @param {Replay} replay
  * @returns {string}
  */
-export function shortfall({ trace: { ending }, last }) {
-  const length = counted(last, "command");
-  switch (ending.kind) {
-    case "finished":
-      return "";
-    case "cut":
-      return `This run was cut short after ${length}. Raise --trace to record more.`;
-    case "failed":
-      return `This run failed after ${length}: ${ending.cause}.`;
-  }
+function narrateEnd({ trace: { ending } }) {
+  if (ending.kind === "failed") return "the run fails here";
+  return ending.kind === "finished" ? "the program has ended" : "the recording ends here";
 }

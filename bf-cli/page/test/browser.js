@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -32,6 +32,18 @@ after(async () => {
   await browser.close();
   rmSync(folder, { recursive: true });
 });
+
+/**
+ * Runs a command that a page gave, as its reader would, and loads the page that it wrote.
+ * @param {Page} page
+ * @param {string} command
+ */
+export async function runAndReload(page, command) {
+  const PATH = [dirname(locate("brainfold")), process.env.PATH].join(delimiter);
+  const call = spawnSync("bash", ["-c", command], { cwd: folder, env: { ...process.env, PATH } });
+  assert.equal(call.status, 0, String(call.stderr));
+  await page.reload();
+}
 
 /**
  * Traces a program, and opens its page. The test fails if the page logs, throws, opens a dialog
@@ -78,8 +90,24 @@ export function look(page) {
       next: text("#source mark"),
       head: Number(text(".cell[aria-current] .index")),
       tape: cells.map(({ children: [index, value] }) => `${index.textContent}=${value.textContent}`).join(" "),
-      read: text("#input .before"),
+      read: text("#input .past"),
       output: text("#output"),
+    };
+  });
+}
+
+/**
+ * What a page by line shows: the line that runs next, the variables, the calls and the output.
+ * @param {Page} page
+ */
+export function lookByLine(page) {
+  return page.evaluate(() => {
+    const texts = (/** @type {string} */ selector) => [...document.querySelectorAll(selector)].map((it) => it.textContent);
+    return {
+      line: Number(document.querySelector("#source .current")?.getAttribute("data-line") ?? 0),
+      variables: texts("#variables code").sort().join("; "),
+      calls: texts("#calls button").join("; "),
+      output: texts("#output").join(""),
     };
   });
 }

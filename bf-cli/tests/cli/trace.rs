@@ -1,5 +1,9 @@
 //! `brainfold trace`. The tests in `page/test` drive its page in a browser.
 
+#[cfg(unix)]
+mod advice;
+mod lines;
+
 use std::fs;
 
 use crate::call::{CAT, Folder, call};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bf_engine::source::{Sources, Span};
+use bf_engine::source::{Piece, Sources, Span};
 use serde::Serialize;
 
 use super::deltas::Deltas;
@@ -14,7 +14,7 @@ const GAP: &str = "…";
 /// The number of a line that is not the program's: a file's name.
 const UNNUMBERED: usize = 0;
 
-/// Text, and the place of each site in it. Offsets count UTF-16 units, as JavaScript does.
+/// Text, and where each of some places lies in it. Offsets count UTF-16 units, as JavaScript does.
 #[derive(Debug, Serialize)]
 pub struct Excerpt {
     text: String,
@@ -24,19 +24,20 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// The text of `sources` round `places`.
+    /// The text of `sources` around `places`.
     pub fn new(sources: &Sources, places: &[Span]) -> Self {
         let mut writer = Writer::new(sources, places);
-        let stretches = stretches(sources.text(), places);
-        for piece in sources.pieces() {
+        let parts = parts(sources.text(), places);
+        let pieces = shown_pieces(sources, places);
+        for piece in &pieces {
             let text = &sources.text()[piece.span.range()];
             let start = piece.span.start as usize;
             let whole = start..start + text.strip_suffix('\n').unwrap_or(text).len();
-            if sources.pieces().len() > 1 {
+            if pieces.len() > 1 {
                 writer.start_line(UNNUMBERED);
                 writer.push(&piece.name.replace('\n', " "));
             }
-            writer.piece(whole, &stretches);
+            writer.piece(whole, &parts);
         }
         let moved = |at: u32| writer.moved(at as usize);
         Self {
@@ -48,8 +49,27 @@ impl Excerpt {
     }
 }
 
-/// The parts of `text` to keep, in order: as much round each place as the budget allows.
-fn stretches(text: &str, places: &[Span]) -> Vec<Range<usize>> {
+/// The line of `place` in words, with its file unless that is the program's first.
+pub fn location(sources: &Sources, place: Span) -> Option<String> {
+    let location = sources.locate(place)?;
+    Some(if sources.pieces().first()?.name == location.name {
+        format!("line {}", location.line)
+    } else {
+        format!("line {} of {}", location.line, location.name)
+    })
+}
+
+/// The user's own texts, and those of a language's library that have one of `places`.
+fn shown_pieces<'a>(sources: &'a Sources, places: &[Span]) -> Vec<&'a Piece> {
+    let is_shown = |piece: &&Piece| {
+        let holds = |place: &Span| piece.span.range().contains(&(place.start as usize));
+        piece.span.start == 0 || piece.path.is_some() || places.iter().any(holds)
+    };
+    sources.pieces().iter().filter(is_shown).collect()
+}
+
+/// The parts of `text` to keep, in order: as much around each place as the budget allows.
+fn parts(text: &str, places: &[Span]) -> Vec<Range<usize>> {
     let mut starts: Vec<_> = places.iter().map(|place| place.start as usize).collect();
     starts.extend(places.is_empty().then_some(0));
     starts.sort_unstable();
@@ -74,7 +94,7 @@ fn stretches(text: &str, places: &[Span]) -> Vec<Range<usize>> {
     }
 }
 
-/// Copies stretches of the sources, and notes where the ends of each place come to lie.
+/// Copies parts of the sources, and notes where the ends of each place come to lie.
 struct Writer<'a> {
     sources: &'a Sources,
     text: String,
@@ -103,27 +123,24 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Writes those parts of `stretches` that lie in `whole`, with a mark for each gap.
-    fn piece(&mut self, whole: Range<usize>, stretches: &[Range<usize>]) {
+    /// Writes those parts of `parts` that lie in `whole`, with a mark for each gap.
+    fn piece(&mut self, whole: Range<usize>, parts: &[Range<usize>]) {
         let text = self.sources.text();
         let (mut at, mut line) = (whole.start, 1);
         self.start_line(line);
-        let first = stretches.partition_point(|stretch| stretch.end <= whole.start);
-        for stretch in stretches[first..]
-            .iter()
-            .take_while(|s| s.start < whole.end)
-        {
-            if stretch.start > at {
+        let first = parts.partition_point(|part| part.end <= whole.start);
+        for part in parts[first..].iter().take_while(|s| s.start < whole.end) {
+            if part.start > at {
                 self.push(GAP);
-                let skipped = text[at..stretch.start].matches('\n').count();
+                let skipped = text[at..part.start].matches('\n').count();
                 if skipped > 0 {
                     line += skipped;
                     self.start_line(line);
                     self.push(GAP);
                 }
             }
-            let start = stretch.start.max(at);
-            at = stretch.end.min(whole.end);
+            let start = part.start.max(at);
+            at = part.end.min(whole.end);
             for (offset, character) in text[start..at].char_indices() {
                 self.pass(start + offset);
                 if character == '\n' {

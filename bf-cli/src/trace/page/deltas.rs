@@ -5,13 +5,24 @@ use serde::Serialize;
 /// Numbers, each stored as its difference from the one before. Most take one digit.
 #[derive(Debug, Default, Serialize)]
 #[serde(transparent)]
-pub struct Deltas(Vec<i64>);
+pub struct Deltas {
+    differences: Vec<i64>,
+    #[serde(skip)]
+    last: i64,
+}
+
+impl Deltas {
+    pub fn push(&mut self, number: i64) {
+        self.differences.push(number - self.last);
+        self.last = number;
+    }
+}
 
 impl FromIterator<i64> for Deltas {
     fn from_iter<I: IntoIterator<Item = i64>>(numbers: I) -> Self {
-        let mut before = 0;
-        let delta = |number| number - std::mem::replace(&mut before, number);
-        Self(numbers.into_iter().map(delta).collect())
+        let mut deltas = Self::default();
+        numbers.into_iter().for_each(|number| deltas.push(number));
+        deltas
     }
 }
 

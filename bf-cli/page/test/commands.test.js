@@ -1,3 +1,5 @@
+// The page by command.
+
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { test } from "node:test";
@@ -50,6 +52,25 @@ test("the keyboard steps and jumps, wherever the focus is", async (t) => {
   }
 });
 
+test("buttons go to the next and the previous line and output", async (t) => {
+  const page = await open(t, "++\n.+.\n+++\n.");
+  /** @type {[string, number[]][]} */
+  const moves = [
+    ["Next line", [2, 5, 8, 9]],
+    ["Previous line", [8, 5, 2, 0]],
+    ["Next output", [3, 5, 9]],
+    ["Previous output", [5, 3]],
+  ];
+  for (const [name, steps] of moves) {
+    const button = page.getByRole("button", { name });
+    for (const step of steps) {
+      await button.click();
+      assert.equal((await look(page)).step, step, name);
+    }
+    assert.equal(await button.getAttribute("aria-disabled"), "true", name);
+  }
+});
+
 test("skipping leaves the innermost loop and no other", async (t) => {
   const page = await open(t, "++[>++[-][-]<-]+");
   /** @type {[number, string, number][]} */
@@ -98,7 +119,7 @@ test("the source is shaded by how often it ran, and a click goes there", async (
 });
 
 test("a high-level program shows its line and its Brainfuck", async (t) => {
-  const page = await open(t, "[main] [\n  INCR 0 65;\n  OUT 0;\n]\n", { name: "letter.basm" });
+  const page = await open(t, "[main] [\n  INCR 0 65;\n  OUT 0;\n]\n", { name: "letter.basm", flags: ["--trace", "1000"] });
   await page.keyboard.press("o");
   await page.keyboard.press("ArrowLeft");
   assert.equal(await page.textContent("#source .current"), "  OUT 0;");
@@ -134,29 +155,4 @@ test("a long run is cut short, says so, and stays under 5 MB", async (t) => {
   const { step, next, head } = await look(page);
   assert.deepEqual({ step, next, head }, { step: 100_000, next: "+", head: 50_000 });
   assert.equal(await page.getAttribute("#source .current", "data-line"), "100001");
-});
-
-test("a run that fails says why, and one that ends says nothing", async (t) => {
-  const failed = await open(t, "+,", { flags: ["--eof", "error"], status: 1 });
-  assert.match(await failed.innerText("#notice"), /failed after 1 command: .* past the end of its input/);
-  const empty = await open(t, "");
-  assert.equal(await empty.isVisible("#notice"), false);
-  assert.deepEqual(await look(empty), { ...START, next: "" });
-});
-
-test("the page follows the system's theme, and T switches it", async (t) => {
-  for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
-    const page = await open(t, "+", { view: { colorScheme } });
-    const isDark = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)) < 128);
-    assert.equal(await isDark(), colorScheme === "dark");
-    await page.keyboard.press("t");
-    assert.equal(await isDark(), colorScheme === "light");
-  }
-});
-
-test("a narrow window needs no sideways scrolling", async (t) => {
-  const page = await open(t, "+>".repeat(300), { view: { viewport: { width: 340, height: 700 } } });
-  await page.keyboard.press("End");
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
-  assert.equal((await look(page)).head, 300);
 });

@@ -1,0 +1,71 @@
+// The variables in scope, with what has just changed marked, and the calls in progress.
+
+import { button, byId, element, reveal } from "./dom.js";
+import { counted } from "./words.js";
+
+/** @import { LineReplay, Variable } from "./lines.js" */
+
+/** A deep recursion shows this many of its innermost calls. */
+const CALLS_SHOWN = 50;
+/** An old value stands beside the new one up to this length. */
+const SHORT_VALUE = 12;
+
+/**
+ * A value, with the words in which it differs from the one before in a `mark`.
+ * @param {Variable} variable
+ * @returns {(string | Node)[]}
+ */
+function markChange({ value, before }) {
+  if (value === before) return [value];
+  const [now, then] = [value, before ?? ""].map((text) => text.match(/-?\w+|[^]/gu) ?? []);
+  const shared = Math.min(now.length, then.length);
+  let [start, end] = [0, 0];
+  while (start < shared && now[start] === then[start]) start += 1;
+  while (start + end < shared && now.at(-1 - end) === then.at(-1 - end)) end += 1;
+  // A value that only lost something has no part of its own to mark.
+  if (start + end === now.length) return [element("mark", "", value)];
+  const part = (/** @type {number} */ from, /** @type {number} */ to) => now.slice(from, to).join("");
+  const stop = now.length - end;
+  return [part(0, start), element("mark", "", part(start, stop)), part(stop, now.length)];
+}
+
+export class Variables {
+  #replay;
+  #goTo;
+
+  /**
+   * @param {LineReplay} replay
+   * @param {(step: number) => void} goTo
+   */
+  constructor(replay, goTo) {
+    this.#replay = replay;
+    this.#goTo = goTo;
+  }
+
+  show() {
+    const { variables, stack } = this.#replay;
+    byId("variables").replaceChildren(...variables.map((variable) => this.#variable(variable)));
+    byId("no-variables").hidden = variables.length > 0;
+    const calls = stack.slice(0, CALLS_SHOWN).map(({ function: name, location, madeAt }) => {
+      const from = element("small", "", location === null ? "" : ` called from ${location}`);
+      return button("Go back to this call", () => this.#goTo(madeAt()), element("code", "", name ?? ""), from);
+    });
+    const rest = stack.length > CALLS_SHOWN ? [element("p", "", counted(stack.length - CALLS_SHOWN, "more call"))] : [];
+    byId("calls").replaceChildren(...calls, ...rest);
+    byId("stack").hidden = stack.length === 0;
+    const changed = byId("variables").querySelector("mark");
+    if (changed !== null) reveal(byId("scope"), changed);
+  }
+
+  /**
+   * @param {Variable} variable
+   * @returns {HTMLElement}
+   */
+  #variable(variable) {
+    const { name, value, before, setAt } = variable;
+    const shown = element("code", "", element("b", "", name), " = ", ...markChange(variable));
+    const showsOld = before !== null && before !== value && before.length <= SHORT_VALUE;
+    const old = element("small", "", showsOld ? ` was ${before}` : "");
+    return button(`Go back to the line that gave ${name} this value`, () => this.#goTo(setAt()), shown, old);
+  }
+}
