@@ -41,7 +41,9 @@ struct PrintedError<'a>(Vec<&'a str>);
 fn errors(printed: &str) -> Vec<PrintedError<'_>> {
     let lines: Vec<_> = printed.lines().collect();
     let is_heading = |line: &str| line.starts_with("error") || line.starts_with("warning");
-    (lines.chunk_by(|_, next| !is_heading(next)))
+    // Cargo makes a heading of each line of a build script's error, and starts it with the package.
+    let from_script = |line: &str| line.starts_with("error: exercise-");
+    (lines.chunk_by(|line, next| !is_heading(next) || from_script(line) && from_script(next)))
         .filter(|lines| lines[0].starts_with("error"))
         .map(|lines| PrintedError(lines.to_vec()))
         .collect()
@@ -111,6 +113,16 @@ error[E0080]: too large
             let mismatch = mismatch(PRINTED, "too large", column, width);
             assert_eq!(mismatch, Some(Mismatch::Carets));
         }
+    }
+
+    #[test]
+    fn the_lines_of_a_build_script_are_one_error() {
+        let expected = ExpectedError {
+            message: "endless".to_owned(),
+            carets: None,
+        };
+        let printed = "error: exercise-9b@0.0.0: endless\nerror: exercise-9b@0.0.0: 1 | +[]";
+        assert_eq!(expected.mismatch(printed), None);
     }
 
     #[test]
