@@ -8,12 +8,16 @@
 //! ```
 //!
 //! The binary holds `"!"`, and neither the program nor an interpreter. Long runs are compiled to
-//! machine code inside the build, so billions of commands take about a second.
+//! machine code inside the build, so billions of commands take about a second, and their results are
+//! stored in Cargo's build directory, so they run once.
 //!
 //! | Macro | The program runs | Expands to |
 //! |---|---|---|
 //! | [`bf!`] | in the compiler | a string literal |
 //! | [`bf_bytes!`] | in the compiler | a byte-string literal |
+//! | [`bf_array!`] | in the compiler | an array of numbers or of lines |
+//! | [`bf_expr!`] | in the compiler | the output, read as a Rust expression |
+//! | [`bf_items!`] | in the compiler | the output, read as Rust items |
 //! | [`BF!`] | in the compiler | a string literal, from the C preprocessor's call shape |
 //! | [`bf_rules!`] | when you call it | a [`Program`], by `macro_rules!` alone |
 //! | [`bf_compile!`] | when you call it | a [`Program`] of optimized Rust code |
@@ -50,8 +54,12 @@
 //! | `messages` | `full`; `short` cuts an error to its first line |
 //! | `debug` | `false`; `true` makes `#` mean `S` among symbols |
 //! | `trace` | off; a number N shows the state after each of the first N commands |
+//! | `trace_lines` | off; a number N shows the first N lines that a high-level program reaches, with its variables |
+//! | `warnings` | `warn`; `deny` makes a warning about the program an error, and `allow` hides it |
+//! | `faults` | `error` fails the run when a Pythonic program fails; `print` leaves the fault's code in the output. The default is `error` for arrays and code, and otherwise `print` with a warning |
 //!
-//! `input`, `expect`, `show` and `trace` need a run in the compiler, so a [`Program`] has none of them.
+//! `input`, `expect`, `show`, `trace` and `trace_lines` need a run in the compiler, so a [`Program`]
+//! has none of them.
 //!
 //! # Features
 //!
@@ -59,9 +67,10 @@
 //! |---|---|---|
 //! | `std` | on | `Program::run`; implies `alloc` |
 //! | `alloc` | on | the growing tape and `Program::run_bytes` |
-//! | `macros` | on | every macro but `bf_rules!`, which needs no other crate |
-//! | `jit` | on | machine code inside the compiler. It never reaches your binary |
+//! | `macros` | on | every macro except `bf_rules!`, which needs no other crate |
+//! | `jit` | on | machine code inside the compiler. It reaches your binary only with `script` |
 //! | `languages` | off | basm, BrainFix, and Pythonic with its assembly |
+//! | `script` | off | the module `script`, which runs a program that is known only at run time |
 
 #![no_std]
 #![cfg_attr(
@@ -71,6 +80,9 @@
         reason = "the manual links to every macro"
     )
 )]
+
+#[cfg(feature = "script")]
+extern crate std;
 
 #[cfg(all(doctest, feature = "std", feature = "languages"))]
 mod manual;
@@ -121,10 +133,70 @@ pub use bf_macros::bf;
 /// assert_eq!(POWERS, &[1, 2, 4, 8, 16, 32, 64, 128]);
 /// ```
 ///
-/// A call that reads a file or a variable expands to a block round the literal, so that a change
+/// A call that reads a file or a variable expands to a block around the literal, so that a change
 /// rebuilds the caller. It is still a constant expression, but not a pattern.
 #[cfg(feature = "macros")]
 pub use bf_macros::bf_bytes;
+
+/// Runs a program in the compiler, and expands to its output as an array.
+///
+/// ```
+/// use brainfold::bf_array;
+///
+/// const POWERS: [u16; 16] = bf_array!(element = u16, from = cells, cells = u16; +[.[->++<]>]);
+/// assert_eq!(POWERS[15], 32_768);
+///
+/// const PRIMES: &[u8] = &bf_array!(element = u8, input = "2, 3, 5, 0x07"; ,[.,]);
+/// assert_eq!(PRIMES, [2, 3, 5, 7]);
+/// ```
+///
+/// The option `element` is required: `u8` to `u64`, `i8` to `i64`, `f32`, `f64`, or `str`.
+///
+/// | `from` | An element is |
+/// |---|---|
+/// | `text`, the default | A number between blanks or commas, or for `str` a line |
+/// | `cells` | The whole cell at each `.`. For integers only |
+/// | `le`, `be` | As many bytes of output as it is wide, in that order. Not for `str` |
+///
+/// Nothing is wrapped, cut or skipped. Output that does not fit fails the build, with the index.
+///
+/// ```compile_fail
+/// brainfold::bf_array!(element = u8, input = "255 256"; ,[.,]);
+/// ```
+#[cfg(feature = "macros")]
+pub use bf_macros::bf_array;
+
+/// Runs a program in the compiler, and expands to its output, read as one Rust expression.
+///
+/// ```
+/// use brainfold::bf_expr;
+///
+/// let seven = 7;
+/// assert_eq!(bf_expr!(input = "6 * seven"; ,[.,]), 42);
+/// ```
+///
+/// Names resolve where the program's first token was written. If the compiler rejects the code,
+/// add `show = warning` to see it.
+#[cfg(feature = "macros")]
+pub use bf_macros::bf_expr;
+
+/// Runs a program in the compiler, and expands to its output, read as Rust items.
+///
+/// It can stand in a module, an `impl` or a block.
+///
+/// ```
+/// brainfold::bf_items! { input = "enum Coin { Heads, Tails }"; ,[.,] }
+///
+/// impl Coin {
+///     brainfold::bf_items! { input = "const SIDES: usize = 2;"; ,[.,] }
+/// }
+/// assert_eq!(Coin::Tails as usize + 1, Coin::SIDES);
+/// ```
+///
+/// Names resolve where the program's first token was written. If the compiler rejects the code,
+/// add `show = warning` to see it.
+#[cfg(feature = "macros")]
+pub use bf_macros::bf_items;
 
 /// As [`bf!`], in the call shape of the C preprocessor's interpreter: `BF!(INPUT, LETTERS)`.
 ///

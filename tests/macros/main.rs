@@ -1,8 +1,10 @@
-//! `bf!`, `bf_bytes!` and `BF!`, called as a user calls them.
+//! The macros that run in the compiler, called as a user calls them.
 
 #![cfg(feature = "macros")]
 
+mod arrays;
 mod errors;
+mod generated;
 mod options;
 mod positions;
 mod preprocessor;

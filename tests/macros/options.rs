@@ -36,18 +36,18 @@ fn expect_lets_the_right_output_through() {
 
 #[test]
 fn cells() {
-    assert_eq!(bf!(cells = u8; DO), "(ff)");
-    assert_eq!(bf!(cells = u16; DO), "(ffff)");
+    assert_eq!(bf!(cells = u8; D,O), "(ff)");
+    assert_eq!(bf!(cells = u16; D,O), "(ffff)");
     assert_eq!(bf_bytes!(cells = u32; --.), &[0xfe]);
 }
 
 #[test]
 fn eof() {
-    assert_eq!(bf!(IGO), "(0)");
-    assert_eq!(bf!(eof = zero; IGO), "(0)");
-    assert_eq!(bf!(eof = unchanged; IGO), "(1)");
-    assert_eq!(bf!(eof = max; IGO), "(ff)");
-    assert_eq!(bf!(eof = error, input = [2]; IGO), "(2)");
+    assert_eq!(bf!(I, G, O), "(0)");
+    assert_eq!(bf!(eof = zero; I,G,O), "(0)");
+    assert_eq!(bf!(eof = unchanged; I,G,O), "(1)");
+    assert_eq!(bf!(eof = max; I,G,O), "(ff)");
+    assert_eq!(bf!(eof = error, input = [2]; I,G,O), "(2)");
 }
 
 #[test]
@@ -58,9 +58,9 @@ fn overflow() {
 
 #[test]
 fn read() {
-    assert_eq!(bf!(read = bytes, input = "12"; GO), "(31)");
+    assert_eq!(bf!(read = bytes, input = "12"; G,O), "(31)");
     assert_eq!(
-        bf!(read = decimal, cells = u16, input = " 12\n4096"; GOGO),
+        bf!(read = decimal, cells = u16, input = " 12\n4096"; GO GO),
         "(c)(1000)"
     );
 }

@@ -54,3 +54,10 @@ fn files_as_people_save_them() {
     assert_eq!(bf_bytes!(b"\xfe\xff\x00+\x04\x2b\x2b\x50\x00."), &[1]);
     assert_eq!(bf_bytes!("\u{feff}+\r\n\t+\r."), &[2]);
 }
+
+#[test]
+fn a_script_line_is_skipped() {
+    assert_eq!(bf_bytes!(include_str!("files/script.b")), &[2]);
+    assert_eq!(bf_bytes!("\u{feff}#! /bin/env -S a.b\r\n++."), &[2]);
+    assert_eq!(bf_bytes!("#!+.\n"), &[1]);
+}

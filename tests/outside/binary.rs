@@ -26,7 +26,7 @@ fn holds_the_output_and_neither_program_nor_engine() {
         "ntsotslnmdx",
         "bf_engine",
         "bf_runtime",
-        "dynasm",
+        "memmap",
     ];
     for text in absent {
         assert!(!binary.contains(text), "the binary holds {text}");

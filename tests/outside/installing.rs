@@ -10,7 +10,14 @@ use crate::scratch::{ROOT, Scratch, succeed};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The crates that users do not name.
-const PARTS: [&str; 4] = ["bf-engine", "bf-lang", "bf-macros", "bf-runtime"];
+const PARTS: [&str; 6] = [
+    "bf-driver",
+    "bf-engine",
+    "bf-expand",
+    "bf-lang",
+    "bf-macros",
+    "bf-runtime",
+];
 
 const ALL_FIVE_MACROS: &str = r#"
 use brainfold::{BF, bf, bf_bytes, bf_compile, bf_rules};
@@ -173,7 +180,7 @@ impl Archives {
                 .args(["-tzf", archive]),
         );
         for (_, file) in listing.lines().filter_map(|path| path.split_once('/')) {
-            let mut wanted = ["src/", "page/src/", "Cargo.", ".cargo_vcs_info"]
+            let mut wanted = ["src/", "page/src/", "build.rs", "Cargo.", ".cargo_vcs_info"]
                 .iter()
                 .chain(&papers);
             assert!(

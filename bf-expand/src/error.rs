@@ -1,13 +1,12 @@
 //! Why a call has no value, and how the caller gets to hear of it.
 
-use std::io::{self, Write};
-
 use bf_engine::diagnostic::{Diagnostic, Level, Messages};
-use bf_engine::source::Sources;
-use proc_macro::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use bf_engine::source::{Sources, display_name};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 
+use crate::compiler::Compiler;
 use crate::place::Place;
-use crate::token::code;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
@@ -19,12 +18,12 @@ pub(crate) enum Error {
 }
 
 impl Error {
-    /// A fault in the tokens at `place`.
+    /// A mistake in the tokens at `place`.
     pub fn at(place: impl Into<Place>, diagnostic: Diagnostic) -> Self {
         Self::in_source(place.into(), &diagnostic, &Sources::default())
     }
 
-    /// A fault in program text, which came from the tokens at `place`.
+    /// A mistake in program text, which came from the tokens at `place`.
     pub fn in_source(place: Place, diagnostic: &Diagnostic, sources: &Sources) -> Self {
         let message = diagnostic.body(sources, Messages::Full);
         Self::Refused { place, message }
@@ -37,28 +36,32 @@ pub(crate) fn compile_error(place: Place, message: &str, messages: Messages) -> 
         Messages::Full => message,
         Messages::Short => message.lines().next().unwrap_or(message),
     };
-    let mut literal = Literal::string(message);
-    literal.set_span(place.end);
-    let mut arguments = Group::new(Delimiter::Brace, TokenTree::from(literal).into());
-    arguments.set_span(place.end);
-
-    // The compiler underlines a macro call from its first token to its last.
-    let path = code("::core::compile_error!").into_iter().map(|mut token| {
-        token.set_span(place.start);
-        token
-    });
-    path.chain([arguments.into()]).collect()
+    let [start, end] = [place.start, place.end].map(|span| Ident::new("here", span));
+    let call = syn::Error::new_spanned(quote!(#start #end), message).into_compile_error();
+    // The path has the caller's span, and in edition 2015 `::core` then names nothing. The bare
+    // name works in every edition, even under `no_implicit_prelude`.
+    let is_name =
+        |tree: &TokenTree| matches!(tree, TokenTree::Ident(name) if name == "compile_error");
+    call.into_iter().skip_while(|tree| !is_name(tree)).collect()
 }
 
 /// Prints a warning on the compiler's standard error, the only way that stable Rust leaves open.
-pub(crate) fn warn(place: Place, diagnostic: &Diagnostic, sources: &Sources) {
-    let message = diagnostic.render(sources, Level::Warning, Messages::Full);
+pub(crate) fn warn(compiler: &dyn Compiler, place: Place, warning: &Diagnostic, sources: &Sources) {
+    let message = warning.render(sources, Level::Warning, Messages::Full);
     let (cause, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
     let rest = match rest.trim_start().starts_with("-->") {
         true => rest.replacen("-->", ":::", 1),
         false => rest.to_owned(),
     };
-    let text = format!("{cause}\n --> {}{rest}\n\n", place.describe());
-    // A closed standard error is no reason to fail a build.
-    let _ = io::stderr().write_all(text.as_bytes());
+    compiler.print(&format!(
+        "{cause}\n --> {}{rest}\n\n",
+        describe(compiler, place)
+    ));
+}
+
+/// `file:line:column`
+fn describe(compiler: &dyn Compiler, place: Place) -> String {
+    let at = compiler.position(place.start);
+    let file = display_name(&compiler.file(place.start).unwrap_or(at.file));
+    format!("{file}:{}:{}", at.line, at.column)
 }

@@ -2,25 +2,27 @@
 //!
 //! The compiler hands a macro its arguments unexpanded, so these four are evaluated here.
 
+mod path;
+
 use std::env::{self, VarError};
 use std::path::PathBuf;
 
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::read_file;
 use bf_engine::suggest::nearest;
-use litrs::Literal;
-use proc_macro::Delimiter;
+use proc_macro2::{Delimiter, Group};
+use syn::Lit;
 
+use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::place::{Place, in_editor};
-use crate::token::{self, Kind, Token, items, place, quote};
-use crate::track::Tracker;
+use crate::place::Place;
+use crate::token::{self, Kind, Token, items, place, spell};
 
 const MACROS: [&str; 4] = ["include_str", "include_bytes", "env", "concat"];
 /// As deep as the compiler lets its own macros nest.
 const MAX_DEPTH: usize = 128;
 
-/// A stretch of text with one origin.
+/// A piece of text with one origin.
 pub(crate) struct Part {
     pub content: Content,
     /// The literal that is the text, or that names its file or variable.
@@ -40,29 +42,28 @@ pub(crate) enum Content {
 /// Whether `tokens` are meant as text, rightly written or not.
 pub(crate) fn starts_text(tokens: &[Token]) -> bool {
     match tokens {
-        [Token { kind: Kind::Literal(text), .. }, ..] => text.contains('"'),
+        [first, ..] if first.is_string() => true,
         [only] => only.inside(Delimiter::Parenthesis).is_some_and(|inside| {
-            inside.len() > 1 && invocation(&inside).is_some()
-                || matches!(&inside[..], [Token { kind: Kind::Literal(text), .. }] if text.contains('"'))
+            invocation(&inside).is_some() || matches!(&inside[..], [only] if only.is_string())
         }),
         _ => invocation(tokens).is_some(),
     }
 }
 
 /// Evaluates a text form.
-pub(crate) fn parts(tokens: &[Token], tracker: &mut Tracker) -> Result<Vec<Part>> {
-    Reader { tracker, depth: 0 }.parts(tokens, place(tokens))
+pub(crate) fn parts(tokens: &[Token], context: &mut Context) -> Result<Vec<Part>> {
+    Reader { context, depth: 0 }.parts(tokens, place(tokens))
 }
 
 /// The bytes of `parts`, end to end and untranslated.
-pub(crate) fn bytes(parts: Vec<Part>, tracker: &mut Tracker) -> Result<Vec<u8>> {
+pub(crate) fn bytes(parts: Vec<Part>, context: &mut Context) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     for Part { content, place } in parts {
         bytes.append(&mut match content {
             Content::Literal(bytes) => bytes,
             Content::Variable { value, .. } => value.into_bytes(),
             Content::File(path) => {
-                tracker.file(&path);
+                context.tracker.file(&path);
                 read_file(&path).map_err(|error| Error::at(place, error))?
             }
         });
@@ -76,7 +77,7 @@ pub(crate) fn constant(tokens: &[Token]) -> Option<Diagnostic> {
     is_path.then(|| {
         Diagnostic::new(format!(
             "a macro cannot read the value of `{}`",
-            quote(tokens)
+            spell(tokens)
         ))
         .note("macros are expanded before any constant or variable has a value")
         .help("write the value here, or keep it in a file and write `include_str!(\"…\")`")
@@ -86,7 +87,7 @@ pub(crate) fn constant(tokens: &[Token]) -> Option<Diagnostic> {
 /// A call of a macro.
 struct Invocation<'a> {
     path: &'a [Token],
-    arguments: &'a proc_macro::Group,
+    arguments: &'a Group,
     rest: &'a [Token],
 }
 
@@ -120,12 +121,12 @@ fn path_length(tokens: &[Token]) -> usize {
     tokens.iter().take_while(belongs).count()
 }
 
-struct Reader<'a> {
-    tracker: &'a mut Tracker,
+struct Reader<'a, 'b> {
+    context: &'a mut Context<'b>,
     depth: usize,
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     fn parts(&mut self, tokens: &[Token], place: Place) -> Result<Vec<Part>> {
         if self.depth > MAX_DEPTH {
             let cause = format!("this text nests more than {MAX_DEPTH} macros deep");
@@ -165,7 +166,7 @@ impl Reader<'_> {
             let found = if tokens.is_empty() {
                 ",".to_owned()
             } else {
-                quote(tokens)
+                spell(tokens)
             };
             Diagnostic::new(format!("expected text, found `{found}`"))
                 .help("write a string literal, such as `\"+.\"`, or a byte string")
@@ -174,7 +175,7 @@ impl Reader<'_> {
     }
 
     fn call(&mut self, call: &Invocation, place: Place) -> Result<Vec<Part>> {
-        let path = quote(call.path);
+        let path = spell(call.path);
         let name = path.trim_start_matches("::");
         let name = (name.strip_prefix("std::").or(name.strip_prefix("core::"))).unwrap_or(name);
         let arguments = token::read(call.arguments.stream());
@@ -196,23 +197,11 @@ impl Reader<'_> {
     }
 
     fn file(&mut self, argument: (&[Token], Place)) -> Result<Part> {
-        let (written, first) = self.string(argument)?;
-        let mut path = PathBuf::from(written);
-        if path.is_relative() {
-            match first.file() {
-                Some(holder) => path = holder.with_file_name(path),
-                None if in_editor() => return Err(Error::Unknown),
-                None => {
-                    let error = Diagnostic::new("this path has no file to start from")
-                        .note("the Rust code that holds it is not in a file on this machine")
-                        .help("start the path with `concat!(env!(\"CARGO_MANIFEST_DIR\"), …)`");
-                    return Err(Error::at(argument.1, error));
-                }
-            }
-        }
+        let ((written, first), place) = (self.string(argument)?, argument.1);
+        let path = path::resolve(written.into(), first, place, self.context.compiler)?;
         Ok(Part {
             content: Content::File(path),
-            place: argument.1,
+            place,
         })
     }
 
@@ -224,14 +213,14 @@ impl Reader<'_> {
         let ((name, _), place) = (self.string(argument)?, argument.1);
         let error = match env::var(&name) {
             Ok(value) => {
-                self.tracker.variable(&name);
+                self.context.tracker.variable(&name);
                 return Ok(Part {
                     content: Content::Variable { name, value },
                     place,
                 });
             }
             // The build may well run in another environment than the editor.
-            Err(_) if in_editor() => return Err(Error::Unknown),
+            Err(_) if self.context.compiler.is_editor() => return Err(Error::Unknown),
             Err(VarError::NotPresent) => Diagnostic::new(format!(
                 "the environment variable `{name}` is not set"
             ))
@@ -251,7 +240,7 @@ impl Reader<'_> {
     fn string(&mut self, (tokens, place): (&[Token], Place)) -> Result<(String, Place)> {
         let parts = self.parts(tokens, place)?;
         let first = parts.first().map_or(place, |part| part.place);
-        let text = String::from_utf8(bytes(parts, self.tracker)?);
+        let text = String::from_utf8(bytes(parts, self.context)?);
         let error = |_| Error::at(place, Diagnostic::new("this name is not UTF-8"));
         Ok((text.map_err(error)?, first))
     }
@@ -267,21 +256,37 @@ fn literal(tokens: &[Token]) -> Option<Vec<u8>> {
     if let ("", Some(word @ ("true" | "false"))) = (sign, token.word()) {
         return Some(word.into());
     }
+    let Kind::Literal(text, _) = &token.kind else {
+        return None;
+    };
+    // A program may be megabytes long, and `syn` would walk it twice, unoptimized.
+    let inside = text
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    if let ("", Some(plain)) = (
+        sign,
+        inside.filter(|text| !text.contains('\\') && !text.contains('\r')),
+    ) {
+        return Some(plain.into());
+    }
     Some(match token.literal()? {
-        Literal::Integer(number) => format!("{sign}{}", number.value::<u128>()?).into(),
-        Literal::Float(number) => format!("{sign}{}", number.number_part().replace('_', "")).into(),
+        Lit::Int(number) => format!("{sign}{}", number.base10_parse::<u128>().ok()?).into(),
+        Lit::Float(number) => {
+            let digits = text.strip_suffix(number.suffix())?.replace('_', "");
+            format!("{sign}{digits}").into()
+        }
         other if !sign.is_empty() || !other.suffix().is_empty() => return None,
-        Literal::String(text) => text.value().into(),
-        Literal::ByteString(bytes) => bytes.value().into(),
-        Literal::Char(character) => character.value().to_string().into(),
-        Literal::Byte(byte) => vec![byte.value()],
+        Lit::Str(text) => text.value().into(),
+        Lit::ByteStr(bytes) => bytes.value(),
+        Lit::Char(character) => character.value().to_string().into(),
+        Lit::Byte(byte) => vec![byte.value()],
         _ => return None,
     })
 }
 
 fn after_text(rest: &[Token]) -> Error {
     let first = &rest[..1];
-    let error = Diagnostic::new(format!("unexpected `{}` after the text", quote(first)));
+    let error = Diagnostic::new(format!("unexpected `{}` after the text", spell(first)));
     let help = match rest {
         [only] if only.is(',') || only.is(';') => "remove it",
         _ => "join texts with `concat!(…, …)`; options go first, and end in `;`",

@@ -1,45 +1,105 @@
 //! The shape of a call: `option = value, …; PROGRAM`.
 
+use bf_driver::Caller;
 use bf_engine::diagnostic::{Diagnostic, Messages};
 use bf_engine::options::{Choice, Name, Options};
-use proc_macro::{Delimiter, Span};
+use proc_macro2::{Delimiter, Span};
 
+use crate::array::{self, Element, Encoding};
+use crate::context::Context;
 use crate::data;
 use crate::error::{Error, Result};
 use crate::place::Place;
 use crate::text;
-use crate::token::{Token, items, place, quote};
-use crate::track::Tracker;
+use crate::token::{Token, items, place, spell};
 
 /// Which macro was called.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Macro {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Macro {
     /// `bf!`
     Text,
     /// `bf_bytes!`
     Bytes,
     /// `BF!`
     Preprocessor,
-    /// `bf_compile!`
+    /// `bf_array!`
+    Array,
+    /// `bf_expr!`
+    Expression,
+    /// `bf_items!`
+    Items,
+    /// `bf_compile!`. Its first token is the path of the facade.
     Compile,
 }
 
+impl Macro {
+    pub(crate) fn caller(self) -> Caller {
+        match self {
+            Self::Text | Self::Bytes | Self::Preprocessor => Caller::LiteralMacro,
+            Self::Array | Self::Expression | Self::Items => Caller::ParsingMacro,
+            Self::Compile => Caller::CompileMacro,
+        }
+    }
+}
+
+/// An option of any macro.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Key {
+    Shared(Name),
+    Array(array::Name),
+}
+
+impl Key {
+    fn parse(called: Macro, word: &str) -> std::result::Result<Self, Diagnostic> {
+        let mut unknown = match Name::parse(word) {
+            Ok(name) => return Ok(Self::Shared(name)),
+            Err(unknown) => unknown,
+        };
+        match (called, array::Name::parse(word)) {
+            (Macro::Array, Ok(name)) => Ok(Self::Array(name)),
+            (Macro::Array, Err(misspelt)) => {
+                unknown.help = misspelt.help.or(unknown.help);
+                Err(unknown.note(format!("`bf_array!` also has {}", array::Name::list())))
+            }
+            (_, Ok(_)) => Err(unknown.help("only `bf_array!` has that option")),
+            (_, Err(_)) => Err(unknown),
+        }
+    }
+
+    fn word(self) -> &'static str {
+        match self {
+            Self::Shared(name) => name.word(),
+            Self::Array(name) => name.word(),
+        }
+    }
+}
+
 /// All of a call but its program.
-#[derive(Default)]
 pub(crate) struct Call {
+    pub called: Macro,
     pub options: Options,
     pub input: Vec<u8>,
     pub expect: Option<Vec<u8>>,
-    given: Vec<(Name, Place)>,
+    element: Option<Element>,
+    pub encoding: Encoding,
+    given: Vec<(Key, Place)>,
 }
 
 impl Call {
     /// Takes everything before the program off the front of `tokens`.
-    pub fn take(called: Macro, tokens: &mut Vec<Token>, tracker: &mut Tracker) -> Result<Self> {
-        let mut call = Self::default();
+    pub fn take(called: Macro, tokens: &mut Vec<Token>, context: &mut Context) -> Result<Self> {
+        let mut call = Self {
+            called,
+            options: Options::default(),
+            input: Vec::new(),
+            expect: None,
+            element: None,
+            encoding: Encoding::Text,
+            given: Vec::new(),
+        };
         if let Some(end) = options_end(tokens)? {
             for (option, place) in items(&tokens[..end]) {
-                call.option(called, option, place, tracker)?;
+                call.option(option, place, context)?;
             }
             tokens.drain(..=end);
         }
@@ -52,45 +112,60 @@ impl Call {
 
     /// Where an option was given, or else the whole call.
     pub fn place(&self, name: Name) -> Place {
-        self.find(name).unwrap_or_else(|| Span::call_site().into())
+        self.find(Key::Shared(name))
+            .unwrap_or_else(Place::whole_call)
     }
 
-    fn find(&self, name: Name) -> Option<Place> {
+    /// The `element` of `bf_array!`, if it is given and suits `from`.
+    pub fn element(&self) -> Result<Element> {
+        let element = self.element.ok_or_else(|| {
+            let error = Diagnostic::new("`bf_array!` needs the option `element`")
+                .note(format!("the choices are {}", Element::list()))
+                .help("start the call with the type of an element, as in `element = u8;`");
+            Error::at(Place::whole_call(), error)
+        })?;
+        let from = self.find(Key::Array(array::Name::From));
+        (self.encoding.check(element))
+            .map_err(|error| Error::at(from.unwrap_or_else(Place::whole_call), error))?;
+        Ok(element)
+    }
+
+    fn find(&self, key: Key) -> Option<Place> {
         self.given
             .iter()
-            .find(|given| given.0 == name)
+            .find(|given| given.0 == key)
             .map(|given| given.1)
     }
 
-    fn option(
-        &mut self,
-        called: Macro,
-        option: &[Token],
-        whole: Place,
-        tracker: &mut Tracker,
-    ) -> Result<()> {
-        let (name, value) = name_and_value(option, whole)?;
-        let word = name.word();
-        if self.find(name).is_some() {
-            let error = Diagnostic::new(format!("`{word}` is given twice")).help("keep one");
-            return Err(Error::at(whole, error));
+    fn option(&mut self, option: &[Token], whole: Place, context: &mut Context) -> Result<()> {
+        let (key, value) = key_and_value(self.called, option, whole)?;
+        if self.find(key).is_some() {
+            let error = Diagnostic::new(format!("`{}` is given twice", key.word()));
+            return Err(Error::at(whole, error.help("keep one")));
         }
-        self.given.push((name, whole));
-        match name {
-            Name::Input | Name::Expect | Name::Show | Name::Trace if called == Macro::Compile => {
+        self.given.push((key, whole));
+        let wrong_value = |error| Error::at(place(value), error);
+        match key {
+            Key::Shared(
+                name @ (Name::Input | Name::Expect | Name::Show | Name::Trace | Name::TraceLines),
+            ) if self.called == Macro::Compile => {
                 return Err(Error::at(whole, needs_a_run(name)));
             }
-            Name::Input => self.input = data::value(value, tracker)?,
-            Name::Expect => self.expect = Some(data::value(value, tracker)?),
-            _ => {
+            Key::Shared(Name::Input) => self.input = data::value(value, context)?,
+            Key::Shared(Name::Expect) => self.expect = Some(data::value(value, context)?),
+            Key::Shared(name) => {
                 let number = match value {
                     [only] => data::integer(only),
                     _ => None,
                 };
-                let set = self
-                    .options
-                    .set(name, &number.unwrap_or_else(|| quote(value)));
-                set.map_err(|error| Error::at(place(value), error))?;
+                let text = number.map_or_else(|| spell(value), |n| n.base10_digits().to_owned());
+                self.options.set(name, &text).map_err(wrong_value)?;
+            }
+            Key::Array(array::Name::Element) => {
+                self.element = Some(Choice::parse(&spell(value)).map_err(wrong_value)?);
+            }
+            Key::Array(array::Name::From) => {
+                self.encoding = Choice::parse(&spell(value)).map_err(wrong_value)?;
             }
         }
         Ok(())
@@ -103,7 +178,7 @@ impl Call {
             .and_then(|first| first.inside(Delimiter::Parenthesis));
         let length = usize::from(list.is_some());
         if let Some(list) = list.filter(|list| !list.is_empty()) {
-            if let Some(option) = self.find(Name::Input) {
+            if let Some(option) = self.find(Key::Shared(Name::Input)) {
                 let error = Diagnostic::new("`input` is given twice")
                     .help("remove this option, or the bytes in parentheses");
                 return Err(Error::at(option, error));
@@ -166,26 +241,26 @@ fn options_end(tokens: &[Token]) -> Result<Option<usize>> {
     }
 }
 
-fn name_and_value(option: &[Token], whole: Place) -> Result<(Name, &[Token])> {
+fn key_and_value(called: Macro, option: &[Token], whole: Place) -> Result<(Key, &[Token])> {
     if option.first().and_then(Token::word).is_none() {
         let error = Diagnostic::new("expected an option")
             .help("write `option = value`, with `,` between options and `;` before the program");
         return Err(Error::at(whole, error));
     }
-    // Hyphens count as part of the name, so that `max-steps` is met with `max_steps`.
+    // Hyphens count as part of the name, so that `max-steps` gets the suggestion `max_steps`.
     let mut length = 1;
     while matches!(&option[length..], [hyphen, word, ..] if hyphen.is('-') && word.word().is_some())
     {
         length += 2;
     }
     let (name, rest) = option.split_at(length);
-    let name = Name::parse(&quote(name)).map_err(|error| Error::at(place(name), error))?;
-    let word = name.word();
+    let key = Key::parse(called, &spell(name)).map_err(|error| Error::at(place(name), error))?;
+    let word = key.word();
     let value = match rest {
         [equals, value @ ..] if equals.is('=') && !value.is_empty() => value,
         _ => {
             let error = Diagnostic::new(format!("expected `=` and a value after `{word}`"))
-                .help(format!("write `{word} = {}`", example(name)));
+                .help(format!("write `{word} = {}`", example(key)));
             return Err(Error::at(whole, error));
         }
     };
@@ -193,10 +268,15 @@ fn name_and_value(option: &[Token], whole: Place) -> Result<(Name, &[Token])> {
         let error = Diagnostic::new("expected `,` between options");
         return Err(Error::at(next.span, error.help("add a `,` before this")));
     }
-    Ok((name, value))
+    Ok((key, value))
 }
 
-fn example(name: Name) -> &'static str {
+fn example(key: Key) -> &'static str {
+    let name = match key {
+        Key::Array(array::Name::Element) => return "u8",
+        Key::Array(array::Name::From) => return "cells",
+        Key::Shared(name) => name,
+    };
     match name {
         Name::Input | Name::Expect => "\"text\"",
         Name::Cells => "u16",

@@ -1,16 +1,20 @@
 //! Bytes that are not a program: the values of `input` and `expect`, and the input of `BF!`.
 
 use bf_engine::diagnostic::Diagnostic;
-use litrs::{IntegerType, Literal};
-use proc_macro::Delimiter;
+use proc_macro2::Delimiter;
+use syn::{Lit, LitInt};
 
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::text;
-use crate::token::{Kind, Token, items, place, quote};
-use crate::track::Tracker;
+use crate::token::{Kind, Token, items, place, spell};
+
+const INTEGER_TYPES: [&str; 12] = [
+    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+];
 
 /// The value of `input` or `expect`: a text form or a list.
-pub(crate) fn value(tokens: &[Token], tracker: &mut Tracker) -> Result<Vec<u8>> {
+pub(crate) fn value(tokens: &[Token], context: &mut Context) -> Result<Vec<u8>> {
     let tokens = match tokens {
         [ampersand, rest @ ..] if ampersand.is('&') && !rest.is_empty() => rest,
         _ => tokens,
@@ -21,12 +25,12 @@ pub(crate) fn value(tokens: &[Token], tracker: &mut Tracker) -> Result<Vec<u8>> 
         return list(&inside, listed_byte);
     }
     if text::starts_text(tokens) {
-        return text::bytes(text::parts(tokens, tracker)?, tracker);
+        return text::bytes(text::parts(tokens, context)?, context);
     }
     let error = text::constant(tokens).unwrap_or_else(|| {
         Diagnostic::new(format!(
             "expected text or a list of bytes, found `{}`",
-            quote(tokens)
+            spell(tokens)
         ))
         .help("write `\"42\"` for the characters, or `[42]` for the byte")
     });
@@ -38,13 +42,12 @@ pub(crate) fn hexadecimal(tokens: &[Token]) -> Result<Vec<u8>> {
     list(tokens, hexadecimal_byte)
 }
 
-/// An integer literal's digits and base prefix, without the type that may follow them.
-pub(crate) fn integer(token: &Token) -> Option<String> {
-    let Literal::Integer(number) = token.literal()? else {
+/// An integer literal, if it has no suffix or that of an integer type.
+pub(crate) fn integer(token: &Token) -> Option<LitInt> {
+    let Lit::Int(number) = token.literal()? else {
         return None;
     };
-    (number.suffix().is_empty() || IntegerType::from_suffix(number.suffix()).is_some())
-        .then(|| number.base().prefix().to_owned() + number.raw_main_part())
+    (number.suffix().is_empty() || INTEGER_TYPES.contains(&number.suffix())).then_some(number)
 }
 
 fn list(
@@ -63,16 +66,15 @@ fn list(
 
 fn listed_byte(item: &[Token]) -> std::result::Result<u8, Diagnostic> {
     if let [token] = item {
-        match token.literal() {
-            Some(Literal::Byte(byte)) => return Ok(byte.value()),
-            Some(Literal::Integer(number)) if integer(token).is_some() => {
-                return number.value().ok_or_else(|| too_large(item, "255"));
-            }
-            _ => {}
+        if let Some(number) = integer(token) {
+            return number.base10_parse().map_err(|_| too_large(item, "255"));
+        }
+        if let Some(Lit::Byte(byte)) = token.literal() {
+            return Ok(byte.value());
         }
     }
     Err(text::constant(item).unwrap_or_else(|| {
-        Diagnostic::new(format!("expected a byte, found `{}`", quote(item)))
+        Diagnostic::new(format!("expected a byte, found `{}`", spell(item)))
             .help("list integers from 0 to 255 and byte literals, as in `[3, 0x2a, b'x']`")
     }))
 }
@@ -81,7 +83,7 @@ fn hexadecimal_byte(item: &[Token]) -> std::result::Result<u8, Diagnostic> {
     // Rust sees `ff` as a name, and `1f` as a number with a suffix.
     if let [
         Token {
-            kind: Kind::Word(text) | Kind::Literal(text),
+            kind: Kind::Word(text) | Kind::Literal(text, _),
             ..
         },
     ] = item
@@ -93,13 +95,13 @@ fn hexadecimal_byte(item: &[Token]) -> std::result::Result<u8, Diagnostic> {
     }
     Err(Diagnostic::new(format!(
         "expected a hexadecimal byte, found `{}`",
-        quote(item)
+        spell(item)
     ))
     .help("write bytes as in `(48,69,a)`, or give text with `input = \"…\";`"))
 }
 
 fn too_large(item: &[Token], most: &str) -> Diagnostic {
-    Diagnostic::new(format!("`{}` does not fit in a byte", quote(item)))
+    Diagnostic::new(format!("`{}` does not fit in a byte", spell(item)))
         .note(format!(
             "input and output are bytes at every cell width, so the most is {most}"
         ))

@@ -5,11 +5,15 @@ use std::slice;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::options::{Choice, Name};
 use bf_engine::syntax::{Alphabet, DEBUG_SYMBOL};
-use proc_macro::{Delimiter, Span};
+use proc_macro2::{Delimiter, Span};
 
 use crate::error::{Error, Result};
 use crate::text;
-use crate::token::{self, Kind, Token, place, quote};
+use crate::token::{self, Kind, Token, place, spell};
+
+const LOWER_CASE: &str = "lower-case letters are not commands";
+/// The most letters in a word that may be taken for a name.
+const LONGEST_NAME: usize = 12;
 
 /// The commands as text, one byte each, and the token that each came from.
 pub(crate) struct Commands {
@@ -24,6 +28,9 @@ impl Commands {
     pub fn read(tokens: Vec<Token>, alphabet: Option<Alphabet>, debug: bool) -> Result<Self> {
         if let Some(error) = constant(&tokens) {
             return Err(Error::at(place(&tokens), error));
+        }
+        if let Some(error) = variable(&tokens) {
+            return Err(Error::at(place(&tokens[..1]), error));
         }
         let alphabet = alphabet.unwrap_or_else(|| {
             match tokens
@@ -87,19 +94,17 @@ impl Commands {
             || (self.debug && punct as u8 == DEBUG_SYMBOL)
     }
 
-    /// The error for a token that is no command of this program's alphabet.
+    /// The error for a token that is not a command of this program's alphabet.
     fn stray(&self, token: &Token) -> Diagnostic {
-        let found = quote(slice::from_ref(token));
+        let found = spell(slice::from_ref(token));
         let help = match &token.kind {
             Kind::Word(word) if is_letters(word) => return self.mixed(word),
             &Kind::Punct(punct) if self.is_symbol(punct) => return self.mixed(&found),
             Kind::Group(group) if group.delimiter() == Delimiter::Bracket => {
                 return self.mixed("[]");
             }
-            Kind::Word(word)
-                if self.alphabet == Alphabet::Letters && is_letters(&word.to_ascii_uppercase()) =>
-            {
-                return lower_case(&found);
+            Kind::Word(word) if self.alphabet == Alphabet::Letters && is_any_case(word) => {
+                return Diagnostic::new(LOWER_CASE).help(write_capitals(&found));
             }
             Kind::Word(word) if Name::parse(word).is_ok() => {
                 "options come first, with `,` between them and one `;` after the last"
@@ -107,11 +112,8 @@ impl Commands {
             Kind::Word(_) if self.alphabet == Alphabet::Letters => {
                 "the letters are `R L I D A G B E O Q S`; start a comment with `//`"
             }
-            Kind::Word(word)
-                if self.text.bytes().all(|byte| byte == b',')
-                    && is_letters(&word.to_ascii_uppercase()) =>
-            {
-                return lower_case(&found);
+            Kind::Word(word) if self.text.bytes().all(|byte| byte == b',') && is_any_case(word) => {
+                return Diagnostic::new(LOWER_CASE).help(write_capitals(&found));
             }
             Kind::Punct('#') if self.alphabet == Alphabet::Letters => "write `S` to show the state",
             Kind::Punct('#') => "to show the state there, add the option `debug = true`",
@@ -121,7 +123,7 @@ impl Commands {
             {
                 "give input as in `input = [3, 1];`, or use `BF!((3,1), …)`"
             }
-            Kind::Literal(text) if text.contains('"') => {
+            Kind::Literal(text, _) if text.contains('"') => {
                 "write the whole program as tokens, or all of it as text"
             }
             _ => {
@@ -142,7 +144,7 @@ impl Commands {
             Some(same) if commands == "[]" => {
                 let (open, close) = same.split_at(1);
                 format!(
-                    "write `{open}` and `{close}` round the loop, or the whole program in symbols"
+                    "write `{open}` and `{close}` around the loop, or the whole program in symbols"
                 )
             }
             Some(same) if same.len() <= 20 => {
@@ -161,11 +163,51 @@ fn is_letters(word: &str) -> bool {
         .all(|byte| Alphabet::Letters.command(byte).is_some())
 }
 
-fn lower_case(word: &str) -> Diagnostic {
-    Diagnostic::new("lower-case letters are not commands").help(format!(
-        "write `{}`; if this is a comment, start it with `//`",
-        word.to_ascii_uppercase()
-    ))
+fn is_any_case(word: &str) -> bool {
+    is_letters(&word.to_ascii_uppercase())
+}
+
+fn write_capitals(word: &str) -> String {
+    let capitals = word.to_ascii_uppercase();
+    format!("write `{capitals}`; if this is a comment, start it with `//`")
+}
+
+/// The error for a program such as `s` or `s.as_str()`, whose first word only looks like letters.
+fn variable(tokens: &[Token]) -> Option<Diagnostic> {
+    let (first, rest) = tokens.split_first()?;
+    let word = first.word()?;
+    let is_listed = |next: &Token| next.is(',') || next.word().is_some();
+    if is_letters(word) || !is_any_case(word) || rest.first().is_some_and(is_listed) {
+        return None;
+    }
+    let unreadable = text::constant(slice::from_ref(first))?;
+    Some(
+        Diagnostic {
+            cause: LOWER_CASE.to_owned(),
+            ..unreadable
+        }
+        .note("commands in letters are capitals, and a comment starts with `//`"),
+    )
+}
+
+/// The warning for a program that is one short word of letters, and so may be the name of a `const`.
+pub(crate) fn possible_constant(tokens: &[Token]) -> Option<Diagnostic> {
+    let [only] = tokens else { return None };
+    let word = only.word().filter(|word| is_letters(word))?;
+    // Programs are full of `II`, and names are not.
+    (word.len() <= LONGEST_NAME && !word.contains("II")).then(|| {
+        let listed = match word.len() {
+            1 => format!("{word},"),
+            _ => word.chars().map(String::from).collect::<Vec<_>>().join(","),
+        };
+        Diagnostic::new(format!(
+            "`{word}` is read as commands in letters, not as a name"
+        ))
+        .note("a macro cannot read a `const`: write its text here, or use `include_str!(\"…\")`")
+        .help(format!(
+            "if you mean the commands, commas silence this: `{listed}`"
+        ))
+    })
 }
 
 /// The error for a program that is one name, unless the name spells commands.

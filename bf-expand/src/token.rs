@@ -1,7 +1,8 @@
 //! Tokens as the caller wrote them: without doc comments, and without the invisible groups that
-//! `macro_rules!` puts round a fragment.
+//! `macro_rules!` puts around a fragment.
 
-use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use syn::Lit;
 
 use crate::place::Place;
 
@@ -17,8 +18,8 @@ pub(crate) enum Kind {
     Word(String),
     /// One character: Rust's glued operators arrive taken apart.
     Punct(char),
-    /// A literal in its source spelling.
-    Literal(String),
+    /// A literal, after its source spelling.
+    Literal(String, Literal),
     Group(Group),
 }
 
@@ -34,11 +35,16 @@ impl Token {
         }
     }
 
-    pub fn literal(&self) -> Option<litrs::Literal<&str>> {
+    pub fn literal(&self) -> Option<Lit> {
         match &self.kind {
-            Kind::Literal(text) => litrs::Literal::parse(text.as_str()).ok(),
+            Kind::Literal(_, literal) => Some(Lit::new(literal.clone())),
             _ => None,
         }
+    }
+
+    /// Whether this is a string or a byte string, raw or not.
+    pub fn is_string(&self) -> bool {
+        matches!(&self.kind, Kind::Literal(text, _) if text.contains('"'))
     }
 
     /// The tokens inside, if this is a group with these delimiters.
@@ -52,7 +58,7 @@ impl Token {
     /// Its spelling, with the inside of a group left out.
     fn spelling(&self) -> String {
         match &self.kind {
-            Kind::Word(text) | Kind::Literal(text) => text.clone(),
+            Kind::Word(text) | Kind::Literal(text, _) => text.clone(),
             Kind::Punct(punct) => punct.to_string(),
             Kind::Group(group) => match group.delimiter() {
                 Delimiter::Bracket => "[…]".to_owned(),
@@ -76,7 +82,7 @@ pub(crate) fn read(stream: TokenStream) -> Vec<Token> {
         let kind = match tree {
             TokenTree::Punct(punct) => Kind::Punct(punct.as_char()),
             TokenTree::Ident(word) => Kind::Word(word.to_string()),
-            TokenTree::Literal(literal) => Kind::Literal(literal.to_string()),
+            TokenTree::Literal(literal) => Kind::Literal(literal.to_string(), literal),
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
                 open.push(group.stream().into_iter());
                 continue;
@@ -106,7 +112,7 @@ fn doc_comment(before: &[Token], group: &Group) -> Option<usize> {
             TokenTree::Ident(name),
             TokenTree::Punct(_),
             TokenTree::Literal(_),
-        ] => (name.to_string() == "doc").then_some(start),
+        ] => (name == "doc").then_some(start),
         _ => None,
     }
 }
@@ -130,16 +136,16 @@ pub(crate) fn place(tokens: &[Token]) -> Place {
             start: first.span,
             end: last.span,
         },
-        None => Span::call_site().into(),
+        None => Place::whole_call(),
     }
 }
 
 /// `tokens` for a message, cut short if they are long.
-pub(crate) fn quote(tokens: &[Token]) -> String {
+pub(crate) fn spell(tokens: &[Token]) -> String {
     let mut text = String::new();
     let mut after_word = false;
     for token in tokens.iter().take(QUOTED + 1) {
-        let is_word = matches!(token.kind, Kind::Word(_) | Kind::Literal(_));
+        let is_word = matches!(token.kind, Kind::Word(_) | Kind::Literal(..));
         if is_word && after_word {
             text.push(' ');
         }
@@ -150,15 +156,4 @@ pub(crate) fn quote(tokens: &[Token]) -> String {
         text.replace_range(cut.., "…");
     }
     text
-}
-
-/// The tokens of Rust code that this crate wrote.
-pub(crate) fn code(text: &str) -> TokenStream {
-    text.parse()
-        .expect("generated code is made of whole tokens")
-}
-
-/// `{ parts }`
-pub(crate) fn block(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    TokenTree::from(Group::new(Delimiter::Brace, parts.into_iter().collect())).into()
 }

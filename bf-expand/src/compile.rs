@@ -1,0 +1,36 @@
+//! The expansion of `bf_compile!`.
+
+use bf_engine::emit::Emitter;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::error::Result;
+use crate::load::Loaded;
+
+/// An expression of type `Program`. `facade` is the path of the `brainfold` crate.
+///
+/// The code lies in a module of its own, where none of the caller's items can shadow a name.
+pub(crate) fn program(facade: &TokenStream, loaded: &Loaded) -> Result<TokenStream> {
+    let setup = &loaded.setup;
+    let emitter = Emitter {
+        code: &loaded.code,
+        sources: &loaded.written.sources,
+        rules: setup.rules,
+        limits: setup.limits,
+        faults: setup.faults,
+    };
+    let module = emitter.module().map_err(|error| loaded.error(&error))?;
+    let module = loaded.compiler.lex(&module);
+    Ok(quote!({
+        mod program {
+            use #facade::__runtime::__private as runtime;
+            #module
+        }
+        program::PROGRAM
+    }))
+}
+
+/// Some `Program`, for an editor that cannot read the real one.
+pub(crate) fn placeholder(facade: &TokenStream) -> TokenStream {
+    quote!(#facade::__runtime::__private::EMPTY)
+}

@@ -1,0 +1,98 @@
+//! One call, from its tokens to those that replace it.
+
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::report;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::call::{self, Call, Macro};
+use crate::compiler::Compiler;
+use crate::context::Context;
+use crate::error::{Error, Result, compile_error};
+use crate::load::Loaded;
+use crate::track::Tracker;
+use crate::{array, compile, generated, run, token};
+
+/// The expansion of a call of `called`. It is a `compile_error!` if the call is refused.
+pub fn expand(called: Macro, input: TokenStream, compiler: &dyn Compiler) -> TokenStream {
+    let (facade, input) = match called {
+        Macro::Compile => {
+            let mut trees = input.into_iter();
+            (trees.next().into_iter().collect(), trees.collect())
+        }
+        _ => (TokenStream::new(), input),
+    };
+    let (place, message) = match try_expand(called, &facade, input.clone(), compiler) {
+        Ok(expansion) => return expansion,
+        Err(Error::Unknown) => return placeholder(called, &facade),
+        Err(Error::Refused { place, message }) => (place, message),
+    };
+    let error = compile_error(place, &message, call::messages(&token::read(input)));
+    if !compiler.is_editor() || called == Macro::Items {
+        return error;
+    }
+    // An editor expands `compile_error!` to nothing, and would report that too.
+    let placeholder = placeholder(called, &facade);
+    quote!({ #error #placeholder })
+}
+
+fn try_expand(
+    called: Macro,
+    facade: &TokenStream,
+    input: TokenStream,
+    compiler: &dyn Compiler,
+) -> Result<TokenStream> {
+    let mut tokens = token::read(input);
+    let mut context = Context {
+        compiler,
+        tracker: Tracker::default(),
+    };
+    let call = Call::take(called, &mut tokens, &mut context)?;
+    let loaded = Loaded::new(&call, tokens, &mut context)?;
+    // An editor has nothing to rebuild, and rejects the `env!` that tracks.
+    let tracker = match compiler.is_editor() {
+        true => Tracker::default(),
+        false => context.tracker,
+    };
+    let output = || run::output(&call, &loaded);
+    let refuse = |error: Diagnostic| loaded.error(&error);
+    let first_token = loaded.written.place.start;
+    Ok(match called {
+        Macro::Text | Macro::Preprocessor => {
+            let help = "use `bf_bytes!`, which gives a byte string";
+            let text = String::from_utf8(output()?);
+            tracker.string(&text.map_err(|error| refuse(report::not_utf8(&error).help(help)))?)
+        }
+        Macro::Bytes => tracker.expression(Literal::byte_string(&output()?).into_token_stream()),
+        Macro::Array => {
+            let (element, cells) = (call.element()?, loaded.setup.rules.cells);
+            call.encoding.check_commands(&loaded.code).map_err(refuse)?;
+            let array = array::expression(&output()?, element, call.encoding, cells);
+            tracker.expression(compiler.lex(&array.map_err(refuse)?))
+        }
+        Macro::Expression => {
+            tracker.expression(generated::expression(output()?, first_token).map_err(refuse)?)
+        }
+        Macro::Items => {
+            let mut items = generated::tokens(output()?, first_token).map_err(refuse)?;
+            if let Err(warning) = tracker.items(&mut items) {
+                loaded.warn(warning)?;
+            }
+            items.into_iter().collect()
+        }
+        Macro::Compile => tracker.expression(compile::program(facade, &loaded)?),
+    })
+}
+
+/// Stands in for a value that an editor cannot tell. It has whatever type is wanted.
+fn placeholder(called: Macro, facade: &TokenStream) -> TokenStream {
+    let any = |generics, result| quote!({ const fn any<#generics>() -> #result { loop {} } any() });
+    match called {
+        Macro::Text | Macro::Preprocessor => quote!(""),
+        Macro::Bytes => any(quote!(const N: usize), quote!(&'static [u8; N])),
+        Macro::Array => any(quote!(T, const N: usize), quote!([T; N])),
+        Macro::Expression => any(quote!(T), quote!(T)),
+        Macro::Items => TokenStream::new(),
+        Macro::Compile => compile::placeholder(facade),
+    }
+}

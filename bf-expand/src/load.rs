@@ -1,0 +1,191 @@
+//! A call's program, from tokens or text to commands.
+
+use bf_driver::Setup;
+use bf_engine::code::Code;
+use bf_engine::diagnostic::Diagnostic;
+use bf_engine::options::{Choice, Lang, Name, Options};
+use bf_engine::source::{Sources, Span};
+use bf_engine::syntax::Alphabet;
+
+use crate::call::{Call, Macro};
+use crate::commands::{self, Commands};
+use crate::compiler::Compiler;
+use crate::context::Context;
+use crate::error::{self, Error, Result};
+use crate::place::Place;
+use crate::text::{self, Content, Part};
+use crate::token::{Token, place};
+
+/// A program that is ready to run or to be translated.
+pub(crate) struct Loaded<'a> {
+    pub compiler: &'a dyn Compiler,
+    pub setup: Setup,
+    pub code: Code,
+    pub written: Written,
+    /// The text without its imports, for `trace_lines` to translate again.
+    pub before_imports: Option<Sources>,
+}
+
+/// A program's text, and where it stands in the call.
+pub(crate) struct Written {
+    pub sources: Sources,
+    /// The whole program.
+    pub place: Place,
+    origins: Origins,
+}
+
+enum Origins {
+    /// One token for each byte.
+    Tokens(Vec<proc_macro2::Span>),
+    /// One literal for each piece, except those that were imported.
+    Parts(Vec<(Span, Place)>),
+}
+
+impl<'a> Loaded<'a> {
+    /// Reads the program, which is all of `tokens`, and prints its warnings.
+    pub fn new(call: &Call, tokens: Vec<Token>, context: &mut Context<'a>) -> Result<Self> {
+        let mut options = call.options;
+        let mut possible_constant = commands::possible_constant(&tokens);
+        if call.called == Macro::Preprocessor {
+            options.lang.get_or_insert(Lang::Letters);
+            // `BF!(,O)` is a list of one command.
+            possible_constant.take_if(|_| tokens[0].word().is_some_and(|word| word.len() == 1));
+        }
+        let mut written = if text::starts_text(&tokens) {
+            Written::from_text(&tokens, context)?
+        } else {
+            Written::from_tokens(tokens, call, &mut options)?
+        };
+        let setup = Setup::new(call.called.caller(), options, written.sources.files());
+        let setup = setup.map_err(|conflict| {
+            let place = conflict.name.map_or(written.place, |name| call.place(name));
+            Error::at(place, conflict.diagnostic)
+        })?;
+        let before_imports = options.trace_lines.map(|_| written.sources.clone());
+        let compiled = setup.compile(&mut written.sources).map_err(|mut error| {
+            let notes = possible_constant.iter().flat_map(|warning| &warning.notes);
+            error.notes.extend(notes.cloned());
+            written.error(&error)
+        })?;
+        for file in written.sources.files() {
+            context.tracker.file(file);
+        }
+        let loaded = Self {
+            compiler: context.compiler,
+            setup,
+            code: compiled.code,
+            written,
+            before_imports,
+        };
+        compiled
+            .warnings
+            .iter()
+            .for_each(|warning| loaded.print(warning));
+        possible_constant.map_or(Ok(()), |warning| loaded.warn(warning))?;
+        Ok(loaded)
+    }
+
+    /// `diagnostic` as an error, with the compiler's caret on the tokens that it is about.
+    pub fn error(&self, diagnostic: &Diagnostic) -> Error {
+        self.written.error(diagnostic)
+    }
+
+    /// Prints `warning`, drops it or fails with it, as the `warnings` option says.
+    pub fn warn(&self, warning: Diagnostic) -> Result<()> {
+        let left = self.setup.filter_warnings(vec![warning]);
+        self.print_or_fail(left)
+    }
+
+    /// Prints the warnings of a step that succeeded, or gives its error.
+    pub fn print_or_fail(
+        &self,
+        step: std::result::Result<Vec<Diagnostic>, Diagnostic>,
+    ) -> Result<()> {
+        let warnings = step.map_err(|error| self.error(&error))?;
+        warnings.iter().for_each(|warning| self.print(warning));
+        Ok(())
+    }
+
+    /// Prints `diagnostic`, whatever the `warnings` option says.
+    pub fn print(&self, diagnostic: &Diagnostic) {
+        let place = self.written.place_of(diagnostic);
+        error::warn(self.compiler, place, diagnostic, &self.written.sources);
+    }
+}
+
+impl Written {
+    fn from_text(tokens: &[Token], context: &mut Context) -> Result<Self> {
+        let (mut sources, mut origins) = (Sources::default(), Vec::new());
+        for Part { content, place } in text::parts(tokens, context)? {
+            let mut add = |name: &str, bytes| {
+                sources.add_bytes(name, context.compiler.file(place.start).as_deref(), bytes)
+            };
+            let added = match &content {
+                Content::Literal(bytes) => add("<literal>", bytes),
+                Content::Variable { name, value } => add(&format!("${name}"), value.as_bytes()),
+                Content::File(path) => sources.add_file(path),
+            };
+            origins.push((added.map_err(|error| Error::at(place, error))?, place));
+        }
+        Ok(Self {
+            sources,
+            place: place(tokens),
+            origins: Origins::Parts(origins),
+        })
+    }
+
+    /// Also sets `lang` to the alphabet that the tokens are in.
+    fn from_tokens(tokens: Vec<Token>, call: &Call, options: &mut Options) -> Result<Self> {
+        let place = place(&tokens);
+        let alphabet = options.lang.map(|lang| {
+            lang.alphabet().ok_or_else(|| {
+                let error = Diagnostic::new(format!("a program in `{}` must be text", lang.word()))
+                    .help(
+                        "put it in a string literal, or in a file and write `include_str!(\"…\")`",
+                    );
+                Error::at(
+                    call.place(Name::Lang),
+                    text::constant(&tokens).unwrap_or(error),
+                )
+            })
+        });
+        let commands = Commands::read(tokens, alphabet.transpose()?, options.debug)?;
+        options.lang = Some(match commands.alphabet {
+            Alphabet::Symbols => Lang::Bf,
+            Alphabet::Letters => Lang::Letters,
+        });
+        let mut sources = Sources::default();
+        let added = sources.add_bytes("<tokens>", None, commands.text.as_bytes());
+        added.map_err(|error| Error::at(place, error))?;
+        Ok(Self {
+            sources,
+            place,
+            origins: Origins::Tokens(commands.spans),
+        })
+    }
+
+    fn error(&self, diagnostic: &Diagnostic) -> Error {
+        Error::in_source(self.place_of(diagnostic), diagnostic, &self.sources)
+    }
+
+    fn place_of(&self, diagnostic: &Diagnostic) -> Place {
+        let found = diagnostic
+            .labels
+            .first()
+            .and_then(|label| match &self.origins {
+                Origins::Tokens(spans) => {
+                    let spans = spans.get(label.span.range())?;
+                    Some(Place {
+                        start: *spans.first()?,
+                        end: *spans.last()?,
+                    })
+                }
+                Origins::Parts(parts) => {
+                    let start = label.span.start as usize;
+                    let part = parts.iter().find(|(span, _)| span.range().contains(&start));
+                    part.map(|&(_, place)| place)
+                }
+            });
+        found.unwrap_or(self.place)
+    }
+}

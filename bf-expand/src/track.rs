@@ -1,0 +1,121 @@
+//! Makes the build depend on the files and variables that a call read.
+//!
+//! Stable Rust gives a macro no way to say so. But the compiler notes what its own `include_str!`
+//! and `env!` read, so the expansion reads everything once more and throws it away. Those reads
+//! have this crate's edition, since `::core` names nothing in edition 2015.
+
+mod items;
+
+use std::collections::BTreeSet;
+use std::path::{self, Path, PathBuf};
+use std::{env, fs};
+
+use bf_engine::diagnostic::Diagnostic;
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+/// Cargo sets each of these, to nothing where the manifest has no such field.
+const OFTEN_EMPTY: [&str; 9] = [
+    "CARGO_PKG_LICENSE_FILE",
+    "CARGO_PKG_VERSION_PRE",
+    "CARGO_PKG_HOMEPAGE",
+    "CARGO_PKG_AUTHORS",
+    "CARGO_PKG_LICENSE",
+    "CARGO_PKG_RUST_VERSION",
+    "CARGO_PKG_REPOSITORY",
+    "CARGO_PKG_README",
+    "CARGO_PKG_DESCRIPTION",
+];
+
+/// What a call has read, in an order that is the same in every build.
+#[derive(Default)]
+pub(crate) struct Tracker {
+    files: BTreeSet<PathBuf>,
+    variables: BTreeSet<String>,
+}
+
+impl Tracker {
+    pub fn file(&mut self, path: &Path) {
+        self.files
+            .insert(path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+    }
+
+    pub fn variable(&mut self, name: &str) {
+        self.variables.insert(name.to_owned());
+    }
+
+    /// A string that stands wherever a literal can, if there is a way to make one.
+    pub fn string(&self, text: &str) -> TokenStream {
+        let literal = Literal::string(text);
+        if self.is_empty() {
+            return literal.into_token_stream();
+        }
+        (self.concatenation(&literal))
+            .unwrap_or_else(|| self.expression(literal.into_token_stream()))
+    }
+
+    /// `value`, in a block if there is anything to track.
+    pub fn expression(&self, value: TokenStream) -> TokenStream {
+        if self.is_empty() {
+            return value;
+        }
+        let constant = self.constant();
+        quote!({ #constant #value })
+    }
+
+    /// Adds the reads to `items`, or gives the warning that there is no place for them.
+    pub fn items(&self, items: &mut Vec<TokenTree>) -> Result<(), Diagnostic> {
+        if self.is_empty() {
+            return Ok(());
+        }
+        let attribute = || {
+            let nothing = self.concatenation(&Literal::string(""))?;
+            Some(quote!(#[doc = #nothing]))
+        };
+        items::attach(items, self.constant(), attribute).ok_or_else(|| {
+            Diagnostic::new("a change to what this call reads will not rebuild the crate")
+                .note("an `impl` has no room for tracking, except on a `fn`, `const` or `type`")
+                .help("make the program print one such item, without `cfg`")
+        })
+    }
+
+    fn is_empty(&self) -> bool {
+        self.files.is_empty() && self.variables.is_empty()
+    }
+
+    /// An item without a name that reads everything.
+    fn constant(&self) -> TokenStream {
+        let reads = self.reads(quote!(include_bytes));
+        quote!(const _: () = { #(let _ = #reads;)* };)
+    }
+
+    /// A `concat!` that reads everything and gives `literal`, if the files are text.
+    ///
+    /// `env!` expands its second argument, the error message, even when it has no use for it. So
+    /// `concat!("text", env!(EMPTY, include_str!(PATH)))` is `"text"`, and tracks the file.
+    fn concatenation(&self, literal: &Literal) -> Option<TokenStream> {
+        let is_text = |file| fs::read_to_string(file).is_ok();
+        let is_empty = |name: &&str| env::var_os(name).is_some_and(|value| value.is_empty());
+        let empty = OFTEN_EMPTY.into_iter().find(is_empty);
+        let empty = empty.filter(|_| self.files.iter().all(is_text))?;
+        let (core, reads) = (core(), self.reads(quote!(include_str)));
+        Some(quote!(#core::concat!(#literal #(, #core::env!(#empty, #reads))*)))
+    }
+
+    /// A call of one of the compiler's macros for each thing that was read.
+    fn reads(&self, include: TokenStream) -> Vec<TokenStream> {
+        let (core, mut reads) = (core(), Vec::new());
+        for file in &self.files {
+            let path = file.to_string_lossy();
+            reads.push(quote!(#core::#include!(#path)));
+        }
+        for name in &self.variables {
+            reads.push(quote!(#core::env!(#name)));
+        }
+        reads
+    }
+}
+
+fn core() -> TokenStream {
+    quote_spanned!(Span::mixed_site()=> ::core)
+}

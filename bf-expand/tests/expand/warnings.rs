@@ -1,0 +1,98 @@
+//! Doubtful calls, and the `warnings` option.
+
+use bf_expand::Macro;
+
+use crate::compiler::Fake;
+
+fn bf(call: &str) -> (String, String) {
+    Fake::default().call(Macro::Text, call)
+}
+
+#[test]
+fn one_short_word_may_be_a_constant() {
+    let (expansion, printed) = bf("LOGO");
+    assert_eq!(expansion, r#""(0)(0)""#);
+    assert!(printed.contains("cannot read a `const`") && printed.contains("`L,O,G,O`"));
+    assert!(bf("lang = letters; O").1.contains("`O,`"));
+    assert_ne!(Fake::default().call(Macro::Preprocessor, ",LOGO").1, "");
+
+    for plain in ["L,O,G,O", "LOGO,", "LO GO", "IIO", "IRIRIRIRIRIRIRO"] {
+        assert_eq!(bf(plain).1, "", "{plain}");
+    }
+    assert_eq!(Fake::default().call(Macro::Preprocessor, ",O").1, "");
+}
+
+#[test]
+fn a_variable_is_not_advised_to_become_a_command() {
+    for call in ["s", "s.as_str()", "grid[0]", "lang = letters; logo"] {
+        let (error, _) = bf(call);
+        assert!(
+            error.contains("lower-case letters are not commands"),
+            "{error}"
+        );
+        assert!(
+            error.contains("variable") && !error.contains("write `S`"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn deny_and_allow_rule_warnings_about_the_program() {
+    for program in ["LOGO", r#""+++—.""#] {
+        let (expansion, warning) = bf(program);
+        assert_eq!(
+            bf(&format!("warnings = allow; {program}")),
+            (expansion, String::new())
+        );
+        let cause = warning
+            .lines()
+            .next()
+            .unwrap()
+            .strip_prefix("warning: ")
+            .unwrap();
+        let (error, printed) = bf(&format!("warnings = deny; {program}"));
+        assert!(
+            error.starts_with("compile_error") && error.contains(cause),
+            "{error}"
+        );
+        assert_eq!(printed, "");
+    }
+}
+
+#[test]
+fn what_a_call_asks_for_is_no_warning() {
+    for (option, program) in [
+        ("show = warning", "I,O"),
+        ("trace = 1", "I,O"),
+        ("eof = zero", "I,S,O"),
+    ] {
+        let shown = bf(&format!("{option}; {program}"));
+        assert!(shown.1.contains("the machine after"));
+        for level in ["allow", "deny"] {
+            assert_eq!(
+                bf(&format!("warnings = {level}, {option}; {program}")),
+                shown
+            );
+        }
+    }
+}
+
+#[test]
+fn items_with_no_room_for_tracking_say_so() {
+    let printed = |items: &str| {
+        let call =
+            format!(r#"input = {items:?}; concat!(",[.,]", env!("CARGO_PKG_VERSION_MAJOR"))"#);
+        Fake::default().call(Macro::Items, &call).1
+    };
+    for items in ["", "other!();", "#[cfg(test)] fn a() {}"] {
+        assert!(printed(items).contains("will not rebuild"), "{items}");
+    }
+    for items in [
+        "other!(); fn a() {}",
+        "#[cfg(test)] mod a {}",
+        "type A = u8;",
+    ] {
+        assert_eq!(printed(items), "", "{items}");
+    }
+}

@@ -1,0 +1,7 @@
+use brainfold::bf;
+
+fn main() {
+    let _ = bf!(s);
+    let _ = bf!(s.as_str());
+    let _ = bf!(BIG);
+}

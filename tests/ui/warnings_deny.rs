@@ -1,0 +1,6 @@
+use brainfold::bf;
+
+fn main() {
+    let _ = bf!(warnings = deny; LOGO);
+    let _ = bf!(warnings = deny; "+++—.");
+}
