@@ -3,14 +3,30 @@
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
-/// How deep calls, blocks and expressions may nest, counted together.
-const MAX_DEPTH: usize = 10_000;
+/// How deep calls may nest.
+const MAX_CALLS: usize = 10_000;
+
+/// How deep the statements and expressions of all those calls may nest. It bounds the stack.
+const MAX_DEPTH: usize = 80_000;
 
 /// How many parts expansion may add to those that the source spells out.
 const MAX_GROWTH: usize = 1_000_000;
 
 /// How many calls of a chain a message shows at each end.
 const CALLS_SHOWN: usize = 4;
+
+/// The stack that one level may take in an unoptimized build, with a third to spare.
+const LEVEL_BYTES: usize = 6_700;
+
+/// Room for the deepest expansion of a text of `length` bytes. Only the part in use takes memory.
+///
+/// Each level needs text of its own, except where basm emits a scope. Those levels are small.
+pub fn stack_bytes(length: usize) -> usize {
+    LEVEL_BYTES * length.clamp(MAX_DEPTH / 3, MAX_DEPTH)
+}
+
+/// The result of a step of expansion. With its error in a box, each level takes far less stack.
+pub type Expanded<T> = Result<T, Box<Diagnostic>>;
 
 /// A call that is being expanded.
 #[derive(Clone, Copy, Debug)]
@@ -57,9 +73,15 @@ impl<'a> Expansion<'a> {
     }
 
     /// Starts to expand `call`.
-    pub fn enter(&mut self, call: Call<'a>) {
+    pub fn enter(&mut self, call: Call<'a>) -> Expanded<()> {
+        if self.calls.len() == MAX_CALLS {
+            return Err(too_deep(call.span)
+                .note(format!("calls may nest {MAX_CALLS} deep"))
+                .into());
+        }
         self.active[call.callee] = true;
         self.calls.push(call);
+        Ok(())
     }
 
     /// Ends the innermost call.
@@ -70,13 +92,13 @@ impl<'a> Expansion<'a> {
     }
 
     /// Goes one level down, into the part at `span`.
-    pub fn descend(&mut self, span: Span) -> Result<(), Diagnostic> {
+    pub fn descend(&mut self, span: Span) -> Expanded<()> {
         if self.depth == MAX_DEPTH {
-            return Err(Diagnostic::new("the calls are nested too deeply")
-                .at(span, "the limit is reached here")
+            return Err(too_deep(span)
                 .note(format!(
-                    "calls, and the blocks and expressions in them, may nest {MAX_DEPTH} deep"
-                )));
+                    "the blocks and expressions in a chain of calls may nest {MAX_DEPTH} deep"
+                ))
+                .into());
         }
         self.depth += 1;
         self.charge(1, span)
@@ -88,21 +110,22 @@ impl<'a> Expansion<'a> {
     }
 
     /// Counts `parts` more parts, made at `span`.
-    pub fn charge(&mut self, parts: usize, span: Span) -> Result<(), Diagnostic> {
+    pub fn charge(&mut self, parts: usize, span: Span) -> Expanded<()> {
         if parts > self.budget {
             return Err(Diagnostic::new("the program expands too far")
                 .at(span, "the limit is reached here")
                 .note(format!(
                     "each call is expanded in place, which may add {MAX_GROWTH} parts in all"
                 ))
-                .help("repeat code with a loop rather than with calls"));
+                .help("repeat code with a loop rather than with calls")
+                .into());
         }
         self.budget -= parts;
         Ok(())
     }
 
     /// Counts a string or an array, whose elements take much less work than parts do.
-    pub fn charge_bulk(&mut self, elements: usize, span: Span) -> Result<(), Diagnostic> {
+    pub fn charge_bulk(&mut self, elements: usize, span: Span) -> Expanded<()> {
         self.charge(elements / 8, span)
     }
 
@@ -118,4 +141,8 @@ impl<'a> Expansion<'a> {
             count => message.note(format!("the chain has {count} more in its middle")),
         }
     }
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new("the calls are nested too deeply").at(span, "the limit is reached here")
 }

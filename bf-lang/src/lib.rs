@@ -16,15 +16,12 @@ mod pythonic;
 use std::{panic, thread};
 
 use bf_engine::Rules;
-use bf_engine::code::Code;
+use bf_engine::code::{Code, Command};
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
 
 use debug::Debuggable;
-
-/// Room for the deepest expansion in an unoptimized build. Only the part in use takes memory.
-const STACK_BYTES: usize = 128 << 20;
 
 /// A translated program.
 #[derive(Clone, Debug)]
@@ -39,7 +36,7 @@ pub struct Compiled {
 ///
 /// Files that the program imports are added to `sources`.
 pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compiled, Diagnostic> {
-    on_own_stack(|| match lang {
+    on_own_stack(sources, |sources| match lang {
         Lang::Basm => basm::compile(sources.text(), rules),
         Lang::BrainFix => brainfix::compile(sources.text()),
         Lang::Pythonic => pythonic::compile(sources)?.translate(),
@@ -52,13 +49,12 @@ pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compil
 pub fn compile_for_debugging(
     lang: Lang,
     sources: &mut Sources,
-    rules: Rules,
+    _rules: Rules,
 ) -> Result<Debuggable, Diagnostic> {
-    let _ = (&sources, rules);
     let missing = || Err(Diagnostic::new("this language cannot be traced by line"));
-    on_own_stack(|| match lang {
-        Lang::Basm => missing(),
-        Lang::BrainFix => missing(),
+    on_own_stack(sources, |sources| match lang {
+        Lang::Basm => basm::compile_for_debugging(sources.text()),
+        Lang::BrainFix => brainfix::compile_for_debugging(sources.text()),
 
         Lang::Pythonic => missing(),
         Lang::Bfasm => missing(),
@@ -66,20 +62,46 @@ pub fn compile_for_debugging(
     })
 }
 
+/// As [`compile`], but for stepping by command: each line keeps commands of its own.
+pub fn compile_unmerged(
+    lang: Lang,
+    sources: &mut Sources,
+    rules: Rules,
+) -> Result<Compiled, Diagnostic> {
+    // A program for the CPU is data, so no translation can give its lines their own commands.
+    if matches!(lang, Lang::Pythonic | Lang::Bfasm) {
+        return compile(lang, sources, rules);
+    }
+    let Debuggable { code, warnings, .. } = compile_for_debugging(lang, sources, rules)?;
+    let placed = code.commands().iter().zip(code.spans());
+    let (commands, spans) = placed
+        .filter(|(command, _)| **command != Command::Show)
+        .unzip();
+    let code = Code::new(commands, spans).expect("the brackets are as they were");
+    Ok(Compiled { code, warnings })
+}
+
 /// The assembly of the Pythonic program in `sources`, as text that assembles again.
 pub fn assembly(sources: &mut Sources) -> Result<String, Diagnostic> {
-    on_own_stack(|| Ok(pythonic::compile(sources)?.to_string()))
+    on_own_stack(sources, |sources| {
+        Ok(pythonic::compile(sources)?.to_string())
+    })
 }
 
 /// Runs `work` on a thread of its own, so that no limit depends on the caller's stack.
 fn on_own_stack<T: Send>(
-    work: impl FnOnce() -> Result<T, Diagnostic> + Send,
+    sources: &mut Sources,
+    work: impl FnOnce(&mut Sources) -> Result<T, Diagnostic> + Send,
 ) -> Result<T, Diagnostic> {
     thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        let worker = builder.spawn_scoped(scope, work).map_err(|error| {
-            Diagnostic::new("cannot start a thread to compile the program").note(error.to_string())
-        })?;
+        let builder =
+            thread::Builder::new().stack_size(expansion::stack_bytes(sources.text().len()));
+        let worker = builder
+            .spawn_scoped(scope, || work(sources))
+            .map_err(|error| {
+                Diagnostic::new("cannot start a thread to compile the program")
+                    .note(error.to_string())
+            })?;
         worker
             .join()
             .unwrap_or_else(|payload| panic::resume_unwind(payload))

@@ -7,7 +7,7 @@
 mod stepper;
 mod stop;
 
-pub use bf_lang::compile_for_debugging as translate;
 pub use bf_lang::debug::{Call, Debuggable, Value, Variable};
+pub use bf_lang::{compile_for_debugging as translate, compile_unmerged as translate_unmerged};
 pub use stepper::{Trace, trace};
 pub use stop::Stop;

@@ -10,6 +10,8 @@ pub struct File<'a> {
     pub metas: Vec<Meta>,
     /// The spelling of each [`Name`].
     pub names: Vec<&'a str>,
+    /// How many tokens it has.
+    pub tokens: usize,
 }
 
 /// A name where it is written.

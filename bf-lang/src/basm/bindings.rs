@@ -1,5 +1,6 @@
 //! The aliases that are in force at one point of the expansion.
 
+use super::aliases::{Alias, AliasId, Aliases, Definition};
 use super::ast::Sort;
 use super::resolved::Value;
 
@@ -7,9 +8,18 @@ use super::resolved::Value;
 const GLOBAL: usize = 0;
 
 #[derive(Clone, Copy, Debug)]
-struct Binding<'a> {
+pub struct Binding<'a> {
     frame: usize,
-    value: Value<'a>,
+    pub value: Value<'a>,
+    /// Its record, if it is a number.
+    pub alias: Option<AliasId>,
+}
+
+/// An argument's value, and the aliases from which it was worked out.
+#[derive(Debug)]
+pub struct Evaluated<'a> {
+    pub value: Value<'a>,
+    pub sources: Vec<AliasId>,
 }
 
 /// What [`Bindings::close`] goes back to.
@@ -17,6 +27,7 @@ struct Binding<'a> {
 pub struct Level {
     frame: usize,
     made: usize,
+    newest: Option<AliasId>,
 }
 
 /// A stack of bindings for each alias, so that no look-up searches through other names.
@@ -28,6 +39,12 @@ pub struct Bindings<'a> {
     made: Vec<usize>,
     /// The depth of the expansion: `setup`, then `main`, then each meta-instruction.
     frame: usize,
+    /// Every number alias so far, in force or not.
+    pub aliases: Aliases,
+    /// The newest of them that is in force.
+    newest: Option<AliasId>,
+    /// The same at the end of `setup`.
+    newest_global: Option<AliasId>,
 }
 
 impl<'a> Bindings<'a> {
@@ -36,6 +53,9 @@ impl<'a> Bindings<'a> {
             stacks: vec![Vec::new(); 2 * names],
             made: Vec::new(),
             frame: GLOBAL,
+            aliases: Aliases::default(),
+            newest: None,
+            newest_global: None,
         }
     }
 
@@ -43,17 +63,26 @@ impl<'a> Bindings<'a> {
         self.frame == GLOBAL
     }
 
+    pub fn newest(&self) -> Option<AliasId> {
+        self.newest
+    }
+
     /// Opens a level that still sees what is in force.
     pub fn open_scope(&self) -> Level {
         Level {
             frame: self.frame,
             made: self.made.len(),
+            newest: self.newest,
         }
     }
 
     /// Opens a level that sees only the globals.
     pub fn open_frame(&mut self) -> Level {
         let level = self.open_scope();
+        if self.in_setup() {
+            self.newest_global = self.newest;
+        }
+        self.newest = self.newest_global;
         self.frame += 1;
         level
     }
@@ -63,23 +92,39 @@ impl<'a> Bindings<'a> {
         for stack in self.made.drain(level.made..) {
             self.stacks[stack].pop();
         }
-        self.frame = level.frame;
+        (self.frame, self.newest) = (level.frame, level.newest);
     }
 
-    pub fn bind(&mut self, name: usize, value: Value<'a>) {
+    pub fn bind(&mut self, name: usize, argument: Evaluated<'a>, definition: Definition) {
+        let Evaluated { value, sources } = argument;
+        let alias = match value {
+            Value::Number(value) => Some(self.aliases.add(Alias {
+                name,
+                value,
+                definition,
+                sources,
+                outer: self.newest,
+            })),
+            Value::Scope(_) | Value::Text(_) => None,
+        };
+        self.newest = alias.or(self.newest);
         let (stack, frame) = (stack_of(name, value.sort()), self.frame);
-        self.stacks[stack].push(Binding { frame, value });
+        self.stacks[stack].push(Binding {
+            frame,
+            value,
+            alias,
+        });
         self.made.push(stack);
     }
 
-    pub fn get(&self, name: usize, sort: Sort) -> Option<Value<'a>> {
+    pub fn get(&self, name: usize, sort: Sort) -> Option<Binding<'a>> {
         let stack = &self.stacks[stack_of(name, sort)];
         let innermost = stack.last()?;
         if innermost.frame == self.frame {
-            return Some(innermost.value);
+            return Some(*innermost);
         }
         let globals = stack.partition_point(|binding| binding.frame == GLOBAL);
-        Some(stack[globals.checked_sub(1)?].value)
+        Some(stack[globals.checked_sub(1)?])
     }
 }
 

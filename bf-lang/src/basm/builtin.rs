@@ -1,5 +1,6 @@
 //! The built-in instructions, and the arguments that each takes.
 
+use super::aliases::Role;
 use super::ast::Sort::{self, Number, Scope, Text};
 
 /// An instruction that emits code. `ALIS` emits none, so it is not among them.
@@ -20,6 +21,16 @@ pub enum Builtin {
     MoveHead,
     Assume,
     Inline,
+}
+
+impl Builtin {
+    /// What its argument at `index` stands for, if that is a number.
+    pub fn role(self, index: usize) -> Role {
+        match (self, index) {
+            (Self::Increase | Self::Decrease | Self::WhileNotEqual, 1) => Role::Amount,
+            _ => Role::Address,
+        }
+    }
 }
 
 /// The name of the instruction that defines an alias.

@@ -2,25 +2,36 @@
 //!
 //! Where each leaves the head is part of the language, because `ASUM` can observe it.
 
-use bf_engine::code::Code;
+use bf_engine::code::{Code, Command};
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
+use super::aliases::{AliasId, Visible};
 use super::builtin::Builtin;
 use super::resolved::Value::{Number, Scope, Text};
-use super::resolved::{Program, Step, Value};
-use crate::expansion::Expansion;
+use super::resolved::{Action, Program, Step, Value};
+use crate::debug::{Reached, Stops};
+use crate::expansion::{Call, Expanded, Expansion};
 use crate::kit::{Builder, Cell};
 
-pub fn program<'a>(program: &'a Program<'a>, expansion: Expansion<'a>) -> Result<Code, Diagnostic> {
+/// The Brainfuck of `program`. With `stops` to fill in, it has an `S` before each instruction.
+pub fn program<'a>(
+    program: &'a Program<'a>,
+    expansion: Expansion<'a>,
+    stops: Option<&'a mut Stops<Visible>>,
+) -> Result<Code, Diagnostic> {
     let mut emitter = Emitter {
         scopes: &program.scopes,
         code: Builder::new(),
         expansion,
+        stops,
     };
     match emitter.steps(&program.entry) {
-        Ok(()) => emitter.code.finish(),
-        Err(error) => Err(emitter.expansion.trace(error)),
+        Ok(()) => {
+            emitter.stop(Reached::End, program.last_alias);
+            emitter.code.finish()
+        }
+        Err(error) => Err(emitter.expansion.trace(*error)),
     }
 }
 
@@ -28,29 +39,52 @@ struct Emitter<'a> {
     scopes: &'a [Vec<Step<'a>>],
     code: Builder,
     expansion: Expansion<'a>,
+    stops: Option<&'a mut Stops<Visible>>,
 }
 
 impl<'a> Emitter<'a> {
-    fn steps(&mut self, steps: &'a [Step<'a>]) -> Result<(), Diagnostic> {
+    fn steps(&mut self, steps: &'a [Step<'a>]) -> Expanded<()> {
         for step in steps {
-            match step {
-                Step::Meta(call, body) => {
-                    self.expansion.enter(*call);
-                    self.scope(*body, call.span)?;
-                    self.expansion.leave();
-                }
-                Step::Builtin(builtin, values, span) => {
-                    let outer = self.code.set_span(*span);
-                    self.builtin(*builtin, values, *span)?;
-                    self.code.set_span(outer);
+            let outer = self.code.set_span(step.span);
+            self.stop_at(step);
+            match &step.action {
+                Action::Meta(call, body) => self.meta(*call, *body)?,
+                Action::Builtin(builtin, values) => {
+                    self.builtin(*builtin, values, step)?;
                     self.check_size(values)?;
                 }
             }
+            self.code.set_span(outer);
         }
         Ok(())
     }
 
-    fn scope(&mut self, scope: usize, span: Span) -> Result<(), Diagnostic> {
+    fn meta(&mut self, call: Call<'a>, body: usize) -> Expanded<()> {
+        self.expansion.enter(call)?;
+        if let Some(stops) = &mut self.stops {
+            stops.enter(call.name, call.span);
+        }
+        self.scope(body, call.span)?;
+        if let Some(stops) = &mut self.stops {
+            stops.leave();
+        }
+        self.expansion.leave();
+        Ok(())
+    }
+
+    fn stop_at(&mut self, step: &Step) {
+        self.stop(Reached::Statement(step.span), step.newest_alias);
+    }
+
+    fn stop(&mut self, reached: Reached, newest: Option<AliasId>) {
+        if let Some(stops) = &mut self.stops {
+            let head = self.code.head();
+            stops.add(reached, Visible { newest, head });
+            self.code.emit(Command::Show, 1);
+        }
+    }
+
+    fn scope(&mut self, scope: usize, span: Span) -> Expanded<()> {
         self.expansion.descend(span)?;
         self.steps(&self.scopes[scope])?;
         self.expansion.ascend();
@@ -70,12 +104,8 @@ impl<'a> Emitter<'a> {
         })
     }
 
-    fn builtin(
-        &mut self,
-        builtin: Builtin,
-        values: &[Value],
-        span: Span,
-    ) -> Result<(), Diagnostic> {
+    fn builtin(&mut self, builtin: Builtin, values: &[Value], step: &Step) -> Expanded<()> {
+        let span = step.span;
         self.expansion.charge(1, span)?;
         if let [.., Text(text)] = values {
             self.expansion.charge_bulk(text.len(), span)?;
@@ -108,6 +138,7 @@ impl<'a> Emitter<'a> {
                 shifted(code, cell(a), n, Builder::open);
                 self.check_size(values)?;
                 self.scope(body, span)?;
+                self.stop_at(step);
                 shifted(&mut self.code, cell(a), n, Builder::close);
             }
             _ => unreachable!("the arguments were checked against `BUILTINS`"),

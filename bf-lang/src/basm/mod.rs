@@ -2,7 +2,9 @@
 //!
 //! `lex` and `parse` make a syntax tree, `resolve` replaces its aliases and calls, `emit` follows
 //! the head through the result, and `shorten` takes out commands that make no difference.
+//! The translation for debugging has stops, which `aliases` reads, and is not shortened.
 
+mod aliases;
 mod ast;
 mod bindings;
 mod builtin;
@@ -17,19 +19,34 @@ use bf_engine::Rules;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
+use self::ast::File;
 use crate::Compiled;
+use crate::debug::{Debuggable, Stops};
 use crate::expansion::Expansion;
 use crate::syntax::Tokens;
 
 pub fn compile(source: &str, rules: Rules) -> Result<Compiled, Diagnostic> {
-    let tokens = Tokens::new(source, Span::new(0..source.len()), lex::token)?;
-    let length = tokens.all().len();
-    let file = parse::file(tokens)?;
-    let limits = || Expansion::new(file.metas.len(), length);
-    let program = resolve::program(source, &file, limits())?;
-    let code = emit::program(&program, limits())?;
+    let file = parse(source)?;
+    let program = resolve::program(source, &file, expansion(&file))?;
+    let code = emit::program(&program, expansion(&file), None)?;
     Ok(Compiled {
         code: shorten::shorten(code, rules)?,
         warnings: Vec::new(),
     })
+}
+
+pub fn compile_for_debugging(source: &str) -> Result<Debuggable, Diagnostic> {
+    let file = parse(source)?;
+    let program = resolve::program(source, &file, expansion(&file))?;
+    let mut stops = Stops::new();
+    let code = emit::program(&program, expansion(&file), Some(&mut stops))?;
+    Ok(stops.finish(code, Vec::new(), program.aliases.into_layout(&file.names)))
+}
+
+fn parse(source: &str) -> Result<File<'_>, Diagnostic> {
+    parse::file(Tokens::new(source, Span::new(0..source.len()), lex::token)?)
+}
+
+fn expansion<'a>(file: &File) -> Expansion<'a> {
+    Expansion::new(file.metas.len(), file.tokens)
 }

@@ -37,6 +37,7 @@ pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
         main,
         metas,
         names: parser.names.words,
+        tokens: parser.tokens.all().len(),
     })
 }
 

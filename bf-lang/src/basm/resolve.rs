@@ -1,15 +1,17 @@
 //! Replaces aliases by their values and meta-instructions by their bodies, in the order of the text.
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::number::amount;
 use bf_engine::source::Span;
 use bf_engine::suggest::nearest;
 
+use super::aliases::{AliasId, Definition};
 use super::ast::{Argument, File, Form, Instruction, Item, Name, Operator, Scope, Sort, Term};
-use super::bindings::Bindings;
+use super::bindings::{Binding, Bindings, Evaluated};
 use super::builtin::{ALIAS, BUILTINS, Builtin};
-use super::resolved::{Program, Step, Value};
-use crate::expansion::{Call, Expansion};
-use crate::syntax::{Tokens, plural};
+use super::resolved::{Action, Program, Step, Value};
+use crate::expansion::{Call, Expanded, Expansion};
+use crate::syntax::Tokens;
 
 pub fn program<'a>(
     source: &'a str,
@@ -28,8 +30,10 @@ pub fn program<'a>(
         Ok(entry) => Ok(Program {
             scopes: resolver.scopes,
             entry,
+            last_alias: resolver.bindings.newest(),
+            aliases: resolver.bindings.aliases,
         }),
-        Err(error) => Err(resolver.expansion.trace(error)),
+        Err(error) => Err(resolver.expansion.trace(*error)),
     }
 }
 
@@ -78,7 +82,7 @@ struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    fn entry(&mut self) -> Result<Vec<Step<'a>>, Diagnostic> {
+    fn entry(&mut self) -> Expanded<Vec<Step<'a>>> {
         let mut steps = Vec::new();
         if let Some(setup) = &self.file.setup {
             self.items(setup, &mut steps)?;
@@ -89,7 +93,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Resolves `scope` onto the end of `steps`. It opens no level of aliases.
-    fn items(&mut self, scope: &'a Scope, steps: &mut Vec<Step<'a>>) -> Result<(), Diagnostic> {
+    fn items(&mut self, scope: &'a Scope, steps: &mut Vec<Step<'a>>) -> Expanded<()> {
         self.expansion.descend(scope.span)?;
         for item in &scope.items {
             match item {
@@ -106,70 +110,97 @@ impl<'a> Resolver<'a> {
     }
 
     /// Resolves `scope`, and returns where it is stored.
-    fn store(&mut self, scope: &'a Scope) -> Result<usize, Diagnostic> {
+    fn store(&mut self, scope: &'a Scope) -> Expanded<usize> {
         let mut steps = Vec::new();
         self.items(scope, &mut steps)?;
         self.scopes.push(steps);
         Ok(self.scopes.len() - 1)
     }
 
-    fn instruction(&mut self, call: &'a Instruction) -> Result<Option<Step<'a>>, Diagnostic> {
+    fn instruction(&mut self, call: &'a Instruction) -> Expanded<Option<Step<'a>>> {
         self.expansion.charge(1, call.span)?;
-        match self.meanings[call.name.id] {
-            Some(Meaning::Alias) => self.alias(call).map(|()| None),
-            Some(Meaning::Builtin(builtin, sorts)) => {
-                let values = self.arguments(call, sorts.len(), |index| sorts[index])?;
-                Ok(Some(Step::Builtin(builtin, values, call.span)))
-            }
-            Some(Meaning::Meta(index)) => self.expand(call, index).map(Some),
-            None => Err(self.unknown_instruction(call.name)),
-        }
+        let newest_alias = self.bindings.newest();
+        let action = match self.meanings[call.name.id] {
+            Some(Meaning::Alias) => return self.alias(call).map(|()| None),
+            Some(Meaning::Builtin(builtin, sorts)) => self.builtin(call, builtin, sorts)?,
+            Some(Meaning::Meta(index)) => self.expand(call, index)?,
+            None => return Err(self.unknown_instruction(call.name).into()),
+        };
+        Ok(Some(Step {
+            action,
+            span: call.span,
+            newest_alias,
+        }))
     }
 
-    fn alias(&mut self, call: &'a Instruction) -> Result<(), Diagnostic> {
+    fn builtin(
+        &mut self,
+        call: &'a Instruction,
+        builtin: Builtin,
+        sorts: &[Sort],
+    ) -> Expanded<Action<'a>> {
+        let mut values = Vec::with_capacity(sorts.len());
+        for Evaluated { value, sources } in
+            self.arguments(call, sorts.len(), |index| sorts[index])?
+        {
+            if let Value::Number(number) = value {
+                let role = builtin.role(values.len());
+                self.bindings.aliases.note_use(number, &sources, role);
+            }
+            values.push(value);
+        }
+        Ok(Action::Builtin(builtin, values))
+    }
+
+    fn alias(&mut self, call: &'a Instruction) -> Expanded<()> {
         self.check_count(call, 2)?;
         let (target, argument) = (&call.arguments[0], &call.arguments[1]);
         let Some(name) = target.lone_name() else {
             return Err(
                 Diagnostic::new("the first argument of `ALIS` must be a name")
-                    .at(target.span, "this is not a lone name"),
+                    .at(target.span, "this is not a lone name")
+                    .into(),
             );
         };
         if argument.sort() == Sort::Text {
             return Err(Diagnostic::new("a string cannot have an alias")
                 .at(argument.span, "")
-                .help("give an alias to a scope that uses the string"));
+                .help("give an alias to a scope that uses the string")
+                .into());
         }
         let value = self.value(argument)?;
-        self.bindings.bind(name.id, value);
+        self.bindings.bind(name.id, value, Definition::Instruction);
         Ok(())
     }
 
-    fn expand(&mut self, call: &'a Instruction, callee: usize) -> Result<Step<'a>, Diagnostic> {
+    fn expand(&mut self, call: &'a Instruction, callee: usize) -> Expanded<Action<'a>> {
         let meta = &self.file.metas[callee];
         let (name, span) = (self.file.names[call.name.id], call.name.span);
         if self.bindings.in_setup() {
             return Err(Diagnostic::new("`setup` cannot use a meta-instruction")
                 .at(span, "")
-                .help("move the call to `main`"));
+                .help("move the call to `main`")
+                .into());
         }
         if self.expansion.is_active(callee) {
             return Err(Diagnostic::new(format!("`{name}` is recursive"))
                 .at(span, "its expansion would never end")
-                .help("repeat code with `WHNE`"));
+                .help("repeat code with `WHNE`")
+                .into());
         }
         let parameters = &meta.parameters;
         let values = self.arguments(call, parameters.len(), |index| parameters[index].0)?;
         let level = self.bindings.open_frame();
         for ((_, parameter), value) in parameters.iter().zip(values) {
-            self.bindings.bind(parameter.id, value);
+            self.bindings
+                .bind(parameter.id, value, Definition::Parameter);
         }
         let call = Call { callee, name, span };
-        self.expansion.enter(call);
+        self.expansion.enter(call)?;
         let body = self.store(&meta.body)?;
         self.expansion.leave();
         self.bindings.close(level);
-        Ok(Step::Meta(call, body))
+        Ok(Action::Meta(call, body))
     }
 
     fn arguments(
@@ -177,7 +208,7 @@ impl<'a> Resolver<'a> {
         call: &'a Instruction,
         count: usize,
         sort_of: impl Fn(usize) -> Sort,
-    ) -> Result<Vec<Value<'a>>, Diagnostic> {
+    ) -> Expanded<Vec<Evaluated<'a>>> {
         self.check_count(call, count)?;
         let mut values = Vec::with_capacity(count);
         for argument in &call.arguments {
@@ -186,14 +217,14 @@ impl<'a> Resolver<'a> {
                 let cause = format!("expected a {}, found a {}", wanted.noun(), found.noun());
                 let name = self.file.names[call.name.id];
                 let label = format!("argument {} of `{name}`", values.len() + 1);
-                return Err(Diagnostic::new(cause).at(argument.span, label));
+                return Err(Diagnostic::new(cause).at(argument.span, label).into());
             }
             values.push(self.value(argument)?);
         }
         Ok(values)
     }
 
-    fn check_count(&self, call: &Instruction, wanted: usize) -> Result<(), Diagnostic> {
+    fn check_count(&self, call: &Instruction, wanted: usize) -> Expanded<()> {
         let found = call.arguments.len();
         if found == wanted {
             return Ok(());
@@ -202,18 +233,18 @@ impl<'a> Resolver<'a> {
             let last = call.arguments[..wanted].last();
             let end = last.map_or(call.name.span, |argument| argument.span);
             if self.starts_an_item(extra, end) {
-                return Err(Tokens::missing_semicolon(end));
+                return Err(Tokens::missing_semicolon(end).into());
             }
         }
         let name = self.file.names[call.name.id];
-        let cause = format!("`{name}` takes {}", plural(wanted, "argument"));
+        let cause = format!("`{name}` takes {}", amount(wanted as u64, "argument"));
         let error = Diagnostic::new(cause).at(call.span, format!("this call has {found}"));
         let subtracts = |argument: &Argument| self.source[argument.span.range()].contains(" -");
         let mut numbers = call.arguments.iter().filter(|a| a.sort() == Sort::Number);
-        Err(match found < wanted && numbers.any(subtracts) {
+        Err(Box::new(match found < wanted && numbers.any(subtracts) {
             true => error.note("`a -b` is one argument, since no number is negative"),
             false => error,
-        })
+        }))
     }
 
     /// Whether a surplus argument, which follows `previous`, looks like the start of the next item.
@@ -226,26 +257,36 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn value(&mut self, argument: &'a Argument) -> Result<Value<'a>, Diagnostic> {
-        match &argument.form {
-            Form::Text(text) => Ok(Value::Text(text)),
-            Form::Scope(scope) => self.store(scope).map(Value::Scope),
+    fn value(&mut self, argument: &'a Argument) -> Expanded<Evaluated<'a>> {
+        let mut sources = Vec::new();
+        let value = match &argument.form {
+            Form::Text(text) => Value::Text(text),
+            Form::Scope(scope) => Value::Scope(self.store(scope)?),
             Form::ScopeAlias(name) => {
                 self.expansion.charge(1, argument.span)?;
-                let value = self.bindings.get(name.id, Sort::Scope);
-                value.ok_or_else(|| self.unknown_alias(*name, Sort::Scope))
+                let binding = self.bindings.get(name.id, Sort::Scope);
+                binding
+                    .ok_or_else(|| self.unknown_alias(*name, Sort::Scope))?
+                    .value
             }
             Form::Expression(first, rest) => {
                 self.expansion.charge(1 + rest.len(), argument.span)?;
-                self.evaluate(*first, rest).map(Value::Number)
+                Value::Number(self.evaluate(*first, rest, &mut sources)?)
             }
-        }
+        };
+        Ok(Evaluated { value, sources })
     }
 
-    fn evaluate(&self, first: Term, rest: &[(Operator, Term)]) -> Result<u32, Diagnostic> {
-        let mut total = self.term(first)?;
+    /// The value of an expression. The aliases in it are added to `sources`.
+    fn evaluate(
+        &self,
+        first: Term,
+        rest: &[(Operator, Term)],
+        sources: &mut Vec<AliasId>,
+    ) -> Expanded<u32> {
+        let mut total = self.term(first, sources)?;
         for &(operator, term) in rest {
-            let operand = self.term(term)?;
+            let operand = self.term(term, sources)?;
             total = match operator {
                 Operator::Add => total.wrapping_add(operand),
                 Operator::Subtract => total.wrapping_sub(operand),
@@ -258,12 +299,19 @@ impl<'a> Resolver<'a> {
         Ok(total)
     }
 
-    fn term(&self, term: Term) -> Result<u32, Diagnostic> {
+    fn term(&self, term: Term, sources: &mut Vec<AliasId>) -> Expanded<u32> {
         match term {
             Term::Literal(value, _) => Ok(value),
             Term::Alias(name) => match self.bindings.get(name.id, Sort::Number) {
-                Some(Value::Number(value)) => Ok(value),
-                _ => Err(self.unknown_alias(name, Sort::Number)),
+                Some(Binding {
+                    value: Value::Number(value),
+                    alias,
+                    ..
+                }) => {
+                    sources.extend(alias);
+                    Ok(value)
+                }
+                _ => Err(self.unknown_alias(name, Sort::Number).into()),
             },
         }
     }

@@ -4,6 +4,7 @@
 
 use bf_engine::source::Span;
 
+use super::aliases::{AliasId, Aliases};
 use super::ast::Sort;
 use super::builtin::Builtin;
 use crate::expansion::Call;
@@ -14,6 +15,9 @@ pub struct Program<'a> {
     pub scopes: Vec<Vec<Step<'a>>>,
     /// `setup`, then `main`.
     pub entry: Vec<Step<'a>>,
+    pub aliases: Aliases,
+    /// The newest alias in scope at the end of `main`.
+    pub last_alias: Option<AliasId>,
 }
 
 /// An argument.
@@ -35,10 +39,19 @@ impl Value<'_> {
     }
 }
 
+/// One instruction.
 #[derive(Debug)]
-pub enum Step<'a> {
+pub struct Step<'a> {
+    pub action: Action<'a>,
+    pub span: Span,
+    /// The newest alias in scope where it is written.
+    pub newest_alias: Option<AliasId>,
+}
+
+#[derive(Debug)]
+pub enum Action<'a> {
     /// The values fit the instruction's parameters.
-    Builtin(Builtin, Vec<Value<'a>>, Span),
+    Builtin(Builtin, Vec<Value<'a>>),
     /// A call of a meta-instruction, and the scope that it expanded to.
     Meta(Call<'a>, usize),
 }

@@ -197,8 +197,9 @@ mod tests {
     use bf_engine::limits::Limits;
     use bf_engine::reference::Reference;
     use bf_engine::{Cells, Eof};
+    use bf_trials::seeded;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
+    use proptest::sample::select;
 
     use super::*;
     use crate::kit::bench::symbols;
@@ -244,30 +245,29 @@ mod tests {
         })
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 1000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
-
-        #[test]
-        fn changes_nothing_but_the_length(
-            text in programs(),
-            cells in prop::sample::select(&[Cells::U8, Cells::U16, Cells::U32]),
-            eof in prop::sample::select(&[Eof::Zero, Eof::Unchanged, Eof::Max]),
-            overflow in prop::sample::select(&[Overflow::Wrap, Overflow::Wrap, Overflow::Saturate]),
-        ) {
-            let rules = Rules { cells, eof, overflow, ..Rules::default() };
+    #[test]
+    fn changes_nothing_but_the_length() {
+        let cells = select(&[Cells::U8, Cells::U16, Cells::U32]);
+        let eof = select(&[Eof::Zero, Eof::Unchanged, Eof::Max]);
+        let overflow = select(&[Overflow::Wrap, Overflow::Wrap, Overflow::Saturate]);
+        let cases = (programs(), cells, eof, overflow);
+        seeded::check(1000, cases, |(text, cells, eof, overflow)| {
+            let rules = Rules {
+                cells,
+                eof,
+                overflow,
+                ..Rules::default()
+            };
             let before = Code::from_symbols(text.as_bytes()).unwrap();
             let after = shortened(&text, rules);
-            prop_assert!(after.commands().len() <= before.commands().len());
+            assert!(after.commands().len() <= before.commands().len());
             if let Some(expected) = ending(&before, rules, 5_000) {
-                prop_assert_eq!(ending(&after, rules, 1_000_000), Some(expected));
-            } else if cells == Cells::U8 && let Some(found) = ending(&after, rules, 2_000) {
-                prop_assert_eq!(ending(&before, rules, 10_000_000), Some(found));
+                assert_eq!(ending(&after, rules, 1_000_000), Some(expected));
+            } else if cells == Cells::U8
+                && let Some(found) = ending(&after, rules, 2_000)
+            {
+                assert_eq!(ending(&before, rules, 10_000_000), Some(found));
             }
-        }
+        });
     }
 }

@@ -12,6 +12,8 @@ pub const MAX_NUMBER: u32 = i32::MAX as u32;
 pub struct File<'a> {
     pub functions: Vec<Function<'a>>,
     pub end: Span,
+    /// How many tokens they have.
+    pub tokens: usize,
 }
 
 /// `function result = name(parameters) { body }`

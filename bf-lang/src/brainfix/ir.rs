@@ -33,6 +33,8 @@ pub struct Declaration {
     pub depth: usize,
     /// The number of elements, if it is an array.
     pub length: Option<usize>,
+    /// Whether it is an array that is given a string, and so is best shown as one.
+    pub is_text: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,6 +95,8 @@ pub enum Operation {
         stop: Operand,
         overshoot: Overshoot,
     },
+    /// Lets a debugger read these variables.
+    Stop(Rc<[Variable]>),
 }
 
 /// What becomes of the value by which a counter passes its stop.
@@ -120,7 +124,15 @@ impl Operation {
     }
 
     /// The variables that it reads.
-    pub fn sources(&self) -> [Option<Variable>; 2] {
+    pub fn sources(&self) -> impl Iterator<Item = Variable> {
+        let shown = match self {
+            Self::Stop(variables) => &variables[..],
+            _ => &[],
+        };
+        (self.operands().into_iter().flatten()).chain(shown.iter().copied())
+    }
+
+    fn operands(&self) -> [Option<Variable>; 2] {
         match *self {
             Self::Set(_, Formula::Copy(only) | Formula::Scan(only))
             | Self::Repeat(only)
@@ -142,7 +154,9 @@ impl Operation {
             | Self::PrintArray(only)
             | Self::If(only)
             | Self::IfElse(only) => [Some(only), None],
-            Self::Fill(..) | Self::PrintBytes(_) | Self::Else | Self::End => [None, None],
+            Self::Fill(..) | Self::PrintBytes(_) | Self::Else | Self::End | Self::Stop(_) => {
+                [None, None]
+            }
         }
     }
 

@@ -106,3 +106,15 @@ fn block_comment(cursor: &mut Cursor, start: usize) -> Result<(), Diagnostic> {
     }
     Ok(())
 }
+
+/// Whether a function called `name` is defined anywhere.
+pub fn defines(tokens: &[Token], name: &str) -> bool {
+    let word_before = |at: usize, back| at.checked_sub(back).map(|at| tokens[at].text);
+    (0..tokens.len()).any(|at| {
+        tokens[at].text == name
+            && tokens[at + 1].text == "("
+            && [1, 3]
+                .iter()
+                .any(|&back| word_before(at, back) == Some("function"))
+    })
+}

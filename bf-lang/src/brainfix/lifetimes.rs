@@ -23,8 +23,7 @@ impl Lifetimes {
             if rereads {
                 open.push((at, ends[at]));
             }
-            let [first, second] = operation.sources();
-            for Variable(id) in [first, second, operation.target()].into_iter().flatten() {
+            for Variable(id) in operation.sources().chain(operation.target()) {
                 let (start, end) = *open.get(program.variables[id].depth).unwrap_or(&(at, at));
                 lives[id].get_or_insert((start, end)).1 = end;
             }

@@ -9,33 +9,62 @@
 //! | `bounds` | the largest value of each variable, and so its number of digits |
 //! | `lifetimes` | when each variable needs its cells |
 //! | `emit` | Brainfuck, from the kit's generators |
+//!
+//! `foreign` and `oversize` add to the messages. `variables` reads the tape for a trace by line.
 
 mod ast;
 mod bounds;
 mod emit;
+mod foreign;
 mod ir;
 mod lex;
 mod lifetimes;
 mod lower;
+mod oversize;
 mod parse;
 mod prune;
 mod usage;
+mod variables;
 
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
+use self::ast::File;
+use self::lower::Debugging;
+use self::variables::VariableLayout;
 use crate::Compiled;
-use crate::expansion::Expansion;
+use crate::debug::Debuggable;
 use crate::syntax::Tokens;
 
 pub fn compile(source: &str) -> Result<Compiled, Diagnostic> {
-    let tokens = Tokens::new(source, Span::new(0..source.len()), lex::token)?;
-    let length = tokens.all().len();
-    let file = parse::file(tokens)?;
-    let (mut program, warnings) = lower::file(&file, Expansion::new(file.functions.len(), length))?;
-    prune::prune(&mut program);
-    Ok(Compiled {
-        code: emit::program(&program)?,
-        warnings,
+    with_tree(source, |file| Ok(translate(file, None)?.0))
+}
+
+pub fn compile_for_debugging(source: &str) -> Result<Debuggable, Diagnostic> {
+    with_tree(source, |file| {
+        let mut debugging = Debugging::new(file);
+        let (Compiled { code, warnings }, layout) = translate(file, Some(&mut debugging))?;
+        Ok(debugging.stops.finish(code, warnings, layout))
     })
+}
+
+/// Parses `source` for `work`. An error from either may come of mistaking the language's version.
+fn with_tree<T>(
+    source: &str,
+    work: impl FnOnce(&File) -> Result<T, Diagnostic>,
+) -> Result<T, Diagnostic> {
+    Tokens::new(source, Span::new(0..source.len()), lex::token)
+        .and_then(parse::file)
+        .and_then(|file| work(&file))
+        .map_err(|error| foreign::note_version(error, source))
+}
+
+fn translate(
+    file: &File,
+    debugging: Option<&mut Debugging>,
+) -> Result<(Compiled, VariableLayout), Diagnostic> {
+    let (mut program, warnings) = lower::file(file, debugging)?;
+    prune::prune(&mut program);
+    let (code, layout) = emit::program(&program)?;
+    Ok((Compiled { code, warnings }, layout))
 }

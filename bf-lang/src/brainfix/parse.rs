@@ -5,7 +5,7 @@ use bf_engine::diagnostic::Diagnostic;
 use super::ast::{
     Arm, Call, Expression, File, For, Form, Format, Function, Name, Operator, Place, Statement,
 };
-use super::lex;
+use super::{foreign, lex};
 use crate::syntax::{Kind, Nesting, Spellings, Token, Tokens};
 
 /// Words that the original manual prints for keywords. Where they cannot be those, they are names.
@@ -17,7 +17,7 @@ const MISPRINTS: [(&str, Format); 3] = [
 
 pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
     let mut parser = Parser {
-        defined: MISPRINTS.map(|(word, _)| defines(tokens.all(), word)),
+        defined: MISPRINTS.map(|(word, _)| lex::defines(tokens.all(), word)),
         tokens,
         nesting: Nesting::default(),
         locals: Spellings::default(),
@@ -27,18 +27,11 @@ pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
         functions.push(parser.function()?);
     }
     let end = parser.tokens.peek().span;
-    Ok(File { functions, end })
-}
-
-/// Whether a function called `name` is defined anywhere.
-fn defines(tokens: &[Token], name: &str) -> bool {
-    let word_before = |at: usize, back| at.checked_sub(back).map(|at| tokens[at].text);
-    (0..tokens.len()).any(|at| {
-        tokens[at].text == name
-            && tokens[at + 1].text == "("
-            && [1, 3]
-                .iter()
-                .any(|&back| word_before(at, back) == Some("function"))
+    let tokens = parser.tokens.all().len();
+    Ok(File {
+        functions,
+        end,
+        tokens,
     })
 }
 
@@ -65,16 +58,6 @@ fn binary(symbol: &str) -> Option<(Operator, u8)> {
         "*" => (Operator::Multiply, 6),
         "/" => (Operator::Divide, 6),
         "%" => (Operator::Remainder, 6),
-        _ => return None,
-    })
-}
-
-/// What to write instead of a statement from other languages.
-fn replacement(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "while" => "use `for` with a step of 0, and raise its counter to end it",
-        "return" => "name the result, as in `function r = f()`, and assign to it",
-        "break" => "raise the counter of the loop above its last value",
         _ => return None,
     })
 }
@@ -210,15 +193,24 @@ impl<'a> Parser<'a> {
         if self.tokens.eat(";") {
             return Ok(statement);
         }
-        Err(match replacement(first.text) {
-            Some(help) => Diagnostic::new(format!("BrainFix has no `{}`", first.text))
-                .at(first.span, "")
-                .help(help),
-            None if matches!(self.tokens.peek().text, ")" | "]" | "," | ":") => {
-                self.tokens.expected("`;`")
-            }
-            None => Tokens::missing_semicolon(self.tokens.last_span()),
-        })
+        Err(self.unended(first))
+    }
+
+    /// The error for a statement that starts with `first` and has no `;` where it must end.
+    fn unended(&self, first: Token) -> Diagnostic {
+        let error = match self.tokens.peek().text {
+            ")" | "]" | "," | ":" => self.tokens.expected("`;`"),
+            _ => Tokens::missing_semicolon(self.tokens.last_span()),
+        };
+        let Some(help) = foreign::replacement(first.text) else {
+            return error;
+        };
+        let absent = format!("BrainFix has no `{}`", first.text);
+        match first.text {
+            "while" | "return" | "break" => Diagnostic::new(absent).at(first.span, ""),
+            _ => error.note(absent),
+        }
+        .help(help)
     }
 
     fn print_keyword(&self) -> Option<Format> {

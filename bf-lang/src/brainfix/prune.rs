@@ -5,7 +5,7 @@ use super::ir::{Formula, Operand, Operation, Program};
 pub fn prune(program: &mut Program) {
     let mut readers = vec![0_usize; program.variables.len()];
     for (operation, _) in &program.operations {
-        for source in operation.sources().into_iter().flatten() {
+        for source in operation.sources() {
             readers[source.0] += 1;
         }
     }
@@ -18,7 +18,7 @@ pub fn prune(program: &mut Program) {
         if !unread || has_effect(operation) {
             return true;
         }
-        for source in operation.sources().into_iter().flatten() {
+        for source in operation.sources() {
             readers[source.0] -= 1;
         }
         false

@@ -3,6 +3,7 @@
 //! A stop is an `S` command, so a run goes at the engine's speed between two of them. Every value
 //! comes from the tape of that run: nothing here evaluates the program a second time.
 
+mod stops;
 mod value;
 
 use std::fmt::Debug;
@@ -13,6 +14,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::host::Moment;
 use bf_engine::source::Span;
 
+pub(crate) use stops::{Layout, Stops};
 pub use value::{MAX_ELEMENTS, Value};
 
 /// A translation that merges no lines and keeps every variable readable.

@@ -181,3 +181,47 @@ fn exponential_expansion_is_refused() {
         assert!(error(Basm, &text).starts_with("error: the program expands too far"));
     }
 }
+
+#[test]
+fn calls_nest_ten_thousand_deep() {
+    let chain = |calls: usize| {
+        let link = |n| format!("[@M{n}] [ INLN [ M{}; ]; ]", n + 1);
+        let links: String = (1..calls).map(link).collect();
+        format!("{links} [@M{calls}] [ PSTR 0 \"deep\"; ] [main] [ M1; ]")
+    };
+    assert_eq!(output(Basm, &chain(10_000), ""), "deep");
+    assert!(error(Basm, &chain(10_001)).starts_with("error: the calls are nested too deeply"));
+}
+
+#[test]
+fn each_line_keeps_its_commands_in_the_unmerged_translation() {
+    let mut sources = sources("[main] [\nINCR 0 2;\nZERO 0;\nINCR 0 1;\n]");
+    let unmerged = bf_lang::compile_unmerged(Basm, &mut sources, Rules::default());
+    let code = unmerged.unwrap().code;
+    let lines = code
+        .spans()
+        .iter()
+        .map(|&span| sources.locate(span).unwrap().line);
+    assert_eq!(lines.collect::<Vec<_>>(), [2, 2, 3, 3, 3, 4]);
+    assert_eq!(syntax::write(&code, Alphabet::Symbols).unwrap(), "++[-]+");
+}
+
+#[test]
+fn the_deepest_expansion_is_refused_before_the_stack_is_full() {
+    let nest =
+        |open: &str, inner: String| format!("{}{inner}{}", open.repeat(190), "];".repeat(190));
+    let link = |n| format!("[@M{n}] [ {} ]", nest("I [", format!("M{};", n + 1)));
+    let resolved: String = (0..430).map(link).collect();
+    // A short text, whose scopes nest only once they are emitted.
+    let repeated = format!("[@DEEP [s]] [ {} ]", nest("INLN [", "INLN [s];".to_owned()));
+    let emitted = format!(
+        "ALIS s []; {} INLN [s];",
+        "ALIS s [ DEEP [s]; ];".repeat(430)
+    );
+    for text in [
+        format!("[@I [s]] [] {resolved} [main] [ M0; ]"),
+        format!("{repeated} [main] [ {emitted} ]"),
+    ] {
+        assert!(error(Basm, &text).starts_with("error: the calls are nested too deeply"));
+    }
+}

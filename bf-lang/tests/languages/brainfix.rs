@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
+use bf_engine::Rules;
 use bf_engine::options::Lang::BrainFix;
 
-use crate::compile::{check_errors, check_warnings, error, output};
+use crate::compile::{check_errors, check_warnings, compiled, error, output, sources};
 
 /// Prints a whole number, since `printd` has only three digits.
 pub const SHOW: &str = "function show(n) {
@@ -127,7 +128,7 @@ fn each_error_has_its_place() {
 }
 
 #[test]
-fn doubtful_programs_get_a_warning() {
+fn likely_mistakes_get_a_warning() {
     check_warnings(
         BrainFix,
         &[
@@ -160,4 +161,163 @@ fn too_many_cells_and_exponential_calls_are_refused() {
         write!(text, "function f{level}() {{ f{0}(); f{0}(); }}", level - 1).unwrap();
     }
     assert!(error(BrainFix, &text).starts_with("error: the program expands too far"));
+}
+
+#[test]
+fn a_statement_of_other_languages_gets_a_warning() {
+    check_warnings(
+        BrainFix,
+        &[
+            (
+                "function main() { for i = 0:3 { if i §break; } }",
+                "BrainFix has no `break` statement",
+            ),
+            (
+                "function main() { for i = 0:3 §continue; }",
+                "BrainFix has no `continue` statement",
+            ),
+            (
+                "function main() { §return; }",
+                "BrainFix has no `return` statement",
+            ),
+            (
+                "function main() { §return -1; }",
+                "BrainFix has no `return` statement",
+            ),
+            (
+                "function main() { §exit; }",
+                "BrainFix has no `exit` statement",
+            ),
+            ("function main() { x = §true; }", "`true` is never assigned"),
+        ],
+    );
+    for (body, help) in [
+        ("continue 2;", "under an `if`"),
+        ("return(1);", "name the result"),
+        ("if 1 {} elif 2 {}", "`else if`"),
+        ("do {} while (1);", "a step of 0"),
+    ] {
+        let message = error(BrainFix, &format!("function main() {{ {body} }}"));
+        assert!(message.contains(help), "{message}");
+    }
+}
+
+#[test]
+fn a_number_that_is_too_large_to_print_gets_a_warning() {
+    let digits = "`printd` prints only three digits";
+    check_warnings(
+        BrainFix,
+        &[
+            ("function main() { §printd 1994; }", digits),
+            ("function main() { §printf 10 * 100; }", digits),
+            (
+                "function f(n) { §printd n; } function main() { y = [1994]; f(y[0]); }",
+                digits,
+            ),
+            (
+                "function main() { y = 1994; §printd y; if y y = 0; }",
+                digits,
+            ),
+            ("function main() { for i = 1:2000 §printd i; }", digits),
+            (
+                "function main() { for i = 1:40 for j = 1:40 { p = i * j; §printd p; } }",
+                digits,
+            ),
+            ("function main() { scan n; §printd n + 1000; }", digits),
+            (
+                "function main() { §print 256; }",
+                "`print` prints only one byte",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn sound_programs_get_no_warning() {
+    for body in [
+        "printd 999; print 255; for i = 1:999 printd i;",
+        "scan n; printd n; print n;",
+        "for i = 0:2000 if i < 1000 printd i;",
+        "for i = 0:2000 printd i % 1000;",
+        "for i = 0:600:1100 printd i;",
+        "for i = 0:2000 { printd i; i += 5000; }",
+        "n = 1994; for i = 1:2 n /= 10; printd n;",
+        "n = 1994; for i = 1:2 { m = n; n = 1; } printd m;",
+        "n = 1994; if n > 999 n = 999; printd n;",
+        "if 0 printd 1994;",
+        "break = 1; true = break; printd true;",
+    ] {
+        let mut sources = sources(&format!("function main() {{ {body} }}"));
+        let warnings = compiled(BrainFix, &mut sources, Rules::default()).warnings;
+        assert_eq!(warnings, [], "{body}");
+    }
+}
+
+#[test]
+fn a_program_in_the_later_language_is_told_the_version() {
+    let says_version = |text: &str| error(BrainFix, text).contains("implements BrainFix 0.42");
+    for text in [
+        "include \"std.bfx\"\nfunction main() { println(\"Hi\"); }",
+        "function main() { println(\"Hi\"); }",
+        "function main() { let x = 1; }",
+        "function main() { my_list = #{1, 2}; }",
+        "function main() { for (i = 0; i != 3; ++i) {} }",
+        "struct Point { x, y; }; function main() {}",
+        "const N = 3; function main() {}",
+    ] {
+        assert!(says_version(text), "{text}");
+    }
+    assert!(!says_version(
+        "/* let x */ function main() { let = \"let x\" }"
+    ));
+    assert!(!says_version(
+        "function println() {} function main() { println(1); }"
+    ));
+}
+
+/// A chain of so many calls, each of which adds 1 from inside a branch.
+fn chain(calls: usize) -> String {
+    let link = |n| {
+        format!(
+            "function r = f{n}(x) {{ if 1 {{ r = f{}(x) + 1; }} }}\n",
+            n + 1
+        )
+    };
+    let links: String = (1..calls).map(link).collect();
+    format!(
+        "{links} function r = f{calls}(x) {{ r = x; }} function main() {{ printd f1(1) / 100; }}"
+    )
+}
+
+#[test]
+fn calls_nest_ten_thousand_deep() {
+    assert_eq!(output(BrainFix, &chain(10_000), ""), "100");
+    let message = error(BrainFix, &chain(10_001));
+    assert!(
+        message.starts_with("error: the calls are nested too deeply\n     --> test:10000:"),
+        "{message}"
+    );
+}
+
+#[test]
+fn the_deepest_expansion_is_refused_before_the_stack_is_full() {
+    for (before, after) in [("g(", ")"), ("r = [", "]")] {
+        let (before, after) = (before.repeat(90), after.repeat(90));
+        let link = |n| format!("function r = f{n}() {{ {before} f{}() {after}; }}", n + 1);
+        let links: String = (0..1_000).map(link).collect();
+        let text = format!("{links} function r = g(r) {{}} function main() {{ f0(); }}");
+        assert!(error(BrainFix, &text).starts_with("error: the calls are nested too deeply"));
+    }
+    for head in ["for i = 0:1", "if 0; else if 1"] {
+        let link = |n| {
+            format!(
+                "function f{n}() {{ {} f{}(); }}",
+                format!("{head} ").repeat(190),
+                n + 1
+            )
+        };
+        let links: String = (0..430).map(link).collect();
+        let text = format!("{links} function main() {{ f0(); }}");
+        assert!(error(BrainFix, &text).starts_with("error: the calls are nested too deeply"));
+    }
 }

@@ -1,10 +1,17 @@
 //! Generated BrainFix programs, against a direct evaluator of their syntax trees.
+//!
+//! The translation for debugging must also show the evaluator's values at every stop.
 
 use std::cell::Cell;
 use std::fmt::{self, Display, Formatter};
+use std::io;
+use std::ops::ControlFlow;
 
-use bf_engine::Rules;
+use bf_engine::host::{Buffers, Host, Moment};
+use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
+use bf_engine::{Rules, Settings};
+use bf_lang::debug::Inspector;
 use bf_trials::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -84,6 +91,8 @@ struct Model {
     arrays: [[u64; ELEMENTS]; 2],
     input: Vec<u64>,
     output: Vec<u8>,
+    /// The [`state`](Self::state) before and after each statement.
+    states: Vec<String>,
 }
 
 /// `None` where the language defines no result.
@@ -125,9 +134,19 @@ impl Model {
     }
 
     fn run(&mut self, statements: &[Statement]) -> Option<()> {
-        statements
-            .iter()
-            .try_for_each(|statement| self.step(statement))
+        statements.iter().try_for_each(|statement| {
+            self.states.push(self.state());
+            self.step(statement)?;
+            self.states.push(self.state());
+            Some(())
+        })
+    }
+
+    /// The variables and the arrays, as a trace writes them.
+    fn state(&self) -> String {
+        let numbers = self.variables[..VARIABLES].iter().map(u64::to_string);
+        let arrays = self.arrays.iter().map(|array| format!("{array:?}"));
+        numbers.chain(arrays).collect::<Vec<_>>().join(" ")
     }
 
     fn step(&mut self, statement: &Statement) -> Option<()> {
@@ -150,6 +169,7 @@ impl Model {
             Statement::For(name, start, step, stop, body) => {
                 for counter in (*start..=self.value(stop)? % 6).step_by(*step as usize) {
                     self.variables[*name] = counter;
+                    self.states.push(self.state());
                     self.run(body)?;
                 }
             }
@@ -219,6 +239,47 @@ fn dump() -> Vec<Statement> {
     places.flat_map(bytes).collect()
 }
 
+/// Gathers the same states from the stops in `main`.
+struct Observer<'a> {
+    inspector: &'a dyn Inspector,
+    streams: Buffers<'a>,
+    states: Vec<String>,
+}
+
+impl Host for Observer<'_> {
+    fn read(&mut self) -> io::Result<Option<u8>> {
+        self.streams.read()
+    }
+
+    fn write(&mut self, byte: u8) -> io::Result<()> {
+        self.streams.write(byte)
+    }
+
+    fn breakpoint(&mut self, moment: &Moment) -> ControlFlow<()> {
+        if let Some(modelled) = self.inspector.variables(moment).get(..VARIABLES + 2) {
+            let values = modelled.iter().map(|variable| variable.value.to_string());
+            self.states.push(values.collect::<Vec<_>>().join(" "));
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// The output of the translation for debugging, and the states that it goes through.
+fn debugged(text: &str, input: &[u8]) -> (Vec<u8>, Vec<String>) {
+    let rules = Rules::default();
+    let program =
+        bf_lang::compile_for_debugging(Lang::BrainFix, &mut sources(text), rules).unwrap();
+    let mut observer = Observer {
+        inspector: &*program.inspector,
+        streams: Buffers::new(input),
+        states: Vec::new(),
+    };
+    let settings = Settings::compile_time(rules, Limits::COMPILE_TIME);
+    bf_engine::run(&program.code, settings, &mut observer);
+    observer.states.dedup();
+    (observer.streams.output, observer.states)
+}
+
 #[test]
 fn generated_programs_do_what_their_trees_say() {
     let defined = Cell::new(0);
@@ -248,6 +309,9 @@ fn generated_programs_do_what_their_trees_say() {
                 words.join(" ").as_bytes(),
             );
             assert_eq!(output, model.output, "{text}");
+            model.states.dedup();
+            let debugged = debugged(&text, words.join(" ").as_bytes());
+            assert_eq!(debugged, (model.output, model.states), "{text}");
         },
     );
     assert!(defined.get() > 50);

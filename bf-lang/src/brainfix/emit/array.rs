@@ -5,6 +5,7 @@ use crate::brainfix::ast::Operator;
 use crate::brainfix::bounds::Bounds;
 use crate::brainfix::ir::{Operand, Program, Variable};
 use crate::brainfix::lifetimes::Lifetimes;
+use crate::brainfix::variables::Storage;
 use crate::kit::Cell;
 use crate::kit::array::{Column, Index, Table};
 use crate::kit::number::{constant, width_of};
@@ -13,13 +14,15 @@ use crate::kit::number::{constant, width_of};
 #[derive(Debug)]
 pub struct Columns {
     table: Table,
+    /// The cells in a row of the table.
+    stride: i64,
     of: Vec<Vec<Column>>,
     /// The last operation with which an array is born.
     last_birth: usize,
 }
 
 impl Columns {
-    pub fn plan(program: &Program, bounds: &Bounds, lifetimes: &Lifetimes) -> Self {
+    pub fn assign(program: &Program, bounds: &Bounds, lifetimes: &Lifetimes) -> Self {
         let is_array = |variable: &&Variable| program.is_array(**variable);
         let mut of = vec![Vec::new(); program.variables.len()];
         let (mut free, mut count, mut last_birth) = (Vec::new(), 0, 0);
@@ -39,6 +42,7 @@ impl Columns {
         }
         Self {
             table: Table::new(count),
+            stride: i64::from(count) + 2,
             of,
             last_birth,
         }
@@ -99,8 +103,21 @@ impl Emitter<'_> {
         table.print(&mut self.code, &of[array.0]);
     }
 
+    pub(super) fn array_storage(&self, array: Variable) -> Storage {
+        let (columns, stride) = (&self.columns.of[array.0], self.columns.stride);
+        Storage::Array {
+            first: columns
+                .iter()
+                .map(|&column| Cell(stride + 2 + i64::from(column.0)))
+                .collect(),
+            stride,
+            length: self.program.length(array),
+            is_text: self.program.variables[array.0].is_text,
+        }
+    }
+
     /// Clears an array that has died, unless nothing can need its columns again.
-    pub(super) fn bury_array(&mut self, array: Variable) {
+    pub(super) fn free_array(&mut self, array: Variable) {
         if !self.open.is_empty() || self.at < self.columns.last_birth {
             self.replace(array, None);
         }

@@ -1,6 +1,6 @@
 //! Branches and loops.
 //!
-//! A flag that has been cleared is lent out for the body: whatever is born in there is also buried
+//! A flag that has been cleared is lent out for the body: whatever is born in there is also freed
 //! in there, so the flag is 0 again at the closing bracket.
 
 use super::Emitter;
@@ -58,9 +58,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn open_repeat(&mut self, turns: Operand) {
-        self.deliver();
+        self.allocate_born();
         let turns = self.take(turns, width_of(self.bounds.operand(turns)));
-        self.bury();
+        self.free_dying();
         if let [digit] = turns[..] {
             self.code.open(digit);
             self.code.add(digit, -1);
@@ -74,7 +74,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn open_while(&mut self, counter: Variable, stop: Operand) {
-        self.deliver();
+        self.allocate_born();
         let more = self.pool.digit();
         self.code.add(more, 1);
         self.code.open(more);
@@ -108,7 +108,7 @@ impl Emitter<'_> {
 
     /// A digit that the caller owns, and that is 0 only if `condition` is.
     fn truth(&mut self, condition: Variable) -> Cell {
-        self.deliver();
+        self.allocate_born();
         let operand = Operand::Variable(condition);
         let flag = if self.dies(condition) && self.bounds.width(condition) == 1 {
             self.take(operand, 1)[0]
@@ -117,7 +117,7 @@ impl Emitter<'_> {
             self.code.flag_nonzero(&value, flag, true);
             flag
         };
-        self.bury();
+        self.free_dying();
         flag
     }
 

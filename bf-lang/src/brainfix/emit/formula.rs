@@ -68,13 +68,13 @@ impl Emitter<'_> {
             (left, right) = (right, left);
         }
         // A generator cannot read one number as both of its operands.
-        let mut twin = Vec::new();
+        let mut duplicate = Vec::new();
         let right = match right.variable() {
             Some(variable) if left == right => {
                 let original = self.peek(right);
-                twin = self.pool.number(self.bounds.width(variable));
-                self.code.load(&twin, &original);
-                spent(&twin)
+                duplicate = self.pool.number(self.bounds.width(variable));
+                self.code.load(&duplicate, &original);
+                spent(&duplicate)
             }
             _ => self.read(right),
         };
@@ -92,7 +92,7 @@ impl Emitter<'_> {
                 self.settle(target, result);
             }
         }
-        self.pool.release(&twin);
+        self.pool.release(&duplicate);
     }
 
     /// The result of an operator that does not work in place.

@@ -13,7 +13,7 @@ mod flow;
 mod formula;
 mod storage;
 
-use bf_engine::code::Code;
+use bf_engine::code::{Code, Command};
 use bf_engine::diagnostic::Diagnostic;
 
 use self::array::Columns;
@@ -21,18 +21,20 @@ use self::flow::Open;
 use super::bounds::Bounds;
 use super::ir::{Operand, Operation, Program, Variable};
 use super::lifetimes::Lifetimes;
+use super::variables::{Storage, VariableLayout};
 use crate::kit::number::Pool;
 use crate::kit::{Builder, Cell, Typewriter};
 
 /// How many cells constant text is written through.
 const KEYS: usize = 3;
 
-pub fn program(program: &Program) -> Result<Code, Diagnostic> {
+/// The Brainfuck, and where it keeps the variables that its stops show.
+pub fn program(program: &Program) -> Result<(Code, VariableLayout), Diagnostic> {
     let (bounds, lifetimes) = (Bounds::of(program), Lifetimes::of(program));
     let mut pool = Pool::default();
     let mut emitter = Emitter {
         program,
-        columns: Columns::plan(program, &bounds, &lifetimes),
+        columns: Columns::assign(program, &bounds, &lifetimes),
         bounds,
         lifetimes: &lifetimes,
         code: Builder::new(),
@@ -43,6 +45,7 @@ pub fn program(program: &Program) -> Result<Code, Diagnostic> {
         emptied: Vec::new(),
         open: Vec::new(),
         typewriter: None,
+        shown: vec![None; program.variables.len()],
     };
     for (at, (operation, span)) in program.operations.iter().enumerate() {
         emitter.at = at;
@@ -50,8 +53,13 @@ pub fn program(program: &Program) -> Result<Code, Diagnostic> {
         emitter.operation(operation);
         emitter.code.check_size()?;
     }
-    emitter.code.reserve(emitter.pool.extent());
-    emitter.code.finish()
+    let extent = emitter.pool.extent();
+    emitter.code.reserve(extent);
+    let layout = VariableLayout {
+        storage: emitter.shown,
+        start: Cell(0) - i64::from(extent),
+    };
+    Ok((emitter.code.finish()?, layout))
 }
 
 struct Emitter<'a> {
@@ -73,6 +81,8 @@ struct Emitter<'a> {
     open: Vec<Open>,
     /// It lasts for a run of operations that print constants.
     typewriter: Option<Typewriter>,
+    /// The cells of each variable that a stop has shown.
+    shown: Vec<Option<Storage>>,
 }
 
 impl Emitter<'_> {
@@ -100,15 +110,34 @@ impl Emitter<'_> {
                 let value = self.read(Operand::Variable(variable));
                 self.code.write_three_digits(&mut self.pool, &value);
             }
-            // These bury what dies with them before they open.
+            // These free what dies with them before they open.
             Operation::If(condition) => return self.open_if(condition),
             Operation::IfElse(condition) => return self.open_if_else(condition),
             Operation::Repeat(turns) => return self.open_repeat(turns),
             Operation::While { counter, stop } => return self.open_while(counter, stop),
+            Operation::Stop(ref variables) => {
+                self.stop(variables);
+                // Nothing needs clearing after the last stop.
+                if self.at + 1 == self.program.operations.len() {
+                    return;
+                }
+            }
             Operation::Else => self.open_else(),
             Operation::End => self.close(),
         }
-        self.bury();
+        self.free_dying();
+    }
+
+    fn stop(&mut self, variables: &[Variable]) {
+        for &variable in variables {
+            if self.shown[variable.0].is_none() {
+                self.shown[variable.0] = Some(match self.program.is_array(variable) {
+                    true => self.array_storage(variable),
+                    false => Storage::Number(self.digits_of(variable)),
+                });
+            }
+        }
+        self.code.emit(Command::Show, 1);
     }
 
     fn print_bytes(&mut self, bytes: &[u8]) {

@@ -66,7 +66,7 @@ impl Emitter<'_> {
     }
 
     /// Gives cells to the numbers that are born with a branch or a loop, before it opens.
-    pub(super) fn deliver(&mut self) {
+    pub(super) fn allocate_born(&mut self) {
         for &variable in &self.lifetimes.born[self.at] {
             if !self.program.is_array(variable) {
                 self.digits_of(variable);
@@ -75,10 +75,10 @@ impl Emitter<'_> {
     }
 
     /// Clears and takes back the cells of whatever dies with the current operation.
-    pub(super) fn bury(&mut self) {
+    pub(super) fn free_dying(&mut self) {
         for &variable in &self.lifetimes.dying[self.at] {
             if self.program.is_array(variable) {
-                self.bury_array(variable);
+                self.free_array(variable);
             } else if let Some(digits) = self.digits[variable.0].take() {
                 if !self.emptied.contains(&variable) {
                     self.code.clear_number(&digits);

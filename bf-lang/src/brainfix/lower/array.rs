@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::number::amount;
 use bf_engine::source::Span;
 
 use super::value::{Array, Number, Sharing, Value};
-use super::{Lowering, Reach};
+use super::{Lowering, Reachability};
 use crate::brainfix::ast::{Expression, Name};
 use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
-use crate::syntax::plural;
+use crate::expansion::Expanded;
 
 /// The most elements that an array other than a string may have.
 const MAX_ELEMENTS: usize = 256;
@@ -20,15 +21,11 @@ pub struct Lengths {
     /// Each source of a copy, with its target.
     copies: Vec<(Variable, Variable)>,
     /// Constant indices that were beyond the end when they were met.
-    suspects: Vec<(Variable, u32, Span)>,
+    high_indices: Vec<(Variable, u32, Span)>,
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn constant_array(
-        &mut self,
-        known: Rc<[u32]>,
-        span: Span,
-    ) -> Result<Value, Diagnostic> {
+    pub(super) fn constant_array(&mut self, known: Rc<[u32]>, span: Span) -> Expanded<Value> {
         let variable = self.declare(self.depth, Some(known.len()));
         self.fill(variable, known.clone(), span)?;
         Ok(Value::Array(Array {
@@ -38,12 +35,17 @@ impl<'a> Lowering<'a> {
         }))
     }
 
+    /// A string, whose `elements` end in 0.
+    pub(super) fn text(&mut self, elements: Rc<[u32]>, span: Span) -> Expanded<Value> {
+        let text = self.constant_array(elements, span)?;
+        if let Some(variable) = text.variable() {
+            self.program.variables[variable.0].is_text = true;
+        }
+        Ok(text)
+    }
+
     /// `[a, b, c]`. Each element is stored as it comes, so that none waits in a digit.
-    pub(super) fn list(
-        &mut self,
-        items: &'a [Expression<'a>],
-        span: Span,
-    ) -> Result<Value, Diagnostic> {
+    pub(super) fn list(&mut self, items: &'a [Expression<'a>], span: Span) -> Expanded<Value> {
         let length = self.cut(items.len(), span);
         let array = self.declare(self.depth, Some(length));
         let (mut constants, mut all_known) = (vec![0; length], true);
@@ -91,8 +93,10 @@ impl<'a> Lowering<'a> {
         target: Variable,
         source: &Array,
         span: Span,
-    ) -> Result<(), Diagnostic> {
+    ) -> Expanded<()> {
         self.lengthen(target, self.program.length(source.variable));
+        self.program.variables[target.0].is_text =
+            self.program.variables[source.variable.0].is_text;
         if let Some(known) = &source.known {
             return self.fill(target, known.clone(), span);
         }
@@ -103,12 +107,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// `name[index]`
-    pub(super) fn element(
-        &mut self,
-        name: Name,
-        index: Operand,
-        span: Span,
-    ) -> Result<Number, Diagnostic> {
+    pub(super) fn element(&mut self, name: Name, index: Operand, span: Span) -> Expanded<Number> {
         let array = self.indexed(name, index, span)?;
         if let (Some(known), Operand::Constant(at)) = (&array.known, index) {
             return Ok(Number::constant(*known.get(at as usize).unwrap_or(&0)));
@@ -123,7 +122,7 @@ impl<'a> Lowering<'a> {
         index: Operand,
         value: Operand,
         span: Span,
-    ) -> Result<(), Diagnostic> {
+    ) -> Expanded<()> {
         let array = self.indexed(name, index, span)?.variable;
         self.push(
             Operation::Store {
@@ -138,7 +137,10 @@ impl<'a> Lowering<'a> {
 
     /// Makes each array as long as any that is copied to it, and then checks constant indices.
     pub(super) fn settle_lengths(&mut self) {
-        let Lengths { copies, suspects } = std::mem::take(&mut self.lengths);
+        let Lengths {
+            copies,
+            high_indices,
+        } = std::mem::take(&mut self.lengths);
         let mut targets = vec![Vec::new(); self.program.variables.len()];
         let mut sources = Vec::new();
         for (source, target) in copies {
@@ -153,35 +155,39 @@ impl<'a> Lowering<'a> {
                 sources.push(target);
             }
         }
-        for (array, index, span) in suspects {
+        for (array, index, span) in high_indices {
             let length = self.program.length(array);
             if index as usize >= length {
                 self.warn(
                     Diagnostic::new(format!("index {index} is out of range"))
-                        .at(span, format!("the array has {}", plural(length, "element")))
+                        .at(
+                            span,
+                            format!("the array has {}", amount(length as u64, "element")),
+                        )
                         .note("beyond its end an array reads as 0 and ignores what is stored"),
                 );
             }
         }
     }
 
-    fn indexed(&mut self, name: Name, index: Operand, span: Span) -> Result<Array, Diagnostic> {
+    fn indexed(&mut self, name: Name, index: Operand, span: Span) -> Expanded<Array> {
         let Value::Array(array) = self.look_up(name) else {
             let word = self.frame.names[name.local];
             return Err(Diagnostic::new(format!("`{word}` is not an array"))
                 .at(name.span, "it is indexed here")
-                .help(format!("make it one first, as in `{word} = array 10;`")));
+                .help(format!("make it one first, as in `{word} = array 10;`"))
+                .into());
         };
         if let Operand::Constant(at) = index
             && at as usize >= self.program.length(array.variable)
-            && self.reach == Reach::Live
+            && self.reachability == Reachability::Live
         {
-            self.lengths.suspects.push((array.variable, at, span));
+            self.lengths.high_indices.push((array.variable, at, span));
         }
         Ok(array)
     }
 
-    fn fill(&mut self, array: Variable, values: Rc<[u32]>, span: Span) -> Result<(), Diagnostic> {
+    fn fill(&mut self, array: Variable, values: Rc<[u32]>, span: Span) -> Expanded<()> {
         self.expansion.charge_bulk(values.len(), span)?;
         self.push(Operation::Fill(array, values), span);
         Ok(())

@@ -8,10 +8,11 @@ use super::value::{Number, Sharing, Value};
 use crate::brainfix::ast::{Expression, Form, MAX_NUMBER, Operator, Place};
 use crate::brainfix::ir::Operand::Constant;
 use crate::brainfix::ir::{Formula, Operation};
+use crate::expansion::Expanded;
 
 impl<'a> Lowering<'a> {
     /// Evaluates `expression` for what it does.
-    pub(super) fn effect(&mut self, expression: &'a Expression<'a>) -> Result<(), Diagnostic> {
+    pub(super) fn effect(&mut self, expression: &'a Expression<'a>) -> Expanded<()> {
         match &expression.form {
             Form::Call(call) => self.call(call).map(drop),
             _ => self.expression(expression).map(drop),
@@ -19,20 +20,17 @@ impl<'a> Lowering<'a> {
     }
 
     /// Evaluates `expression`, which must be a number.
-    pub(super) fn number(&mut self, expression: &'a Expression<'a>) -> Result<Number, Diagnostic> {
+    pub(super) fn number(&mut self, expression: &'a Expression<'a>) -> Expanded<Number> {
         let value = self.expression(expression)?;
         self.as_number(value, expression.span)
     }
 
-    pub(super) fn expression(
-        &mut self,
-        expression: &'a Expression<'a>,
-    ) -> Result<Value, Diagnostic> {
+    pub(super) fn expression(&mut self, expression: &'a Expression<'a>) -> Expanded<Value> {
         let span = expression.span;
         self.expansion.descend(span)?;
         let value = match &expression.form {
             Form::Number(value) => Value::Number(Number::constant(*value)),
-            Form::Text(elements) => self.constant_array(elements.clone(), span)?,
+            Form::Text(elements) => self.text(elements.clone(), span)?,
             Form::List(items) => self.list(items, span)?,
             Form::Filled { length, value } => {
                 let length = self.cut(*length as usize, span);
@@ -68,7 +66,7 @@ impl<'a> Lowering<'a> {
         Ok(value)
     }
 
-    fn as_number(&self, value: Value, span: Span) -> Result<Number, Diagnostic> {
+    fn as_number(&self, value: Value, span: Span) -> Expanded<Number> {
         match value {
             Value::Number(number) => Ok(number),
             Value::Array(_) => {
@@ -84,7 +82,7 @@ impl<'a> Lowering<'a> {
         &mut self,
         first: &'a Expression<'a>,
         rest: &'a [(Operator, Expression<'a>)],
-    ) -> Result<Number, Diagnostic> {
+    ) -> Expanded<Number> {
         let mut total = self.number(first)?;
         for (operator, operand) in rest {
             let right = self.number(operand)?;
@@ -99,7 +97,7 @@ impl<'a> Lowering<'a> {
         operator: Option<Operator>,
         right: &'a Expression<'a>,
         span: Span,
-    ) -> Result<Value, Diagnostic> {
+    ) -> Expanded<Value> {
         let name = place.name;
         if let Some(index) = &place.index {
             let place_span = name.span.to(index.span);

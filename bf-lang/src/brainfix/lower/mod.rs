@@ -1,6 +1,7 @@
 //! The syntax tree to a flat list of operations. Every call is expanded in place.
 
 mod array;
+mod debugging;
 mod expression;
 mod name;
 mod statement;
@@ -10,24 +11,27 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::number::amount;
 use bf_engine::source::Span;
 use bf_engine::suggest::nearest;
 
 use self::array::Lengths;
+pub use self::debugging::Debugging;
 use self::name::Frame;
 use self::value::Value;
 use super::ast::{Call, File};
 use super::ir::{Declaration, Operation, Program, Variable};
 use super::usage::Usage;
-use crate::expansion::{self, Expansion};
-use crate::syntax::plural;
+use super::{foreign, oversize};
+use crate::expansion::{self, Expanded, Expansion};
 
 /// More warnings than this would only bury the first.
 const MAX_WARNINGS: usize = 50;
 
+/// The operations and the warnings. With `debugging` to fill in, there are stops among them.
 pub fn file<'a>(
     file: &'a File<'a>,
-    expansion: Expansion<'a>,
+    debugging: Option<&'a mut Debugging>,
 ) -> Result<(Program, Vec<Diagnostic>), Diagnostic> {
     let mut lowering = Lowering {
         file,
@@ -37,10 +41,11 @@ pub fn file<'a>(
             .iter()
             .map(|f| Rc::new(Usage::of(f)))
             .collect(),
-        expansion,
+        expansion: Expansion::new(file.functions.len(), file.tokens),
+        debugging,
         program: Program::default(),
         depth: 0,
-        reach: Reach::Live,
+        reachability: Reachability::Live,
         frame: Frame::default(),
         cells: 0,
         lengths: Lengths::default(),
@@ -49,15 +54,18 @@ pub fn file<'a>(
     };
     lowering.name_functions();
     if let Err(error) = lowering.main() {
-        return Err(lowering.expansion.trace(error));
+        return Err(lowering.expansion.trace(*error));
     }
     lowering.settle_lengths();
+    for warning in oversize::variables(&lowering.program) {
+        lowering.warn(warning);
+    }
     Ok((lowering.program, lowering.warnings))
 }
 
 /// Whether code can run. A function may hold a branch that makes no sense for some of its calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Reach {
+enum Reachability {
     Live,
     /// A constant condition rules it out.
     Dead,
@@ -68,10 +76,11 @@ struct Lowering<'a> {
     functions: HashMap<&'a str, usize>,
     usages: Vec<Rc<Usage>>,
     expansion: Expansion<'a>,
+    debugging: Option<&'a mut Debugging>,
     program: Program,
     /// How many branches and loops are open in `program`.
     depth: usize,
-    reach: Reach,
+    reachability: Reachability,
     /// The innermost call.
     frame: Frame<'a>,
     /// How many numbers the names of all calls hold between them.
@@ -96,25 +105,28 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn main(&mut self) -> Result<(), Diagnostic> {
+    fn main(&mut self) -> Expanded<()> {
         let Some(&index) = self.functions.get("main") else {
             return Err(Diagnostic::new("the program has no `main`")
                 .at(self.file.end, "it ends here")
-                .help("add `function main() { … }`, or the file that holds it"));
+                .help("add `function main() { … }`, or the file that holds it")
+                .into());
         };
         let main = &self.file.functions[index];
         if let Some(parameter) = main.parameters.first() {
             return Err(Diagnostic::new("`main` cannot have parameters")
                 .at(parameter.span, "")
-                .help("read input with `scan`"));
+                .help("read input with `scan`")
+                .into());
         }
         self.expansion.start_in(index);
-        self.frame = Frame::new(main, self.usages[index].clone(), 0);
-        self.statement(&main.body)
+        self.frame = self.new_frame(index);
+        self.statement(&main.body)?;
+        self.last_stop()
     }
 
     /// Expands `call`, and returns its result if the function has one.
-    fn call(&mut self, call: &'a Call<'a>) -> Result<Option<Value>, Diagnostic> {
+    fn call(&mut self, call: &'a Call<'a>) -> Expanded<Option<Value>> {
         let callee = self.callee(call)?;
         let function = &self.file.functions[callee];
         let mut arguments = Vec::with_capacity(call.arguments.len());
@@ -123,8 +135,12 @@ impl<'a> Lowering<'a> {
         }
         let (name, span) = (call.name, call.span);
         self.expansion.charge(function.locals.len(), span)?;
-        self.expansion.enter(expansion::Call { callee, name, span });
-        let frame = Frame::new(function, self.usages[callee].clone(), self.depth);
+        self.expansion
+            .enter(expansion::Call { callee, name, span })?;
+        if let Some(debugging) = &mut self.debugging {
+            debugging.stops.enter(name, span);
+        }
+        let frame = self.new_frame(callee);
         let (caller, cells) = (std::mem::replace(&mut self.frame, frame), self.cells);
         for (&parameter, argument) in function.parameters.iter().zip(arguments) {
             self.pass(parameter, argument)?;
@@ -132,32 +148,48 @@ impl<'a> Lowering<'a> {
         self.statement(&function.body)?;
         let result = function.result.map(|result| self.result(result));
         (self.frame, self.cells) = (caller, cells);
+        if let Some(debugging) = &mut self.debugging {
+            debugging.stops.leave();
+        }
         self.expansion.leave();
         Ok(result)
     }
 
-    fn callee(&self, call: &Call) -> Result<usize, Diagnostic> {
+    fn new_frame(&self, function: usize) -> Frame<'a> {
+        let (names, usage) = (
+            &self.file.functions[function].locals,
+            &self.usages[function],
+        );
+        Frame::new(function, names, usage.clone(), self.depth)
+    }
+
+    fn callee(&self, call: &Call) -> Expanded<usize> {
         let (name, functions) = (call.name, &self.file.functions);
         let Some(&callee) = self.functions.get(name) else {
-            let help = match nearest(name, functions.iter().map(|function| function.name)) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => "define it, or add the file that does".to_owned(),
+            let near = nearest(name, functions.iter().map(|function| function.name));
+            let help = match (foreign::replacement(name), near) {
+                (Some(help), _) => format!("BrainFix has no `{name}`: {help}"),
+                (None, Some(near)) => format!("did you mean `{near}`?"),
+                (None, None) => "define it, or add the file that does".to_owned(),
             };
             return Err(Diagnostic::new(format!("unknown function `{name}`"))
                 .at(call.span, "")
-                .help(help));
+                .help(help)
+                .into());
         };
         let (wanted, found) = (functions[callee].parameters.len(), call.arguments.len());
         if wanted != found {
-            let cause = format!("`{name}` takes {}", plural(wanted, "argument"));
+            let cause = format!("`{name}` takes {}", amount(wanted as u64, "argument"));
             return Err(Diagnostic::new(cause)
                 .at(call.span, format!("this call has {found}"))
-                .at(functions[callee].span, "defined here"));
+                .at(functions[callee].span, "defined here")
+                .into());
         }
         if self.expansion.is_active(callee) {
             return Err(Diagnostic::new(format!("`{name}` is recursive"))
                 .at(call.span, "its expansion would never end")
-                .help("every call is expanded in place: repeat code with `for`"));
+                .help("every call is expanded in place: repeat code with `for`")
+                .into());
         }
         Ok(callee)
     }
@@ -168,13 +200,17 @@ impl<'a> Lowering<'a> {
         } else if matches!(operation, Operation::End) {
             self.depth -= 1;
         }
-        if self.reach == Reach::Live {
+        if self.reachability == Reachability::Live {
             self.program.operations.push((operation, span));
         }
     }
 
     fn declare(&mut self, depth: usize, length: Option<usize>) -> Variable {
-        self.program.variables.push(Declaration { depth, length });
+        self.program.variables.push(Declaration {
+            depth,
+            length,
+            is_text: false,
+        });
         Variable(self.program.variables.len() - 1)
     }
 
@@ -188,16 +224,16 @@ impl<'a> Lowering<'a> {
     }
 
     fn would_warn(&self, span: Span) -> bool {
-        self.reach == Reach::Live
+        self.reachability == Reachability::Live
             && self.warnings.len() < MAX_WARNINGS
             && !self.warned.contains(&span)
     }
 
     /// Fails with `error` where it can be reached. Elsewhere `fallback` stands in.
-    fn refuse<T>(&self, error: Diagnostic, fallback: T) -> Result<T, Diagnostic> {
-        match self.reach {
-            Reach::Live => Err(error),
-            Reach::Dead => Ok(fallback),
+    fn refuse<T>(&self, error: Diagnostic, fallback: T) -> Expanded<T> {
+        match self.reachability {
+            Reachability::Live => Err(error.into()),
+            Reachability::Dead => Ok(fallback),
         }
     }
 }

@@ -7,10 +7,12 @@ use bf_engine::source::Span;
 use bf_engine::suggest::nearest;
 
 use super::value::{Array, Number, Sharing, Value};
-use super::{Lowering, Reach};
-use crate::brainfix::ast::{Function, Name};
+use super::{Lowering, Reachability};
+use crate::brainfix::ast::Name;
+use crate::brainfix::foreign;
 use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
 use crate::brainfix::usage::{Usage, Writes};
+use crate::expansion::Expanded;
 
 /// The most numbers that variables may hold at one time, as in the original.
 const MAX_CELLS: usize = 30_000;
@@ -18,6 +20,8 @@ const MAX_CELLS: usize = 30_000;
 /// One call of a function.
 #[derive(Debug, Default)]
 pub struct Frame<'a> {
+    /// Its place in `File::functions`.
+    pub function: usize,
     pub names: &'a [&'a str],
     pub usage: Rc<Usage>,
     bindings: Vec<Binding>,
@@ -28,14 +32,27 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(function: &'a Function<'a>, usage: Rc<Usage>, depth: usize) -> Self {
+    pub fn new(function: usize, names: &'a [&'a str], usage: Rc<Usage>, depth: usize) -> Self {
         Self {
-            names: &function.locals,
+            function,
+            names,
             usage,
-            bindings: vec![Binding::default(); function.locals.len()],
+            bindings: vec![Binding::default(); names.len()],
             depth,
             bodies: Vec::new(),
         }
+    }
+
+    /// Each local that exists here, with the variable that holds its value.
+    pub fn visible(&self) -> impl Iterator<Item = (usize, Variable)> {
+        self.bindings
+            .iter()
+            .enumerate()
+            .filter_map(|(local, binding)| {
+                let variable = binding.value.as_ref()?.variable().or(binding.constant)?;
+                let expired = matches!(binding.hazard, Some(Hazard::Expired(_)));
+                (!expired).then_some((local, variable))
+            })
     }
 
     fn writes(&self, name: Name) -> Writes {
@@ -47,16 +64,18 @@ impl<'a> Frame<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Binding {
     value: Option<Value>,
+    /// Holds the value for a debugger, if that is a constant.
+    constant: Option<Variable>,
     /// Its cells from when it was of the other kind, to which it may go back.
     former: Option<Value>,
-    doubt: Option<Doubt>,
+    hazard: Option<Hazard>,
     /// Its share of [`MAX_CELLS`].
     cells: usize,
 }
 
 /// Why reading a name may not give what its writer expects.
 #[derive(Clone, Copy, Debug)]
-enum Doubt {
+enum Hazard {
     /// It counted this loop, which has ended.
     Expired(Span),
     /// The assignment at `at` changed its kind, but runs only as part of `body`.
@@ -66,7 +85,7 @@ enum Doubt {
 impl Lowering<'_> {
     /// The value of `name`, to be used at once.
     pub(super) fn look_up(&mut self, name: Name) -> Value {
-        self.warn_of_doubt(name);
+        self.warn_of_hazard(name);
         if let Some(value) = &self.frame.bindings[name.local].value {
             return value.clone();
         }
@@ -81,7 +100,7 @@ impl Lowering<'_> {
     }
 
     /// The value of `name`, which stays the same for the rest of the expression.
-    pub(super) fn read(&mut self, name: Name) -> Result<Value, Diagnostic> {
+    pub(super) fn read(&mut self, name: Name) -> Expanded<Value> {
         let value = self.look_up(name);
         match self.frame.writes(name) {
             Writes::MidExpression => self.copy(value, name.span),
@@ -111,20 +130,17 @@ impl Lowering<'_> {
     }
 
     /// Gives the parameter `name` its argument. No caller can change that during the call.
-    pub(super) fn pass(&mut self, name: Name, argument: Value) -> Result<(), Diagnostic> {
+    pub(super) fn pass(&mut self, name: Name, argument: Value) -> Expanded<()> {
         if self.frame.writes(name) >= Writes::InPlace || argument.sharing() == Sharing::Fresh {
             return self.assign(name, argument, name.span);
         }
-        self.frame.bindings[name.local].value = Some(argument);
+        let constant = self.store_constant(&argument, name.span);
+        let binding = &mut self.frame.bindings[name.local];
+        (binding.value, binding.constant) = (Some(argument), constant);
         Ok(())
     }
 
-    pub(super) fn assign(
-        &mut self,
-        name: Name,
-        value: Value,
-        span: Span,
-    ) -> Result<(), Diagnostic> {
+    pub(super) fn assign(&mut self, name: Name, value: Value, span: Span) -> Expanded<()> {
         self.count_cells(name, &value)?;
         if let Some(&body) = self.frame.bodies.last() {
             let target = self.cells_for(name, value.is_array(), span, body);
@@ -138,9 +154,11 @@ impl Lowering<'_> {
             (Sharing::Fresh, _) | (Sharing::Frozen, Sharing::Frozen) => value,
             _ => self.copy(value, span)?,
         };
+        let constant = self.store_constant(&value, span);
         let binding = &mut self.frame.bindings[name.local];
         *binding = Binding {
             value: Some(value.shared(sharing)),
+            constant,
             cells: binding.cells,
             ..Binding::default()
         };
@@ -158,12 +176,12 @@ impl Lowering<'_> {
 
     /// Ends what [`bind_counter`](Self::bind_counter) began, for the loop at `span`.
     pub(super) fn unbind_counter(&mut self, name: Name, mut outer: Binding, span: Span) {
-        outer.doubt = Some(Doubt::Expired(span));
+        outer.hazard = Some(Hazard::Expired(span));
         self.cells -= std::mem::replace(&mut self.frame.bindings[name.local], outer).cells;
     }
 
     /// A fresh copy of `value`.
-    pub(super) fn copy(&mut self, value: Value, span: Span) -> Result<Value, Diagnostic> {
+    pub(super) fn copy(&mut self, value: Value, span: Span) -> Expanded<Value> {
         Ok(match value {
             Value::Number(number) => Value::Number(self.set(Formula::Copy(number.operand), span)),
             Value::Array(source) => {
@@ -180,16 +198,16 @@ impl Lowering<'_> {
 
     /// The variable in which `name` keeps a value of this kind on every path through `body`.
     fn cells_for(&mut self, name: Name, array: bool, at: Span, body: Span) -> Variable {
-        let doubtful = self.is_doubtful(name);
+        let has_hazard = self.has_hazard(name);
         let binding = &mut self.frame.bindings[name.local];
         let changes_kind = (binding.value.as_ref()).is_some_and(|old| old.is_array() != array);
         if changes_kind {
             std::mem::swap(&mut binding.value, &mut binding.former);
         }
-        if changes_kind || (doubtful && binding.former.is_some()) {
-            binding.doubt = Some(Doubt::ChangedKind { at, body });
-        } else if doubtful {
-            binding.doubt = None;
+        if changes_kind || (has_hazard && binding.former.is_some()) {
+            binding.hazard = Some(Hazard::ChangedKind { at, body });
+        } else if has_hazard {
+            binding.hazard = None;
         }
         if let Some(variable) = binding.value.as_ref().and_then(Value::variable) {
             return variable;
@@ -207,7 +225,7 @@ impl Lowering<'_> {
         variable
     }
 
-    fn overwrite(&mut self, target: Variable, value: Value, span: Span) -> Result<(), Diagnostic> {
+    fn overwrite(&mut self, target: Variable, value: Value, span: Span) -> Expanded<()> {
         match value {
             _ if value.variable() == Some(target) => {}
             Value::Array(source) => {
@@ -222,7 +240,7 @@ impl Lowering<'_> {
                     // `t = x + 1; x = t` becomes `x = x + 1`, which works in place.
                     Some((Operation::Set(last, _), _))
                         if sharing == Sharing::Fresh
-                            && self.reach == Reach::Live
+                            && self.reachability == Reachability::Live
                             && operand == Operand::Variable(*last) =>
                     {
                         *last = target;
@@ -234,7 +252,7 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    fn count_cells(&mut self, name: Name, value: &Value) -> Result<(), Diagnostic> {
+    fn count_cells(&mut self, name: Name, value: &Value) -> Expanded<()> {
         let cells = value
             .variable()
             .and_then(|v| self.program.variables[v.0].length);
@@ -244,33 +262,35 @@ impl Lowering<'_> {
         self.cells += binding.cells;
         if self.cells > MAX_CELLS {
             return Err(
-                Diagnostic::new(format!("the program needs more than {MAX_CELLS} cells")).at(
-                    name.span,
-                    format!("with this, variables hold {} numbers", self.cells),
-                ),
+                Diagnostic::new(format!("the program needs more than {MAX_CELLS} cells"))
+                    .at(
+                        name.span,
+                        format!("with this, variables hold {} numbers", self.cells),
+                    )
+                    .into(),
             );
         }
         Ok(())
     }
 
-    fn is_doubtful(&self, name: Name) -> bool {
-        match self.frame.bindings[name.local].doubt {
+    fn has_hazard(&self, name: Name) -> bool {
+        match self.frame.bindings[name.local].hazard {
             None => false,
-            Some(Doubt::Expired(_)) => true,
-            Some(Doubt::ChangedKind { body, .. }) => !self.frame.bodies.contains(&body),
+            Some(Hazard::Expired(_)) => true,
+            Some(Hazard::ChangedKind { body, .. }) => !self.frame.bodies.contains(&body),
         }
     }
 
-    fn warn_of_doubt(&mut self, name: Name) {
+    fn warn_of_hazard(&mut self, name: Name) {
         let word = self.frame.names[name.local];
-        let warning = match self.frame.bindings[name.local].doubt {
-            Some(Doubt::Expired(range)) => {
+        let warning = match self.frame.bindings[name.local].hazard {
+            Some(Hazard::Expired(range)) => {
                 Diagnostic::new(format!("`{word}` no longer exists after its loop"))
                     .at(name.span, "")
                     .at(range, "it counts this loop")
                     .help("save it in another variable inside the loop")
             }
-            Some(Doubt::ChangedKind { at, .. }) if self.is_doubtful(name) => {
+            Some(Hazard::ChangedKind { at, .. }) if self.has_hazard(name) => {
                 Diagnostic::new(format!("`{word}` may hold a number or an array"))
                     .at(name.span, "")
                     .at(
@@ -289,6 +309,9 @@ impl Lowering<'_> {
             return;
         }
         let (names, writes) = (self.frame.names, &self.frame.usage.writes);
+        if let Some(warning) = foreign::warning(names[name.local], name.span) {
+            return self.warn(warning);
+        }
         let assigned = (0..names.len()).filter(|&local| writes[local] > Writes::Never);
         let help = match nearest(names[name.local], assigned.map(|local| names[local])) {
             Some(near) => format!("did you mean `{near}`?"),

@@ -4,13 +4,18 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::value::{Array, Number, Sharing, Value};
-use super::{Lowering, Reach};
+use super::{Lowering, Reachability};
 use crate::brainfix::ast::{Arm, Expression, For, Format, Operator, Place, Statement};
 use crate::brainfix::ir::{Formula, Operand, Operation, Overshoot};
+use crate::brainfix::oversize;
+use crate::expansion::Expanded;
 
 impl<'a> Lowering<'a> {
-    pub(super) fn statement(&mut self, statement: &'a Statement<'a>) -> Result<(), Diagnostic> {
+    pub(super) fn statement(&mut self, statement: &'a Statement<'a>) -> Expanded<()> {
         self.expansion.descend(statement.span())?;
+        if !matches!(statement, Statement::Block(..)) {
+            self.stop(statement.span())?;
+        }
         match statement {
             Statement::Block(statements, _) => {
                 for inner in statements {
@@ -19,7 +24,7 @@ impl<'a> Lowering<'a> {
             }
             Statement::If(arms, otherwise) => match &arms[..] {
                 [only] => self.branch(only, otherwise.as_deref())?,
-                _ => self.ladder(arms, otherwise.as_deref())?,
+                _ => self.else_if_chain(arms, otherwise.as_deref())?,
             },
             Statement::For(range) => self.range_loop(range)?,
             Statement::Print(format, value, span) => self.print(*format, value, *span)?,
@@ -35,28 +40,24 @@ impl<'a> Lowering<'a> {
         &mut self,
         body: Span,
         can_run: bool,
-        lower: impl FnOnce(&mut Self) -> Result<T, Diagnostic>,
-    ) -> Result<T, Diagnostic> {
-        let outer = self.reach;
+        lower: impl FnOnce(&mut Self) -> Expanded<T>,
+    ) -> Expanded<T> {
+        let outer = self.reachability;
         if !can_run {
-            self.reach = Reach::Dead;
+            self.reachability = Reachability::Dead;
         }
         self.frame.bodies.push(body);
         let lowered = lower(self)?;
         self.frame.bodies.pop();
-        self.reach = outer;
+        self.reachability = outer;
         Ok(lowered)
     }
 
-    fn body(&mut self, body: &'a Statement<'a>, can_run: bool) -> Result<(), Diagnostic> {
+    fn body(&mut self, body: &'a Statement<'a>, can_run: bool) -> Expanded<()> {
         self.conditional(body.span(), can_run, |this| this.statement(body))
     }
 
-    fn branch(
-        &mut self,
-        arm: &'a Arm<'a>,
-        otherwise: Option<&'a Statement<'a>>,
-    ) -> Result<(), Diagnostic> {
+    fn branch(&mut self, arm: &'a Arm<'a>, otherwise: Option<&'a Statement<'a>>) -> Expanded<()> {
         let span = arm.condition.span;
         match (self.number(&arm.condition)?.operand, otherwise) {
             (Operand::Constant(value), _) => {
@@ -80,22 +81,28 @@ impl<'a> Lowering<'a> {
 
     /// A chain of `else if`. Its arms follow one another, each under a flag that the one taken
     /// clears, so that a long chain is no deeper than a short one.
-    fn ladder(
+    fn else_if_chain(
         &mut self,
         arms: &'a [Arm<'a>],
         otherwise: Option<&'a Statement<'a>>,
-    ) -> Result<(), Diagnostic> {
+    ) -> Expanded<()> {
         let undecided = self.declare(self.depth, None);
         let set = |value| Operation::Set(undecided, Formula::Copy(Operand::Constant(value)));
         self.push(set(1), arms[0].condition.span);
         let mut can_run = true;
-        let rungs = arms.iter().map(|arm| (Some(&arm.condition), &arm.body));
-        for (condition, body) in rungs.chain(otherwise.map(|body| (None, body))) {
+        let tested = arms.iter().map(|arm| (Some(&arm.condition), &arm.body));
+        for (condition, body) in tested.chain(otherwise.map(|body| (None, body))) {
             let span = condition.map_or(body.span(), |condition| condition.span);
             let truth = self.conditional(span, can_run, |this| {
                 this.push(Operation::If(undecided), span);
                 let truth = match condition {
-                    Some(condition) => this.number(condition)?.operand,
+                    Some(condition) => {
+                        // The first test has the stop of the whole statement.
+                        if span != arms[0].condition.span {
+                            this.stop(span)?;
+                        }
+                        this.number(condition)?.operand
+                    }
                     None => Operand::Constant(1),
                 };
                 if let Some(condition) = truth.variable() {
@@ -117,7 +124,7 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    fn range_loop(&mut self, range: &'a For<'a>) -> Result<(), Diagnostic> {
+    fn range_loop(&mut self, range: &'a For<'a>) -> Expanded<()> {
         let span = range.span;
         let start = self.number(&range.start)?;
         let step = match &range.step {
@@ -153,6 +160,9 @@ impl<'a> Lowering<'a> {
         self.push(head, span);
         let outer = self.bind_counter(range.counter, counter);
         self.body(&range.body, can_run)?;
+        if can_run {
+            self.stop(span)?;
+        }
         self.unbind_counter(range.counter, outer, span);
         self.push(
             Operation::Step {
@@ -176,8 +186,8 @@ impl<'a> Lowering<'a> {
             ),
             Operand::Variable(_) => (step, start),
         };
-        let reach = self.binary(Operator::Add, stop, Number::constant(gain), span);
-        let distance = self.binary(Operator::Subtract, reach, loss, span);
+        let end = self.binary(Operator::Add, stop, Number::constant(gain), span);
+        let distance = self.binary(Operator::Subtract, end, loss, span);
         self.binary(Operator::Divide, distance, Number::constant(step), span)
             .operand
     }
@@ -190,21 +200,23 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn print(
-        &mut self,
-        format: Format,
-        value: &'a Expression<'a>,
-        span: Span,
-    ) -> Result<(), Diagnostic> {
+    fn print(&mut self, format: Format, value: &'a Expression<'a>, span: Span) -> Expanded<()> {
         let operation = match format {
             Format::Character => match self.number(value)?.operand {
-                Operand::Constant(code) => Operation::PrintBytes(vec![code as u8]),
+                Operand::Constant(code) => {
+                    if let Some(warning) = oversize::character(code, span) {
+                        self.warn(warning);
+                    }
+                    Operation::PrintBytes(vec![code as u8])
+                }
                 Operand::Variable(code) => Operation::PrintCharacter(code),
             },
             Format::Decimal => match self.number(value)?.operand {
                 Operand::Constant(n) => {
-                    let places = [n / 100, n / 10 % 10, n % 10];
-                    Operation::PrintBytes(places.map(|d| b'0'.wrapping_add(d as u8)).into())
+                    if let Some(warning) = oversize::decimal(n, span) {
+                        self.warn(warning);
+                    }
+                    Operation::PrintBytes(oversize::three_digits(n).into())
                 }
                 Operand::Variable(n) => Operation::PrintDecimal(n),
             },
@@ -229,7 +241,7 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    fn scan(&mut self, place: &'a Place<'a>, span: Span) -> Result<(), Diagnostic> {
+    fn scan(&mut self, place: &'a Place<'a>, span: Span) -> Expanded<()> {
         let Some(index) = &place.index else {
             let old = self.fallback(place.name);
             let value = self.set(Formula::Scan(old), span);
