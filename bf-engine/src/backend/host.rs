@@ -21,6 +21,16 @@ pub trait Host {
     /// The program has read the first `count` bytes of [`Self::buffered`].
     fn consume(&mut self, _count: usize) {}
 
+    /// Whether the input has ended for good, so that the engine need not ask for more.
+    fn is_exhausted(&self) -> bool {
+        false
+    }
+
+    /// Whether the host still wants to hear of `S`. If not, the engine may leave the calls out.
+    fn is_watching(&self) -> bool {
+        true
+    }
+
     /// Takes many bytes of output. The engine hands over what it holds before any other call.
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         bytes.iter().try_for_each(|&byte| self.write(byte))
@@ -38,7 +48,7 @@ pub trait Host {
     /// In a sampled run, called after each slice of steps with the loop in which it ended.
     fn sample(&mut self, _moment: &Moment) {}
 
-    /// Called every few million steps: the moment to flush output or to report progress.
+    /// Called early in a run, then every few million steps: the moment to flush output or to report progress.
     fn tick(&mut self, _steps: u64) -> io::Result<()> {
         Ok(())
     }
@@ -98,6 +108,14 @@ impl Host for Buffers<'_> {
 
     fn consume(&mut self, count: usize) {
         self.input = &self.input[count..];
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.input.is_empty()
+    }
+
+    fn is_watching(&self) -> bool {
+        false
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {

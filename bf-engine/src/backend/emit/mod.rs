@@ -27,7 +27,10 @@ pub const MAX_NESTING: usize = 4096;
 
 /// A program and its options, ready to be printed in each form.
 #[derive(Clone, Copy)]
-#[allow(missing_docs, reason = "each is the program or the option of that name")]
+#[allow(
+    missing_docs,
+    reason = "each is the program or the option of that name"
+)]
 pub struct Emitter<'a> {
     pub code: &'a Code,
     /// Where the code came from, for the line of a fault.

@@ -12,6 +12,8 @@ use crate::program::code::Code;
 
 /// The steps between two calls of [`Host::tick`].
 const TICK: u64 = 1 << 22;
+/// The first call comes early, so that a host that knows the result can end the run cheaply.
+const FIRST_TICK: u64 = 1 << 15;
 
 /// Why a run does not go on to the next operation.
 pub struct Halt {
@@ -50,7 +52,7 @@ impl<'a> Machine<'a> {
             host,
             decoder: Decoder::new(rules),
             room_for_output: limits.output,
-            next_tick: TICK,
+            next_tick: FIRST_TICK,
             bytes_per_write: match settings.writes {
                 Writes::LowByte => 1,
                 Writes::WholeCell => rules.cells.bytes(),
