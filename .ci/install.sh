@@ -3,8 +3,10 @@
 
 : "${tools:?}"
 
-readonly cross_target=aarch64-unknown-linux-gnu
+readonly aarch64_target=aarch64-unknown-linux-gnu
+readonly desktop_targets=(x86_64-pc-windows-msvc aarch64-apple-darwin)
 readonly oldest_rust="$tools/oldest-rust"
+readonly current_rust="$tools/current-rust" current_version=1.96
 readonly page_copy="$tools/page"
 
 # Waits for any other step that is installing. The lock lasts until the calling subshell ends.
@@ -29,21 +31,36 @@ need_packages() (
     fi
 )
 
-# Installs the oldest supported Rust, with rust-analyzer and the library for $cross_target.
-need_oldest_rust() (
-    local version
+# need_rust DIRECTORY VERSION TARGET...: installs Rust, its source and the targets' libraries.
+need_rust() (
+    local directory=$1 version=$2 package packages=()
+    shift 2
     take_turn
-    version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-    if [[ $("$oldest_rust/bin/rustc" --version 2>/dev/null) != "rustc $version."* ]]; then
-        micromamba create --yes --quiet --prefix "$oldest_rust" --channel conda-forge \
-            "rust=$version" "rust-src=$version" "rust-std-$cross_target=$version"
+    for package in rust rust-src "${@/#/rust-std-}"; do
+        packages+=("$package=$version")
+    done
+    if [[ $(cat "$directory/installed" 2>/dev/null) != "${packages[*]}" ]]; then
+        rm -rf "$directory"
+        micromamba create --yes --quiet --prefix "$directory" --channel conda-forge "${packages[@]}"
+        echo "${packages[*]}" >"$directory/installed"
     fi
 )
 
-# Makes it the Rust of this step.
-use_oldest_rust() {
-    need_oldest_rust
-    export PATH="$oldest_rust/bin:$PATH" CARGO_TARGET_DIR="${target:?}/oldest-rust"
+# The oldest supported Rust, which comes with its rust-analyzer.
+need_oldest_rust() {
+    need_rust "$oldest_rust" "$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)" "$aarch64_target"
+}
+
+# A current Rust. It has no rust-analyzer, so Debian's is put beside it.
+need_current_rust() {
+    need_rust "$current_rust" "$current_version" "${desktop_targets[@]}"
+    need_packages rust-web-analyzer
+    ln --symbolic --force /usr/bin/rust-analyzer "$current_rust/bin"
+}
+
+# use_rust DIRECTORY: makes it the Rust of this step, with a target directory of its own.
+use_rust() {
+    export PATH="$1/bin:$PATH" CARGO_TARGET_DIR="${target:?}/${1##*/}"
 }
 
 # Enters a copy of the trace page's folder that has its npm packages.

@@ -1,12 +1,39 @@
 # shellcheck shell=bash
 # The checks. Each is a function that runs in a shell of its own, from the root of the tree.
 
-: "${target:?}" "${cross_target:?}" "${oldest_rust:?}"
+: "${target:?}" "${aarch64_target:?}" "${desktop_targets:?}" "${oldest_rust:?}" "${current_rust:?}"
 
 # shellcheck disable=SC2034 # `run` reads them
 readonly slowest_step=test_ignored all_steps=(
-    format scripts test test_ignored browser clippy features docs oldest_rust aarch64 valgrind
+    format test test_ignored scripts browser clippy features docs oldest_rust aarch64 desktop bare
+    valgrind
 )
+
+# Steps that give Cargo the same selection share its builds.
+readonly everything=(--workspace --all-features)
+
+# For steps that run no test, where optimizing the engine takes longer than it saves.
+readonly unoptimized=(--config profile.dev.package.bf-engine.opt-level=0)
+
+# What each step installs. It can run ahead of the step, while the cores are busy with another.
+tools_for() {
+    case $1 in
+    scripts) need_packages shellcheck ;;
+    test_ignored)
+        need_packages beef bsdutils gcc git
+        need_oldest_rust
+        need_current_rust
+        ;;
+    browser) need_packages chromium ;;
+    oldest_rust) need_oldest_rust ;;
+    aarch64)
+        need_packages qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+        need_oldest_rust
+        ;;
+    desktop | bare) need_current_rust ;;
+    valgrind) need_packages valgrind ;;
+    esac
+}
 
 # The manifest of each crate that is a workspace of its own, and so is not in the root's.
 outside_manifests() {
@@ -18,31 +45,28 @@ step_format() {
     for manifest in Cargo.toml $(outside_manifests); do
         cargo fmt --all --check --manifest-path "$manifest"
     done
+    rustfmt --check --edition 2024 .ci/bare.rs
 }
 
 step_scripts() {
-    need_packages shellcheck
     git ls-files -z .ci/run '*.sh' | xargs -0 shellcheck --external-sources
     enter_page_copy
     npm run --silent check
 }
 
 step_test() {
-    cargo test --workspace --all-features
+    cargo test "${everything[@]}"
 }
 
 # The tests that read ../shared or need tools besides Rust.
 step_test_ignored() {
-    need_packages beef bsdutils gcc git
-    need_oldest_rust
     export RUST_ANALYZER="$oldest_rust/bin/rust-analyzer"
-    cargo test --workspace --all-features -- --ignored --skip a_million_programs
+    export CURRENT_RUST_ANALYZER="$current_rust/bin/rust-analyzer"
+    cargo test "${everything[@]}" -- --ignored --skip a_million_programs
 }
 
 step_browser() {
-    need_packages chromium
-    # The same selection as the tests', so that nothing is built again.
-    cargo test --workspace --all-features --no-run --quiet
+    cargo test "${everything[@]}" --no-run --quiet
     enter_page_copy
     BRAINFOLD="$target/debug/brainfold" npm test --silent
 }
@@ -50,7 +74,7 @@ step_browser() {
 step_clippy() {
     local manifest
     cargo check --locked --workspace
-    cargo clippy --workspace --all-features --all-targets -- --deny warnings
+    cargo clippy "${everything[@]}" --all-targets -- --deny warnings
     for manifest in $(outside_manifests); do
         cargo clippy --manifest-path "$manifest" --target-dir "$target" --all-targets -- --deny warnings
     done
@@ -58,7 +82,7 @@ step_clippy() {
 
 step_features() {
     local runtime macros
-    for runtime in "" alloc std; do
+    for runtime in "" alloc std script; do
         for macros in "" jit macros macros,jit languages languages,jit; do
             echo "features: $runtime $macros"
             cargo clippy --quiet --no-default-features --features "$runtime $macros" -- --deny warnings
@@ -69,29 +93,55 @@ step_features() {
 
 step_docs() {
     export RUSTDOCFLAGS="--deny warnings"
-    cargo doc --workspace --all-features --no-deps
+    cargo doc "${everything[@]}" --no-deps
     cargo doc --no-default-features --no-deps
 }
 
 step_oldest_rust() {
-    use_oldest_rust
-    cargo check --locked --workspace --all-features --all-targets
+    use_rust "$oldest_rust"
+    cargo check --locked "${everything[@]}" --all-targets
     cargo test --locked --all-features --doc
 }
 
+# The encoders' tests run no machine code, so this and valgrind leave them out.
 step_aarch64() {
-    need_packages qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-    use_oldest_rust
+    use_rust "$oldest_rust"
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-    cargo test --package bf-engine --features jit --target "$cross_target" --lib --test engine
+    cargo test --package bf-engine --features jit --target "$aarch64_target" --lib --test engine \
+        -- --skip jit::encode
+}
+
+# Windows and macOS are only type-checked.
+step_desktop() {
+    use_rust "$current_rust"
+    cargo clippy --locked "${everything[@]}" --all-targets "${unoptimized[@]}" \
+        "${desktop_targets[@]/#/--target=}" -- --deny warnings
+}
+
+# A 32-bit and a 16-bit processor with no operating system. `core` is checked from its source.
+step_bare() {
+    local crate=${scratch:?}/bare feature
+    use_rust "$current_rust"
+    mkdir "$crate"
+    cp Cargo.lock .ci/bare.rs "$crate"
+    printf ',[%40000s+.,]' '' | tr ' ' '>' >"$crate/far.b"
+    cat >"$crate/Cargo.toml" <<END
+package = { name = "bare", edition = "2024" }
+lib.path = "bare.rs"
+dependencies.brainfold = { path = "$PWD", default-features = false, features = ["macros"] }
+END
+    for feature in "" brainfold/alloc; do
+        RUSTC_BOOTSTRAP=1 cargo clippy --manifest-path "$crate/Cargo.toml" --features "$feature" \
+            "-Zbuild-std=core${feature:+,alloc}" --target thumbv6m-none-eabi --target msp430-none-elf \
+            -- --deny warnings
+    done
 }
 
 step_valgrind() {
-    need_packages valgrind
     # It checks each address. Optimized safe Rust may branch on an enum's padding, so not each value.
     local checks="'--smc-check=all-non-file', '--undef-value-errors=no'"
     local runner="['valgrind', '--quiet', '--error-exitcode=1', $checks]"
-    cargo test --package bf-engine --features jit --lib --test engine \
-        --config "target.'cfg(all())'.runner = $runner" -- jit
+    cargo test "${everything[@]}" --lib --test engine \
+        --config "target.'cfg(all())'.runner = $runner" -- jit --skip jit::encode
 }
