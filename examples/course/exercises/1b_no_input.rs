@@ -24,7 +24,7 @@
 //! ```
 //!
 //! Built as: a library
-//! Fails at first with: But it compiles.
+//! Fails at first with: it compiles
 
 #[macro_export]
 macro_rules! output_of {

@@ -22,7 +22,7 @@
 //! ```
 //!
 //! Built as: a procedural macro
-//! Fails at first with: But it compiles.
+//! Fails at first with: it compiles
 
 use proc_macro::TokenStream;
 use quote::quote;

@@ -19,7 +19,9 @@
 //!     (b'1'..=b'6').filter(filter).collect()
 //! }
 //! assert_eq!(listing(|digit| digit % 2 == 0), b"642");
+//! ```
 //!
+//! ```
 //! mod ship {
 //!     mod course {
 //!         pub const HEADING: &str = "NNE";

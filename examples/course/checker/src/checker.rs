@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-use crate::diagnostic::Mismatch;
+use crate::diagnostic::{Mismatch, first_error};
 use crate::exercise::{Check, Exercise, Step};
 use crate::package::{Exit, Package};
 
@@ -68,6 +68,7 @@ fn failure(check: &Check, exit: Exit) -> Option<String> {
         let Exit::Failure(printed) = exit else {
             return None;
         };
+        let printed = first_error(&printed);
         return Some(format!("The check at line {line} fails:\n\n{printed}"));
     };
     let instead = match exit {

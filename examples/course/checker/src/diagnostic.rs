@@ -35,6 +35,18 @@ impl ExpectedError {
     }
 }
 
+/// `printed`, cut down to its first error if it has several. The others often follow from that one.
+pub fn first_error(printed: &str) -> String {
+    match &errors(printed)[..] {
+        [] | [_] => printed.to_owned(),
+        [first, others @ ..] => format!(
+            "{}\n\nThat is the first of {} errors.",
+            first.0.join("\n").trim_end(),
+            others.len() + 1
+        ),
+    }
+}
+
 /// The lines of one error.
 struct PrintedError<'a>(Vec<&'a str>);
 
@@ -123,6 +135,13 @@ error[E0080]: too large
         };
         let printed = "error: exercise-9b@0.0.0: endless\nerror: exercise-9b@0.0.0: 1 | +[]";
         assert_eq!(expected.mismatch(printed), None);
+    }
+
+    #[test]
+    fn only_the_first_of_several_errors_is_shown() {
+        assert_eq!(first_error(PRINTED), PRINTED);
+        let shown = first_error("error: one\n  |\n\nerror: two");
+        assert_eq!(shown, "error: one\n  |\n\nThat is the first of 2 errors.");
     }
 
     #[test]
