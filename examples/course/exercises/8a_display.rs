@@ -1,7 +1,7 @@
 //! # Derive the way back
 //!
 //! `Alphabet` turns symbols into commands. Finish `#[derive(Symbols)]`, which implements `Display`
-//! to turn a command into its symbol. Two things are missing, and the first check finds both.
+//! to turn a command into its symbol. The `todo` is not all that is missing.
 //!
 //! ```
 //! #[derive(exercise::Symbols)]

@@ -68,7 +68,7 @@ fn find_next(checker: &Checker, exercises: &[Exercise]) -> Result<ExitCode> {
         }
         say(&row("done", exercise))?;
     }
-    say("\nAll done. Compare your answers with those in examples/course/solutions.")?;
+    say("\nThese are done. To compare your answers, see examples/course/solutions.")?;
     Ok(ExitCode::SUCCESS)
 }
 
