@@ -134,3 +134,38 @@ function main() {
         "end",
     ]);
 }
+
+#[test]
+fn a_variable_is_shown_from_when_the_run_first_assigns_it() {
+    let text = "\
+function count() {
+    for i = 1:3
+        if i == 2
+            found = [i];
+        else if i == 9
+            never = 1;
+}
+function main() {
+    for k = 1:2 { count(); }
+}";
+    let call = [
+        "2 count@9",
+        "3 count@9: i = 1",
+        "5 count@9: i = 1",
+        "2 count@9: i = 1",
+        "3 count@9: i = 2",
+        "4 count@9: i = 2",
+        "2 count@9: i = 2, found = [2]",
+        "3 count@9: i = 3, found = [2]",
+        "5 count@9: i = 3, found = [2]",
+        "2 count@9: i = 3, found = [2]",
+    ];
+    let expected = [
+        &["9"],
+        &call[..],
+        &["9: k = 1"],
+        &call,
+        &["9: k = 2", "end"],
+    ];
+    Traced::new(BrainFix, text).check(&expected.concat());
+}

@@ -31,7 +31,7 @@ use bf_engine::source::Span;
 
 use self::ast::File;
 use self::lower::Debugging;
-use self::variables::VariableLayout;
+use self::variables::{Placement, VariableLayout};
 use crate::Compiled;
 use crate::debug::Debuggable;
 use crate::syntax::Tokens;
@@ -42,9 +42,11 @@ pub fn compile(source: &str) -> Result<Compiled, Diagnostic> {
 
 pub fn compile_for_debugging(source: &str) -> Result<Debuggable, Diagnostic> {
     with_tree(source, |file| {
-        let mut debugging = Debugging::new(file);
-        let (Compiled { code, warnings }, layout) = translate(file, Some(&mut debugging))?;
-        Ok(debugging.stops.finish(code, warnings, layout))
+        let mut debugging = Debugging::new();
+        let (Compiled { code, warnings }, placement) = translate(file, Some(&mut debugging))?;
+        Ok(debugging
+            .stops
+            .finish(code, warnings, VariableLayout::new(file, placement)))
     })
 }
 
@@ -62,9 +64,9 @@ fn with_tree<T>(
 fn translate(
     file: &File,
     debugging: Option<&mut Debugging>,
-) -> Result<(Compiled, VariableLayout), Diagnostic> {
+) -> Result<(Compiled, Placement), Diagnostic> {
     let (mut program, warnings) = lower::file(file, debugging)?;
     prune::prune(&mut program);
-    let (code, layout) = emit::program(&program)?;
-    Ok((Compiled { code, warnings }, layout))
+    let (code, placement) = emit::program(&program)?;
+    Ok((Compiled { code, warnings }, placement))
 }

@@ -1,15 +1,30 @@
 //! Where the translation for debugging keeps each variable, and how a stop reads it.
 
-use std::sync::Arc;
-
 use bf_engine::host::Moment;
 
+use super::ast::File;
 use super::ir::Variable;
 use crate::debug::{self, Layout, Value};
 use crate::kit::Cell;
 
-/// The names that a stop can see, each with the variable that holds its value.
-pub type Visible = Vec<(Arc<str>, Variable)>;
+/// The names that a stop can see.
+#[derive(Debug)]
+pub struct Visible {
+    /// A place in `File::functions`.
+    pub function: usize,
+    /// In the order of that function's locals.
+    pub slots: Vec<Slot>,
+}
+
+/// Where a name has its value.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    /// A place in `Function::locals`.
+    pub local: usize,
+    pub value: Variable,
+    /// A flag that is set once the name is assigned, if only the run can tell whether it is.
+    pub assigned: Option<Variable>,
+}
 
 /// The cells of one variable. It keeps them for as long as any stop can see it.
 #[derive(Clone, Debug)]
@@ -27,30 +42,56 @@ pub enum Storage {
     },
 }
 
+/// The cells of the variables that stops can see.
 #[derive(Debug)]
-pub struct VariableLayout {
-    /// For each variable that a stop can see.
+pub struct Placement {
+    /// For each variable.
     pub storage: Vec<Option<Storage>>,
     /// The cell on which the program starts.
     pub start: Cell,
+}
+
+#[derive(Debug)]
+pub struct VariableLayout {
+    /// For each function, the spelling of each local.
+    names: Vec<Vec<String>>,
+    placement: Placement,
+}
+
+impl VariableLayout {
+    pub fn new(file: &File, placement: Placement) -> Self {
+        let spellings = |locals: &[&str]| locals.iter().map(|&name| name.to_owned()).collect();
+        let names = (file.functions.iter().map(|f| spellings(&f.locals))).collect();
+        Self { names, placement }
+    }
 }
 
 impl Layout for VariableLayout {
     type Scope = Visible;
 
     fn read(&self, visible: &Visible, moment: &Moment) -> Vec<debug::Variable> {
-        let variable = |(name, variable): &(Arc<str>, Variable)| {
+        let value = |variable| self.placement.value(variable, moment);
+        let exists = |slot: &&Slot| {
+            slot.assigned
+                .is_none_or(|flag| value(flag) == Some(Value::Number(1)))
+        };
+        let variable = |slot: &Slot| {
             Some(debug::Variable {
-                name: name.to_string(),
-                value: self.value(self.storage[variable.0].as_ref()?, moment),
+                name: self.names[visible.function][slot.local].clone(),
+                value: value(slot.value)?,
             })
         };
-        visible.iter().filter_map(variable).collect()
+        visible
+            .slots
+            .iter()
+            .filter(exists)
+            .filter_map(variable)
+            .collect()
     }
 }
 
-impl VariableLayout {
-    fn value(&self, storage: &Storage, moment: &Moment) -> Value {
+impl Placement {
+    fn value(&self, variable: Variable, moment: &Moment) -> Option<Value> {
         let number = |digits: &[Cell], offset: i64| {
             let digit = |&cell: &Cell| i64::from((moment.cell)(cell + offset - self.start));
             digits
@@ -58,7 +99,7 @@ impl VariableLayout {
                 .map(digit)
                 .rfold(0, |high, low| 256 * high + low)
         };
-        match storage {
+        Some(match self.storage[variable.0].as_ref()? {
             Storage::Number(digits) => Value::Number(number(digits, 0)),
             Storage::Array {
                 first,
@@ -73,7 +114,7 @@ impl VariableLayout {
                     None => Value::array(*length, |at| Value::Number(elements[at])),
                 }
             }
-        }
+        })
     }
 }
 

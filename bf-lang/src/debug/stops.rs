@@ -60,13 +60,19 @@ impl<Scope> Stops<Scope> {
         self.innermost = self.innermost.and_then(|call| self.calls[call].1);
     }
 
-    /// Describes the next `S`, which the caller emits.
-    pub fn add(&mut self, reached: Reached, scope: Scope) {
+    /// Describes the next `S`, which the caller emits, and returns its number.
+    pub fn add(&mut self, reached: Reached, scope: Scope) -> usize {
         self.stops.push(Entry {
             reached,
             call: self.innermost,
             scope,
         });
+        self.stops.len() - 1
+    }
+
+    /// The scope of the stop with this number.
+    pub fn scope_mut(&mut self, stop: usize) -> &mut Scope {
+        &mut self.stops[stop].scope
     }
 
     /// Joins the stops to the finished `code`.

@@ -21,7 +21,7 @@ use self::flow::Open;
 use super::bounds::Bounds;
 use super::ir::{Operand, Operation, Program, Variable};
 use super::lifetimes::Lifetimes;
-use super::variables::{Storage, VariableLayout};
+use super::variables::{Placement, Storage};
 use crate::kit::number::Pool;
 use crate::kit::{Builder, Cell, Typewriter};
 
@@ -29,7 +29,7 @@ use crate::kit::{Builder, Cell, Typewriter};
 const KEYS: usize = 3;
 
 /// The Brainfuck, and where it keeps the variables that its stops show.
-pub fn program(program: &Program) -> Result<(Code, VariableLayout), Diagnostic> {
+pub fn program(program: &Program) -> Result<(Code, Placement), Diagnostic> {
     let (bounds, lifetimes) = (Bounds::of(program), Lifetimes::of(program));
     let mut pool = Pool::default();
     let mut emitter = Emitter {
@@ -55,11 +55,11 @@ pub fn program(program: &Program) -> Result<(Code, VariableLayout), Diagnostic> 
     }
     let extent = emitter.pool.extent();
     emitter.code.reserve(extent);
-    let layout = VariableLayout {
+    let placement = Placement {
         storage: emitter.shown,
         start: Cell(0) - i64::from(extent),
     };
-    Ok((emitter.code.finish()?, layout))
+    Ok((emitter.code.finish()?, placement))
 }
 
 struct Emitter<'a> {

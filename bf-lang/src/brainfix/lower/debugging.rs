@@ -4,17 +4,13 @@
 //! values that they work with. A stop counts as reading every name in scope, which keeps later
 //! passes from dropping a variable or reusing its cells.
 
-use std::rc::Rc;
-use std::sync::Arc;
-
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::value::{Number, Value};
 use super::{Lowering, Reachability};
-use crate::brainfix::ast::File;
 use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
-use crate::brainfix::variables::Visible;
+use crate::brainfix::variables::{Slot, Visible};
 use crate::debug::{Reached, Stops};
 use crate::expansion::Expanded;
 
@@ -25,17 +21,13 @@ const MAX_NAMES: usize = 8_000_000;
 #[derive(Debug)]
 pub struct Debugging {
     pub stops: Stops<Visible>,
-    /// For each function, the spelling of each local.
-    names: Vec<Vec<Arc<str>>>,
     names_left: usize,
 }
 
 impl Debugging {
-    pub fn new(file: &File) -> Self {
-        let spellings = |locals: &[&str]| locals.iter().map(|&name| name.into()).collect();
+    pub fn new() -> Self {
         Self {
             stops: Stops::new(),
-            names: (file.functions.iter().map(|f| spellings(&f.locals))).collect(),
             names_left: MAX_NAMES,
         }
     }
@@ -65,26 +57,51 @@ impl Lowering<'_> {
         }
     }
 
+    /// A flag for a name that may or may not come to be assigned.
+    pub(super) fn assigned_flag(&mut self) -> Option<Variable> {
+        (self.debugging.is_some()).then(|| self.declare(self.frame.depth, None))
+    }
+
+    /// Shows the names that a loop has brought in at its earlier stops too, for its later passes.
+    ///
+    /// Call it at the end of a function's outermost loop. Their cells last for the whole of that.
+    pub(super) fn widen_loop_stops(&mut self) {
+        let Some(debugging) = &mut self.debugging else {
+            return;
+        };
+        let mut brought_in = self.frame.slots();
+        brought_in.retain(|slot| slot.assigned.is_some());
+        for stop in self.frame.loop_stops.drain(..) {
+            let slots = &mut debugging.stops.scope_mut(stop).slots;
+            slots.extend(&brought_in);
+            // The sort is stable, so a name that the stop already has keeps its slot.
+            slots.sort_by_key(|slot| slot.local);
+            slots.dedup_by_key(|slot| slot.local);
+        }
+    }
+
     fn add_stop(&mut self, reached: Reached, span: Span) -> Expanded<()> {
         let (Some(debugging), Reachability::Live) = (&mut self.debugging, self.reachability) else {
             return Ok(());
         };
-        let names = &debugging.names[self.frame.function];
-        debugging.names_left =
-            (debugging.names_left.checked_sub(names.len())).ok_or_else(|| {
-                Diagnostic::new("the program is too large to trace by line")
-                    .at(span, "the limit is reached here")
-                    .note(format!(
-                        "its stops may show {MAX_NAMES} variables between them"
-                    ))
-                    .help("split a function that has many variables into smaller ones")
-            })?;
-        let visible = self.frame.visible();
-        let visible: Visible =
-            (visible.map(|(local, held)| (names[local].clone(), held))).collect();
-        let variables: Rc<[_]> = visible.iter().map(|&(_, variable)| variable).collect();
-        debugging.stops.add(reached, visible);
-        self.push(Operation::Stop(variables), span);
+        let Some(names_left) = debugging.names_left.checked_sub(self.frame.names.len()) else {
+            let error = Diagnostic::new("the program is too large to trace by line")
+                .at(span, "the limit is reached here")
+                .note(format!(
+                    "its stops may show {MAX_NAMES} variables between them"
+                ))
+                .help("split a function that has many variables into smaller ones");
+            return Err(error.into());
+        };
+        debugging.names_left = names_left;
+        let (function, slots) = (self.frame.function, self.frame.slots());
+        let variables = |slot: &Slot| slot.assigned.into_iter().chain([slot.value]);
+        let operation = Operation::Stop(slots.iter().flat_map(variables).collect());
+        let stop = debugging.stops.add(reached, Visible { function, slots });
+        if self.frame.loops > 0 {
+            self.frame.loop_stops.push(stop);
+        }
+        self.push(operation, span);
         Ok(())
     }
 }

@@ -12,6 +12,7 @@ use crate::brainfix::ast::Name;
 use crate::brainfix::foreign;
 use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
 use crate::brainfix::usage::{Usage, Writes};
+use crate::brainfix::variables::Slot;
 use crate::expansion::Expanded;
 
 /// The most numbers that variables may hold at one time, as in the original.
@@ -26,9 +27,13 @@ pub struct Frame<'a> {
     pub usage: Rc<Usage>,
     bindings: Vec<Binding>,
     /// The depth of the call, at which its variables are declared.
-    depth: usize,
+    pub depth: usize,
     /// The branches and loops of the function that lie around this point.
     pub bodies: Vec<Span>,
+    /// How many of them are loops.
+    pub loops: usize,
+    /// The stops of this call so far in the outermost of those loops.
+    pub loop_stops: Vec<usize>,
 }
 
 impl<'a> Frame<'a> {
@@ -40,19 +45,23 @@ impl<'a> Frame<'a> {
             bindings: vec![Binding::default(); names.len()],
             depth,
             bodies: Vec::new(),
+            loops: 0,
+            loop_stops: Vec::new(),
         }
     }
 
-    /// Each local that exists here, with the variable that holds its value.
-    pub fn visible(&self) -> impl Iterator<Item = (usize, Variable)> {
-        self.bindings
-            .iter()
-            .enumerate()
-            .filter_map(|(local, binding)| {
-                let variable = binding.value.as_ref()?.variable().or(binding.constant)?;
-                let expired = matches!(binding.hazard, Some(Hazard::Expired(_)));
-                (!expired).then_some((local, variable))
+    /// Where each name that exists here has its value.
+    pub fn slots(&self) -> Vec<Slot> {
+        let slot = |(local, binding): (usize, &Binding)| {
+            let value = binding.value.as_ref()?.variable().or(binding.constant)?;
+            let expired = matches!(binding.hazard, Some(Hazard::Expired(_)));
+            (!expired).then_some(Slot {
+                local,
+                value,
+                assigned: binding.assigned,
             })
+        };
+        self.bindings.iter().enumerate().filter_map(slot).collect()
     }
 
     fn writes(&self, name: Name) -> Writes {
@@ -66,6 +75,8 @@ pub struct Binding {
     value: Option<Value>,
     /// Holds the value for a debugger, if that is a constant.
     constant: Option<Variable>,
+    /// See [`Slot::assigned`].
+    assigned: Option<Variable>,
     /// Its cells from when it was of the other kind, to which it may go back.
     former: Option<Value>,
     hazard: Option<Hazard>,
@@ -96,6 +107,7 @@ impl Lowering<'_> {
         let variable = self.declare(self.frame.depth, None);
         let value = Value::Number(Number::variable(variable, Sharing::Changing));
         self.frame.bindings[name.local].value = Some(value.clone());
+        self.frame.bindings[name.local].assigned = self.assigned_flag();
         value
     }
 
@@ -143,8 +155,18 @@ impl Lowering<'_> {
     pub(super) fn assign(&mut self, name: Name, value: Value, span: Span) -> Expanded<()> {
         self.count_cells(name, &value)?;
         if let Some(&body) = self.frame.bodies.last() {
+            if self.frame.bindings[name.local].value.is_none() {
+                self.frame.bindings[name.local].assigned = self.assigned_flag();
+            }
             let target = self.cells_for(name, value.is_array(), span, body);
-            return self.overwrite(target, value, span);
+            self.overwrite(target, value, span)?;
+            if let Some(flag) = self.frame.bindings[name.local].assigned {
+                self.push(
+                    Operation::Set(flag, Formula::Copy(Operand::Constant(1))),
+                    span,
+                );
+            }
+            return Ok(());
         }
         let sharing = match self.frame.writes(name) >= Writes::InPlace {
             true => Sharing::Changing,

@@ -159,9 +159,14 @@ impl<'a> Lowering<'a> {
         let can_run = !matches!(head, Operation::Repeat(Operand::Constant(0)));
         self.push(head, span);
         let outer = self.bind_counter(range.counter, counter);
+        self.frame.loops += 1;
         self.body(&range.body, can_run)?;
+        self.frame.loops -= 1;
         if can_run {
             self.stop(span)?;
+        }
+        if self.frame.loops == 0 {
+            self.widen_loop_stops();
         }
         self.unbind_counter(range.counter, outer, span);
         self.push(
