@@ -7,6 +7,7 @@ mod ending;
 mod invocation;
 mod page;
 mod request;
+mod translation;
 
 use crate::args::TraceArgs;
 use crate::failure::Failure;

@@ -10,6 +10,8 @@ import { counted, grouped } from "./words.js";
 const ROW_LENGTH = 4096;
 /** The browser lays out only the blocks in sight. */
 const BLOCK_ROWS = 64;
+/** A line that wraps goes on under its own start, up to this many columns in. */
+const MOST_INDENT = 12;
 
 /**
  * @typedef {object} Row
@@ -118,6 +120,7 @@ export class Listing {
         const node = element("div", "row");
         node.classList.toggle("file-name", numbers[index] === 0);
         node.classList.toggle("dense", /\S{40}/.test(line));
+        node.style.setProperty("--indent", String(Math.min(MOST_INDENT, line.search(/[^ ]|$/))));
         if (start === offset && numbers[index] !== 0) node.dataset.line = String(numbers[index]);
         let cut = Math.min(end, start + ROW_LENGTH);
         if (/[\udc00-\udfff]/.test(this.#text.charAt(cut))) cut += 1;

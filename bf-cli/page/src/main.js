@@ -83,6 +83,8 @@ function commandViews(replay) {
  * @returns {() => void} Shows the present step.
  */
 function lineViews(replay) {
+  // A line takes longer to read than a command.
+  /** @type {HTMLSelectElement} */ (byId("speed")).selectedIndex = 0;
   const variables = new Variables(replay, goTo);
   const heights = replay.frames.place.map((place) => -source.rowOf(place));
   const timeline = new Timeline(replay, heights, "The line", goTo);

@@ -18,15 +18,24 @@ export function showNotice({ trace: { ending }, last }, unit, goTo) {
   const length = counted(last, unit);
   if (ending.kind === "cut") {
     const words = `This run was cut short after ${length}. ${capitalized(ending.advice)} `;
-    notice.append(element("p", "", words, element("code", "command", ending.command)));
+    notice.append(element("p", "", ...withCode(words), element("code", "command", ending.command)));
     return;
   }
-  const help = element("small", "", ending.help === null ? "" : ` ${capitalized(ending.help)}`);
+  const help = element("small", "", ...withCode(ending.help === null ? "" : ` ${capitalized(ending.help)}.`));
   const words = `This run failed after ${length}: `;
   notice.append(
-    element("p", "", words, element("b", "", ending.cause), ".", help),
+    element("p", "", words, element("b", "", ...withCode(ending.cause)), ".", help),
     button("Show where it failed", () => goTo(last), `Go to ${ending.location ?? "the end"}`),
   );
+}
+
+/**
+ * A message, with what it has in backquotes set as code.
+ * @param {string} text
+ * @returns {(string | Node)[]}
+ */
+function withCode(text) {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : element("code", "", part)));
 }
 
 /**

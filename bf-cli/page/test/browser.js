@@ -55,6 +55,7 @@ export async function runAndReload(page, command) {
  */
 export async function open(test, source, { name = "program.b", flags = [], status = 0, view = {} } = {}) {
   writeFileSync(join(folder, name), source);
+  rmSync(join(folder, "page.html"), { force: true });
   const call = spawnSync(locate("brainfold"), ["trace", name, "--html", "page.html", ...flags], { cwd: folder });
   assert.equal(call.status, status, String(call.stderr));
 

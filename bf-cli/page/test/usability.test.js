@@ -92,7 +92,8 @@ test("the input pane has no caret and takes no typing", async (t) => {
  */
 function contrast(page, selector) {
   return page.$eval(selector, (target) => {
-    const paint = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
+    const canvas = new OffscreenCanvas(1, 1);
+    const paint = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
     const luminance = (/** @type {string[]} */ ...layers) => {
       for (const layer of layers) {
         paint.fillStyle = layer;

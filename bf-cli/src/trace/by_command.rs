@@ -10,6 +10,7 @@ use super::advice::Advice;
 use super::ending::Ending;
 use super::page::{CommandRecording, Page};
 use super::request::{Request, Unit};
+use super::translation;
 use crate::destination;
 use crate::failure::Failure;
 use crate::input::Input;
@@ -18,7 +19,7 @@ use crate::stepping::{InputOnly, Stepper};
 
 /// Translates the program and traces it.
 pub fn trace(program: &mut Program, input: Input, request: &Request) -> Result<Ending, Failure> {
-    let code = program.compile()?;
+    let code = translation::without_stops(program)?;
     let mut run = Run {
         stepper: Stepper::new(&code, program.setup.rules, program.setup.limits),
         input,

@@ -15,6 +15,7 @@ use super::advice::Advice;
 use super::ending::Ending;
 use super::page::{LineRecording, Page};
 use super::request::{Request, Unit};
+use super::translation;
 use crate::destination;
 use crate::failure::Failure;
 use crate::input::Input;
@@ -23,7 +24,7 @@ use crate::stepping::{InputOnly, Transcript};
 
 /// Translates the program and traces it.
 pub fn trace(program: &mut Program, input: Input, request: &Request) -> Result<Ending, Failure> {
-    let translation = translate(program)?;
+    let translation = translation::with_stops(program)?;
     let mut run = Run {
         program,
         translation: &translation,
@@ -34,18 +35,6 @@ pub fn trace(program: &mut Program, input: Input, request: &Request) -> Result<E
         Some(path) => run.save_page(path),
         None => run.print_text(),
     }
-}
-
-/// Makes Brainfuck that stops at each line, and prints the warnings that the source raises.
-fn translate(program: &mut Program) -> Result<Debuggable, Failure> {
-    let Setup { lang, rules, .. } = program.setup;
-    let translation = lines::translate(lang, &mut program.sources, rules);
-    let translation = translation.map_err(|error| program.fault(&error))?;
-    let warnings = program.setup.filter_warnings(translation.warnings.clone());
-    for warning in warnings.map_err(|error| program.fault(&error))? {
-        program.warn(&warning);
-    }
-    Ok(translation)
 }
 
 /// A run that is being traced.
