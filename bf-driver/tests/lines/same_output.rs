@@ -1,9 +1,10 @@
 //! A translation for debugging reads and writes what the ordinary one does.
 //!
-//! Generated BrainFix programs are traced beside their model, in `bf-lang`'s tests.
+//! The values at BrainFix's stops are held to a model of it, in `bf-lang`'s tests.
 
 use std::path::Path;
 
+use bf_driver::lines;
 use bf_engine::host::Buffers;
 use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
@@ -13,6 +14,7 @@ use bf_trials::{seeded, shared};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::string::string_regex;
 
 use crate::traced::Traced;
 
@@ -89,6 +91,64 @@ fn generated_basm_programs() {
         },
     );
     assert!(ended.get() > 100);
+}
+
+/// Statements that the model leaves out: unassigned names, changes of kind, strings, side effects.
+fn brainfix_statements() -> impl Strategy<Value = String> {
+    const NUMBER: &str = r"([xyi]|[0-3]|300|s\[[0-2xi]\]|bump\([xy2]\)|\([xy] = [iy3]\))";
+    let simple = format!(
+        r#"[xyi] [-+*]?= {NUMBER}( [-+<] {NUMBER})?;|printd {NUMBER};|scan [xy];|prints [st];|"#
+    ) + &format!(
+        r#"[st] = ("ab"|"c"|[st]|\[{NUMBER}, 7, 0\]|same\([st]\));|s\[[0-2x]\] = {NUMBER};|t = 5;"#
+    );
+    let number = || string_regex(NUMBER).unwrap();
+    string_regex(&simple)
+        .unwrap()
+        .prop_recursive(3, 12, 3, move |inner| {
+            let body = vec(inner, 0..4).prop_map(|body| format!("{{ {} }}", body.join("\n")));
+            prop_oneof![
+                (number(), body.clone()).prop_map(|(test, body)| format!("if {test} {body}")),
+                (number(), number(), body.clone(), body.clone()).prop_map(
+                    |(a, b, first, second)| format!("if {a} {first} else if {b} {second}")
+                ),
+                ("[iy]", number(), body).prop_map(|(counter, stop, body)| format!(
+                    "for {counter} = 1:{stop} % 4 {body}"
+                )),
+            ]
+        })
+}
+
+#[test]
+fn generated_brainfix_programs() {
+    const HEAD: &str = "function r = same(r) {} function r = bump(n) { if n r = n; r += 1; }";
+    let ended = std::cell::Cell::new(0);
+    seeded::check(150, vec(brainfix_statements(), 1..6), |body| {
+        let body = body.join("\n");
+        let text = format!("{HEAD} function main() {{ s = \"xy\"; t = s; {body} printd x + y; }}");
+        let traced = Traced {
+            input: b"2 0 700",
+            ..Traced::new(Lang::BrainFix, &text)
+        };
+        let sources = &mut traced.sources.clone();
+        let plain =
+            bf_lang::compile(traced.lang, sources, traced.rules).map(|plain| plain.warnings);
+        let debuggable = lines::translate(traced.lang, sources, traced.rules);
+        assert_eq!(debuggable.map(|program| program.warnings), plain, "{text}");
+        let limits = Limits {
+            steps: 200_000,
+            ..traced.limits
+        };
+        if plain.is_ok()
+            && let Some(expected) = ordinary(&Traced {
+                limits,
+                ..traced.clone()
+            })
+        {
+            assert_eq!(debugged(&traced), expected, "{text}");
+            ended.set(ended.get() + 1);
+        }
+    });
+    assert!(ended.get() > 75);
 }
 
 #[test]

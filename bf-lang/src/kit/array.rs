@@ -184,7 +184,8 @@ impl Table {
         self.trail(row) + 1
     }
 
-    fn cell(self, row: i64, column: Column) -> Cell {
+    /// Where one digit of an element lies while the head is at home.
+    pub fn cell(self, row: i64, column: Column) -> Cell {
         self.trail(row) + 2 + column.0.into()
     }
 

@@ -8,4 +8,4 @@ mod tokens;
 pub use cursor::Cursor;
 pub use nesting::{MAX_NESTING, Nesting};
 pub(crate) use spellings::Spellings;
-pub(crate) use tokens::{Kind, Token, Tokens, plural};
+pub(crate) use tokens::{Kind, Token, Tokens};

@@ -176,8 +176,3 @@ impl<'a> Tokens<'a> {
 fn just_after(span: Span) -> Span {
     Span::new(span.end as usize..span.end as usize)
 }
-
-/// "1 argument", "2 arguments".
-pub fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -14,8 +14,6 @@ use crate::kit::number::{constant, width_of};
 #[derive(Debug)]
 pub struct Columns {
     table: Table,
-    /// The cells in a row of the table.
-    stride: i64,
     of: Vec<Vec<Column>>,
     /// The last operation with which an array is born.
     last_birth: usize,
@@ -42,7 +40,6 @@ impl Columns {
         }
         Self {
             table: Table::new(count),
-            stride: i64::from(count) + 2,
             of,
             last_birth,
         }
@@ -104,13 +101,14 @@ impl Emitter<'_> {
     }
 
     pub(super) fn array_storage(&self, array: Variable) -> Storage {
-        let (columns, stride) = (&self.columns.of[array.0], self.columns.stride);
+        let Columns { table, of, .. } = &self.columns;
+        let columns = &of[array.0];
         Storage::Array {
             first: columns
                 .iter()
-                .map(|&column| Cell(stride + 2 + i64::from(column.0)))
+                .map(|&column| table.cell(0, column))
                 .collect(),
-            stride,
+            stride: table.cell(1, columns[0]) - table.cell(0, columns[0]),
             length: self.program.length(array),
             is_text: self.program.variables[array.0].is_text,
         }
