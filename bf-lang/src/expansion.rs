@@ -52,7 +52,7 @@ pub struct Expansion<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    /// The start of a program with so many definitions and tokens.
+    /// The start of a program with this many definitions and tokens.
     pub fn new(definitions: usize, tokens: usize) -> Self {
         Self {
             calls: Vec::new(),

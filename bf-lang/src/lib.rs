@@ -28,7 +28,7 @@ use debug::Debuggable;
 pub struct Compiled {
     /// The Brainfuck, mapped to the source that it came from.
     pub code: Code,
-    /// What is doubtful in the source, but did not stop the translation.
+    /// Likely mistakes in the source, which did not stop the translation.
     pub warnings: Vec<Diagnostic>,
 }
 

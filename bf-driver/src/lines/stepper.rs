@@ -20,14 +20,14 @@ pub struct Trace {
     pub output: Vec<u8>,
     /// How many bytes it read.
     pub read: u64,
-    /// Whether the trace ended before the program did, at its limit or on the caller's word.
+    /// Whether the trace ended before the program did, at its limit or because the caller ended it.
     pub cut: bool,
 }
 
 /// Runs `program`, and calls `visit` at each of the first `most` lines that it reaches.
 ///
 /// A program that ends within them may have one more stop, which has no line. `input` is asked for
-/// input and hears the ticks, but takes no output. A break from `visit` ends the run.
+/// input and gets the ticks, but takes no output. A break from `visit` ends the run.
 pub fn trace(
     program: &Debuggable,
     sources: &Sources,
@@ -74,10 +74,14 @@ struct Stepper<'a> {
 }
 
 impl Stepper<'_> {
-    /// Whether `place` only carries on with the current line. Going back in a line reaches it anew.
-    fn carries_on(&self, place: Span) -> bool {
-        let line = |span| Some(self.sources.locate(span)?.bytes);
-        (self.previous).is_some_and(|last| last.start < place.start && line(last) == line(place))
+    /// Whether `place` only continues the current line. Going back in a line reaches it anew.
+    fn continues_line(&self, place: Span) -> bool {
+        let Some(last) = self.previous.filter(|last| last.start < place.start) else {
+            return false;
+        };
+        let between = &self.sources.text()[last.start as usize..place.start as usize];
+        let piece = |span| self.sources.piece_at(span).map(|piece| piece.span);
+        !between.contains('\n') && piece(last) == piece(place)
     }
 
     fn stop_at(&mut self, moment: &Moment) -> ControlFlow<()> {
@@ -85,9 +89,9 @@ impl Stepper<'_> {
             None => return ControlFlow::Continue(()),
             Some(Reached::End) => None,
             Some(Reached::Statement(place)) => {
-                let carries_on = self.carries_on(place);
+                let continues_line = self.continues_line(place);
                 self.previous = Some(place);
-                if carries_on {
+                if continues_line {
                     return ControlFlow::Continue(());
                 }
                 if self.lines_left == 0 {

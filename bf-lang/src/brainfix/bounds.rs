@@ -4,10 +4,10 @@ use super::ast::Operator;
 use super::ir::{Formula, Operand, Operation, Overshoot, Program, Variable};
 use crate::kit::number::width_of;
 
-/// After so many passes, a bound that still grows is rounded up to fill its digits.
+/// After this many passes, a bound that still grows is rounded up to fill its digits.
 const EXACT_PASSES: usize = 2;
 
-/// After so many, the search gives up and every variable gets all four.
+/// After this many, the search gives up and every variable gets all four.
 const MAX_PASSES: usize = 24;
 
 /// For each variable, a value that neither it nor any element of it passes.

@@ -79,9 +79,9 @@ pub enum Operation {
     /// Opens a branch that has one.
     IfElse(Variable),
     Else,
-    /// Opens a loop that turns so many times.
+    /// Opens a loop that runs this many times.
     Repeat(Operand),
-    /// Opens a loop that turns while `counter <= stop`.
+    /// Opens a loop that runs while `counter <= stop`.
     While {
         counter: Variable,
         stop: Operand,

@@ -1,4 +1,4 @@
-//! The stretch of the program over which each variable needs cells.
+//! The part of the program over which each variable needs cells.
 //!
 //! A variable that is mentioned inside a branch or a loop, but declared outside, lives through the
 //! whole of it. So cells are taken and given back on every path alike.
@@ -18,7 +18,7 @@ impl Lifetimes {
         let mut lives = vec![None; program.variables.len()];
         let mut open = Vec::new();
         for (at, (operation, _)) in program.operations.iter().enumerate() {
-            // Only `While` reads its operands on every turn. The others read theirs before they open.
+            // Only `While` reads its operands on every pass. The others read theirs before they open.
             let rereads = matches!(operation, Operation::While { .. });
             if rereads {
                 open.push((at, ends[at]));

@@ -24,33 +24,33 @@ pub struct Usage {
     /// For each local.
     pub writes: Vec<Writes>,
     /// The loops whose body assigns to their counter.
-    pub steered: HashSet<Span>,
+    pub assigned_counters: HashSet<Span>,
 }
 
 impl Usage {
     pub fn of(function: &Function) -> Self {
-        let mut survey = Survey {
+        let mut walker = Walker {
             usage: Self {
                 writes: vec![Writes::Never; function.locals.len()],
-                steered: HashSet::new(),
+                assigned_counters: HashSet::new(),
             },
             loops: vec![None; function.locals.len()],
         };
         for parameter in &function.parameters {
-            survey.usage.writes[parameter.local] = Writes::Straight;
+            walker.usage.writes[parameter.local] = Writes::Straight;
         }
-        survey.statement(&function.body, Writes::Straight);
-        survey.usage
+        walker.statement(&function.body, Writes::Straight);
+        walker.usage
     }
 }
 
-struct Survey {
+struct Walker {
     usage: Usage,
     /// For each local, the innermost loop around here that it counts.
     loops: Vec<Option<Span>>,
 }
 
-impl Survey {
+impl Walker {
     /// `here` is what an assignment amounts to at this point.
     fn statement(&mut self, statement: &Statement, here: Writes) {
         match statement {
@@ -110,6 +110,8 @@ impl Survey {
         }
         let writes = &mut self.usage.writes[place.name.local];
         *writes = here.max(*writes);
-        self.usage.steered.extend(self.loops[place.name.local]);
+        self.usage
+            .assigned_counters
+            .extend(self.loops[place.name.local]);
     }
 }

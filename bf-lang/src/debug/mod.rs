@@ -24,7 +24,7 @@ pub use value::{MAX_ELEMENTS, Value};
 pub struct Debuggable {
     /// The Brainfuck, with an `S` before each statement and before each test of a loop.
     pub code: Code,
-    /// What is doubtful in the source, but did not stop the translation.
+    /// Likely mistakes in the source, which did not stop the translation.
     pub warnings: Vec<Diagnostic>,
     /// Reads the machine at those stops.
     pub inspector: Arc<dyn Inspector>,

@@ -54,7 +54,7 @@ fn the_manuals_misprints_are_synonyms() {
 }
 
 #[test]
-fn a_body_may_steer_its_loop() {
+fn a_body_may_assign_to_its_counter() {
     assert_eq!(
         main(
             "scan n; for go = 0:0:0 { n /= 2; show(n); go = n == 0; }",

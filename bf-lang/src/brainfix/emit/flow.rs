@@ -1,7 +1,7 @@
 //! Branches and loops.
 //!
-//! A flag that has been cleared is lent out for the body: whatever is born in there is also freed
-//! in there, so the flag is 0 again at the closing bracket.
+//! A flag that has been cleared is free for the body to use: whatever is allocated in there is also
+//! freed in there, so the flag is 0 again at the closing bracket.
 
 use super::Emitter;
 use crate::brainfix::ast::Operator;
@@ -22,7 +22,7 @@ pub enum Open {
     Countdown(Cell),
     /// A loop on several, of which `more` says whether any is not 0.
     LongCountdown {
-        turns: Vec<Cell>,
+        trip_count: Vec<Cell>,
         more: Cell,
     },
     /// A loop on `more` around a branch on `flag`.
@@ -57,20 +57,20 @@ impl Emitter<'_> {
         self.open.push(Open::Branch(otherwise));
     }
 
-    pub(super) fn open_repeat(&mut self, turns: Operand) {
+    pub(super) fn open_repeat(&mut self, trip_count: Operand) {
         self.allocate_born();
-        let turns = self.take(turns, width_of(self.bounds.operand(turns)));
+        let trip_count = self.take(trip_count, width_of(self.bounds.operand(trip_count)));
         self.free_dying();
-        if let [digit] = turns[..] {
+        if let [digit] = trip_count[..] {
             self.code.open(digit);
             self.code.add(digit, -1);
             return self.open.push(Open::Countdown(digit));
         }
         let more = self.pool.digit();
-        self.code.flag_nonzero(&kept(&turns), more, true);
+        self.code.flag_nonzero(&kept(&trip_count), more, true);
         self.enter(more);
-        self.code.decrement(&turns);
-        self.open.push(Open::LongCountdown { turns, more });
+        self.code.decrement(&trip_count);
+        self.open.push(Open::LongCountdown { trip_count, more });
     }
 
     pub(super) fn open_while(&mut self, counter: Variable, stop: Operand) {
@@ -93,10 +93,10 @@ impl Emitter<'_> {
                 self.code.close(digit);
                 self.pool.release(&[digit]);
             }
-            Open::LongCountdown { turns, more } => {
-                self.code.flag_nonzero(&kept(&turns), more, true);
+            Open::LongCountdown { trip_count, more } => {
+                self.code.flag_nonzero(&kept(&trip_count), more, true);
                 self.code.close(more);
-                self.pool.release(&turns);
+                self.pool.release(&trip_count);
             }
             Open::While { more, flag } => {
                 self.code.add(more, 1);
@@ -121,7 +121,7 @@ impl Emitter<'_> {
         flag
     }
 
-    /// Opens a body on `flag`, which it clears and lends out.
+    /// Opens a body on `flag`, which it clears and frees.
     fn enter(&mut self, flag: Cell) {
         self.code.open(flag);
         self.code.clear(flag);

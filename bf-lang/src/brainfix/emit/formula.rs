@@ -127,7 +127,7 @@ impl Emitter<'_> {
                 code.clear(halves[1]);
                 pool.release(&halves);
             }
-            _ => unreachable!("arithmetic is no test"),
+            _ => unreachable!("arithmetic is not a test"),
         }
         flag
     }

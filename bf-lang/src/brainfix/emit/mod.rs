@@ -113,7 +113,7 @@ impl Emitter<'_> {
             // These free what dies with them before they open.
             Operation::If(condition) => return self.open_if(condition),
             Operation::IfElse(condition) => return self.open_if_else(condition),
-            Operation::Repeat(turns) => return self.open_repeat(turns),
+            Operation::Repeat(trip_count) => return self.open_repeat(trip_count),
             Operation::While { counter, stop } => return self.open_while(counter, stop),
             Operation::Stop(ref variables) => {
                 self.stop(variables);

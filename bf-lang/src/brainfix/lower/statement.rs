@@ -135,12 +135,12 @@ impl<'a> Lowering<'a> {
         let counter = self.declare(self.depth, None);
         self.push(Operation::Set(counter, Formula::Copy(start.operand)), span);
 
-        let steered = self.frame.usage.steered.contains(&span);
+        let assigns_counter = self.frame.usage.assigned_counters.contains(&span);
         let (head, step, stop, overshoot) = match step.operand {
-            Operand::Constant(stride @ 1..) if !steered => {
-                let turns = self.turns(start, stride, stop, span);
+            Operand::Constant(stride @ 1..) if !assigns_counter => {
+                let trip_count = self.trip_count(start, stride, stop, span);
                 (
-                    Operation::Repeat(turns),
+                    Operation::Repeat(trip_count),
                     step.operand,
                     stop.operand,
                     Overshoot::Unread,
@@ -182,8 +182,8 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    /// How often a loop turns if nothing else moves its counter: `(stop + step - start) / step`.
-    fn turns(&mut self, start: Number, step: u32, stop: Number, span: Span) -> Operand {
+    /// How often a loop runs if nothing else moves its counter: `(stop + step - start) / step`.
+    fn trip_count(&mut self, start: Number, step: u32, stop: Number, span: Span) -> Operand {
         let (gain, loss) = match start.operand {
             Operand::Constant(start) => (
                 step.saturating_sub(start),
