@@ -33,6 +33,14 @@ mod programs {}
 #[doc = include_str!("../docs/pythonic.md")]
 mod pythonic {}
 
+#[cfg(feature = "script")]
+#[doc = include_str!("../docs/recipes.md")]
+mod recipes {}
+
+#[cfg(feature = "script")]
+#[doc = include_str!("../docs/script.md")]
+mod script {}
+
 #[doc = include_str!("../docs/command-line.md")]
 mod command_line {}
 
@@ -53,6 +61,16 @@ mod course_5_procedural_macros {}
 
 #[doc = include_str!("../docs/course/6-testing-errors.md")]
 mod course_6_testing_errors {}
+
+#[doc = include_str!("../docs/course/7-attributes.md")]
+mod course_7_attributes {}
+
+#[doc = include_str!("../docs/course/8-derives.md")]
+mod course_8_derives {}
+
+#[cfg(feature = "script")]
+#[doc = include_str!("../docs/course/9-build-scripts.md")]
+mod course_9_build_scripts {}
 
 #[doc = include_str!("../docs/course/README.md")]
 mod course_readme {}

@@ -23,10 +23,32 @@ const OVERRIDES: [&str; 6] = [
     "RUSTFLAGS",
 ];
 
+/// The variable that turns stored results off.
+const STORE: &str = "BRAINFOLD_CACHE";
+const TRIVIAL_CALL: &str = "brainfold::bf!(+.)";
+
 #[derive(Clone, Copy)]
 pub enum Profile {
     Debug,
     Release,
+}
+
+/// What Cargo is asked to do.
+#[derive(Clone, Copy)]
+pub enum Action {
+    Build,
+    Check,
+    Clippy,
+}
+
+impl Action {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Build => "build",
+            Self::Check => "check",
+            Self::Clippy => "clippy",
+        }
+    }
 }
 
 /// What the crate depends on.
@@ -34,29 +56,48 @@ pub enum Profile {
 pub enum Dependencies {
     Default,
     WithLanguages,
+    WithScript,
     WithoutJit,
     WithoutMacros,
     WithCourse,
+    /// The default features, and `script` for a build script.
+    WithBuildScript,
+    /// Not brainfold, but a macro that most Rust users already build.
+    SerdeDerive,
 }
 
 impl Dependencies {
     fn manifest(self, workspace: &Path) -> String {
-        let features = match self {
-            Self::Default | Self::WithCourse => "",
-            Self::WithLanguages => r#", features = ["languages"]"#,
-            Self::WithoutJit => r#", default-features = false, features = ["std", "macros"]"#,
-            Self::WithoutMacros => r#", default-features = false, features = ["std"]"#,
+        let brainfold = |keys| format!("brainfold = {{ path = {workspace:?}, {keys} }}\n");
+        let default = brainfold("features = []");
+        let script = brainfold(r#"features = ["script"]"#);
+        let course = workspace.join("examples/course");
+        let lines = match self {
+            Self::Default => default,
+            Self::WithLanguages => brainfold(r#"features = ["languages"]"#),
+            Self::WithScript => script,
+            Self::WithoutJit => {
+                brainfold(r#"default-features = false, features = ["std", "macros"]"#)
+            }
+            Self::WithoutMacros => brainfold(r#"default-features = false, features = ["std"]"#),
+            Self::WithCourse => format!(
+                "{default}course = {{ path = {course:?} }}\ncourse-macros = {{ path = {:?} }}\n",
+                course.join("macros")
+            ),
+            Self::WithBuildScript => format!("{default}[build-dependencies]\n{script}"),
+            Self::SerdeDerive => r#"serde = { version = "1", features = ["derive"] }"#.to_owned(),
         };
-        let mut manifest = format!(
-            "[package]\nname = \"user\"\nedition = \"2024\"\n\n[workspace]\n\n\
-             [dependencies]\nbrainfold = {{ path = {workspace:?}{features} }}\n"
-        );
-        if let Self::WithCourse = self {
-            let course = workspace.join("examples/course");
-            manifest += &format!("course = {{ path = {course:?} }}\n");
-            manifest += &format!("course-macros = {{ path = {:?} }}\n", course.join("macros"));
+        format!(
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{lines}"
+        )
+    }
+
+    /// The name of the crate's directory. A build script must not linger for other measurements.
+    fn directory(self) -> &'static str {
+        match self {
+            Self::WithBuildScript => "user-with-build-script",
+            _ => "user",
         }
-        manifest
     }
 }
 
@@ -81,14 +122,33 @@ impl UserCrate {
         Ok(Self { directory, profile })
     }
 
+    /// Writes a file of the crate.
+    pub fn write(&self, path: &str, text: &str) -> Result<()> {
+        Ok(fs::write(self.directory.join(path), text)?)
+    }
+
     /// Builds `source` as its `main.rs`, with nothing kept from an earlier `main.rs`.
     pub fn build(&self, source: &str) -> Result<Usage> {
-        fs::write(self.directory.join("src/main.rs"), source)?;
+        self.write("src/main.rs", source)?;
         let incremental = self.artifacts().join("incremental");
         if incremental.exists() {
             fs::remove_dir_all(incremental)?;
         }
-        Usage::of(&cargo_build(&self.directory, self.profile)?.output()?)
+        let mut cargo = cargo(Action::Build, &self.directory, self.profile)?;
+        Usage::of(&cargo.env(STORE, "off").output()?)
+    }
+
+    /// The cost of `action` after an edit beside `source`, with all kept that Cargo and brainfold keep.
+    fn after_edit(&self, bench: &Bench, action: Action, source: &str) -> Result<Usage> {
+        let mut edits = 0;
+        let mut edit = || {
+            edits += 1;
+            self.write("src/main.rs", &format!("{source}\nconst _: u32 = {edits};"))?;
+            let mut cargo = cargo(action, &self.directory, self.profile)?;
+            Usage::of(&cargo.env_remove(STORE).output()?)
+        };
+        edit()?;
+        bench.best(edit)
     }
 
     /// A metered command for the binary that was built last.
@@ -104,10 +164,12 @@ impl UserCrate {
     }
 }
 
-/// A metered `cargo build`.
-fn cargo_build(directory: &Path, profile: Profile) -> Result<Command> {
+/// A metered Cargo command.
+fn cargo(action: Action, directory: &Path, profile: Profile) -> Result<Command> {
     let mut cargo = metered("cargo")?;
-    cargo.current_dir(directory).args(["build", "--quiet"]);
+    cargo
+        .current_dir(directory)
+        .args([action.word(), "--quiet"]);
     if let Profile::Release = profile {
         cargo.arg("--release");
     }
@@ -122,7 +184,7 @@ fn cargo_build(directory: &Path, profile: Profile) -> Result<Command> {
 
 /// Builds the `brainfold` command as `cargo install` would, and returns its path.
 pub fn build_command_line(bench: &Bench) -> Result<PathBuf> {
-    let mut cargo = cargo_build(bench.workspace(), Profile::Release)?;
+    let mut cargo = cargo(Action::Build, bench.workspace(), Profile::Release)?;
     Usage::of(&cargo.args(["-p", "brainfold-cli"]).output()?)?;
     Ok(bench.workspace().join("target/release/brainfold"))
 }
@@ -137,8 +199,9 @@ pub struct WarmCrate<'a> {
 
 impl<'a> WarmCrate<'a> {
     pub fn new(bench: &'a Bench, dependencies: Dependencies, profile: Profile) -> Result<Self> {
-        let user = UserCrate::new(bench, bench.scratch("user")?, dependencies, profile)?;
-        let source = printing(&["brainfold::bf!(+.)"]);
+        let directory = bench.scratch(dependencies.directory())?;
+        let user = UserCrate::new(bench, directory, dependencies, profile)?;
+        let source = printing(&[TRIVIAL_CALL]);
         let mut trivial = user.build(&source)?;
         // An error here would shift every row, so this gets more runs than they do.
         for _ in 0..2 {
@@ -164,20 +227,32 @@ impl<'a> WarmCrate<'a> {
         Ok(usage)
     }
 
+    /// What `source` adds to `action` after an unrelated edit, with stored results.
+    pub fn added_to_edit(&self, action: Action, source: &str) -> Result<Usage> {
+        let after_edit = |source: &str| self.user.after_edit(self.bench, action, source);
+        let trivial = after_edit(&printing(&[TRIVIAL_CALL]))?;
+        Ok(after_edit(source)?.above(trivial))
+    }
+
     /// What embedding the output of `case` adds to the build.
     pub fn added_by(&self, case: &Case) -> Result<Usage> {
-        let name = match str::from_utf8(&case.output) {
-            Ok(_) => "bf",
-            Err(_) => "bf_bytes",
-        };
-        let input = (case.input.iter()).map(|input| format!("input = include_bytes!({input:?})"));
-        let call = format!(
-            "brainfold::{name}!({} include_bytes!({:?}))",
-            options(case, input.collect()),
-            case.program
-        );
-        (self.added_printing(&printing(&[call]), &case.output)).with_context(|| case.name.clone())
+        let added = self.added_printing(&printing(&[embedding(case)]), &case.output);
+        added.with_context(|| case.name.clone())
     }
+}
+
+/// The call that embeds the output of `case`.
+pub fn embedding(case: &Case) -> String {
+    let name = match str::from_utf8(&case.output) {
+        Ok(_) => "bf",
+        Err(_) => "bf_bytes",
+    };
+    let input = (case.input.iter()).map(|input| format!("input = include_bytes!({input:?})"));
+    format!(
+        "brainfold::{name}!({} include_bytes!({:?}))",
+        options(case, input.collect()),
+        case.program
+    )
 }
 
 /// The start of a call: `options`, those that `case` needs, and their `;`.

@@ -1,6 +1,5 @@
 //! The expansion of `bf_compile!`.
 
-use bf_engine::emit::Emitter;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,14 +10,7 @@ use crate::load::Loaded;
 ///
 /// The code lies in a module of its own, where none of the caller's items can shadow a name.
 pub(crate) fn program(facade: &TokenStream, loaded: &Loaded) -> Result<TokenStream> {
-    let setup = &loaded.setup;
-    let emitter = Emitter {
-        code: &loaded.code,
-        sources: &loaded.written.sources,
-        rules: setup.rules,
-        limits: setup.limits,
-        faults: setup.faults,
-    };
+    let emitter = loaded.setup.emitter(&loaded.code, &loaded.written.sources);
     let module = emitter.module().map_err(|error| loaded.error(&error))?;
     let module = loaded.compiler.lex(&module);
     Ok(quote!({

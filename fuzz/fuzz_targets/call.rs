@@ -1,109 +1,64 @@
-//! The inside of a macro call: options, input, and a program in tokens or text.
-//!
-//! A procedural macro cannot be linked into a fuzzer, so this compiles the modules that read a call.
+//! The inside of a macro call: options, input and a program, through every macro to its expansion.
 
 #![no_main]
-#![allow(dead_code, reason = "only the reading half of bf-macros is called")]
-#![allow(
-    clippy::cmp_owned,
-    reason = "the compiler's `Ident` cannot be compared"
-)]
 
-#[path = "../../bf-macros/src/call.rs"]
-mod call;
-#[path = "../../bf-macros/src/commands.rs"]
-mod commands;
-#[path = "../../bf-macros/src/data.rs"]
-mod data;
-#[path = "../../bf-macros/src/error.rs"]
-mod error;
-#[path = "../../bf-macros/src/load.rs"]
-mod load;
-#[path = "../../bf-macros/src/text.rs"]
-mod text;
-#[path = "../../bf-macros/src/token.rs"]
-mod token;
-#[path = "../../bf-macros/src/track.rs"]
-mod track;
+use bf_expand::{Compiler, Macro, expand};
+use brainfold_fuzz::check_printable;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use syn::Lit;
 
-use brainfold_fuzz::{check_printable, check_program};
-use proc_macro::TokenStream;
-
-use crate::call::{Call, Macro};
-use crate::error::Error;
-use crate::load::Loaded;
-use crate::track::Tracker;
+/// With these, the outcome would depend on the disk or the environment.
+const AVOIDED: [&str; 3] = ["include_", "env", "import"];
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    // These would make the outcome depend on the disk or the environment.
-    if ["include_", "env", "import"]
-        .iter()
-        .any(|word| text.contains(word))
-    {
+    let Ok(call) = text.parse::<TokenStream>() else {
+        return;
+    };
+    if AVOIDED.iter().any(|word| text.contains(word)) {
         return;
     }
-    if let Ok(tokens) = text.parse::<TokenStream>() {
-        for called in [Macro::Text, Macro::Preprocessor, Macro::Compile] {
-            check(called, tokens.clone());
-        }
+    check(Macro::Compile, quote!(brainfold #call));
+    // The limit joins the call's own options, if it seems to have any.
+    let is_end = |tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
+    let call = match call.clone().into_iter().any(is_end) {
+        true => quote!(max_steps = 5000, #call),
+        false => quote!(max_steps = 5000; #call),
+    };
+    for called in [
+        Macro::Text,
+        Macro::Bytes,
+        Macro::Preprocessor,
+        Macro::Expression,
+        Macro::Items,
+    ] {
+        check(called, call.clone());
     }
+    check(Macro::Array, call.clone());
+    check(Macro::Array, quote!(element = i16, #call));
 });
 
-fn check(called: Macro, tokens: TokenStream) {
-    let mut tokens = token::read(tokens);
-    let messages = call::messages(&tokens);
-    let mut tracker = Tracker::default();
-    let loaded = Call::take(called, &mut tokens, &mut tracker)
-        .and_then(|call| Loaded::new(called, &call, tokens, &mut tracker));
-    match loaded {
-        Ok(loaded) => check_program(&loaded.code, &[], &loaded.sources),
-        Err(Error::Refused { place, message }) => {
-            check_printable(&message);
-            error::compile_error(place, &message, messages);
-        }
-        Err(Error::Unknown) => panic!("only an editor may be left in doubt"),
+/// Every warning and error must be safe to print.
+fn check(called: Macro, call: TokenStream) {
+    let expansion: Vec<_> = expand(called, call, &Terminal).into_iter().collect();
+    // Generated code may hold any text, even in a `compile_error!` of its own.
+    if called != Macro::Items
+        && let [
+            TokenTree::Ident(_),
+            TokenTree::Punct(_),
+            TokenTree::Group(arguments),
+        ] = &expansion[..]
+        && let Some(TokenTree::Literal(message)) = arguments.stream().into_iter().next()
+        && let Lit::Str(message) = Lit::new(message)
+    {
+        check_printable(&message.value());
     }
 }
 
-/// Stands in for the one module that asks the compiler where a token is.
-mod place {
-    use std::path::PathBuf;
+struct Terminal;
 
-    use proc_macro::Span;
-
-    #[derive(Clone, Copy)]
-    pub struct Place {
-        pub start: Span,
-        pub end: Span,
-    }
-
-    impl From<Span> for Place {
-        fn from(span: Span) -> Self {
-            Self {
-                start: span,
-                end: span,
-            }
-        }
-    }
-
-    impl Place {
-        pub fn to(self, other: Self) -> Self {
-            Self {
-                end: other.end,
-                ..self
-            }
-        }
-
-        pub fn file(self) -> Option<PathBuf> {
-            None
-        }
-
-        pub fn describe(self) -> String {
-            String::new()
-        }
-    }
-
-    pub fn in_editor() -> bool {
-        false
+impl Compiler for Terminal {
+    fn print(&self, text: &str) {
+        check_printable(text);
     }
 }

@@ -9,7 +9,7 @@ use bf_engine::report::Picture;
 use bf_engine::source::{Sources, Span};
 use bf_engine::{Rules, reference};
 
-/// Parts the files of one program.
+/// Separates the files of one program.
 const FORM_FEED: u8 = 0x0c;
 
 /// Decodes `bytes` as one file or a few.

@@ -1,9 +1,11 @@
 //! The ways in which a crate may depend on `brainfold`. Every path here has spaces in it.
 
+use std::collections::BTreeSet;
+
 use crate::scratch::{Scratch, checkout, manifest, succeed};
 
-/// Prints `abcde` through the five macros of the crate `name`, with `next.b` beside it.
-fn five_macros(name: &str) -> String {
+/// Prints `abcde123` through every macro of the crate `name`, with `next.b` beside it.
+fn every_macro(name: &str) -> String {
     format!(
         r#"fn main() {{
             const RULES: {name}::Program = {name}::bf_rules!(,+.);
@@ -13,6 +15,10 @@ fn five_macros(name: &str) -> String {
             print!("{{}}", {name}::BF!((62), G,I,A));
             print!("{{}}", RULES.run_bytes(b"c").unwrap().escape_ascii());
             print!("{{}}", COMPILED.run_bytes(b"d").unwrap().escape_ascii());
+            print!("{{}}", {name}::bf_array!(element = u8, input = "0"; include_str!("next.b"))[0]);
+            print!("{{}}", {name}::bf_expr!(input = "1"; include_str!("next.b")));
+            {name}::bf_items! {{ input = "const THREE: u8 = 3;"; concat!(",[.,]", env!("CARGO_PKG_VERSION_MAJOR")) }}
+            print!("{{}}", THREE);
         }}"#
     )
 }
@@ -21,7 +27,7 @@ fn five_macros(name: &str) -> String {
 #[ignore = "needs a build outside the workspace"]
 fn renamed_and_in_every_edition() {
     let dependency = format!("fold = {{ package = \"brainfold\", {} }}", checkout());
-    for edition in [2018, 2021, 2024] {
+    for edition in [2015, 2018, 2021, 2024] {
         let name = format!("edition-{edition}");
         let user = Scratch::new(&name);
         user.write(
@@ -31,9 +37,9 @@ fn renamed_and_in_every_edition() {
         user.write("src/next.b", ",+.");
         user.write(
             "src/main.rs",
-            format!("#![forbid(warnings, unsafe_code)]\n{}", five_macros("fold")),
+            format!("#![forbid(warnings, unsafe_code)]\n{}", every_macro("fold")),
         );
-        assert_eq!(user.run(), "abcde");
+        assert_eq!(user.run(), "abcde123");
     }
 }
 
@@ -61,8 +67,8 @@ fn through_the_macros_of_a_nested_workspace_member() {
         const _: () = assert!(matches!(wrapper::run!("a").as_bytes(), b"c"));
         const _: () = assert!(matches!(wrapper::run!("a", "next.b").as_bytes(), b"b"));"#;
     user.write("src/next.b", ",+.")
-        .write("src/main.rs", five_macros("wrapper") + checks);
-    assert_eq!(user.run(), "abcde");
+        .write("src/main.rs", every_macro("wrapper") + checks);
+    assert_eq!(user.run(), "abcde123");
 }
 
 #[test]
@@ -91,14 +97,14 @@ fn in_doctests() {
 fn with_paths_remapped() {
     let user = Scratch::new("remapped");
     user.write("src/next.b", ",+.")
-        .write("src/main.rs", five_macros("brainfold"));
+        .write("src/main.rs", every_macro("brainfold"));
     succeed(
         user.cargo("rustc")
             .args(["--", "--remap-path-prefix", "src=/nowhere"]),
     );
     assert_eq!(
         succeed(&mut std::process::Command::new(user.binary())).stdout,
-        b"abcde"
+        b"abcde123"
     );
 }
 
@@ -145,4 +151,121 @@ fn no_message_holds_an_absolute_path() {
         assert!(errors.contains(place), "no {place} in\n{errors}");
     }
     assert!(!errors.contains(env!("CARGO_TARGET_TMPDIR")), "{errors}");
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn a_refusal_in_edition_2015_gives_its_cause() {
+    let user = Scratch::new("refused-2015");
+    let dependency = format!("brainfold = {{ {} }}", checkout());
+    user.write(
+        "Cargo.toml",
+        manifest("refused-2015", 2015, &dependency) + "[workspace]",
+    );
+    user.write("src/lib.rs", "pub const A: &str = brainfold::bf!(+[]);");
+    let errors = user.errors();
+    assert!(
+        errors.starts_with("error: this loop never ends"),
+        "{errors}"
+    );
+    assert!(errors.contains("due to 1 previous error"), "{errors}");
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn a_wrappers_missing_file_is_sought_in_the_wrapper() {
+    let user = Scratch::with_dependencies("seeking", "seeker = { path = \"../seeker\" }");
+    let wrapper = Scratch::new("seeker");
+    wrapper.write(
+        "src/lib.rs",
+        r#"pub use brainfold::bf;
+        #[macro_export] macro_rules! run { () => { $crate::bf!(include_str!("p.b")) } }"#,
+    );
+    user.write("src/p.b", "+.")
+        .write("src/lib.rs", "pub const A: &str = seeker::run!();");
+    let errors = user.errors();
+    assert!(
+        errors.contains("sought at `src/p.b` in the package `seeker`"),
+        "{errors}"
+    );
+
+    // Remapped, the wrapper's file has the name of one of the user's.
+    let remap = format!("--remap-path-prefix={}=", wrapper.directory.display());
+    let flags = format!("--config=profile.dev.package.seeker.rustflags=[{remap:?}]");
+    let mut check = user.cargo("check");
+    // Only Cargo's unstable options give flags to one package.
+    check
+        .args(["-Zprofile-rustflags", &flags])
+        .env("RUSTC_BOOTSTRAP", "1");
+    let errors = String::from_utf8(check.output().unwrap().stderr).unwrap();
+    assert!(errors.contains("no file to start from"), "{errors}");
+    assert!(!errors.contains("CARGO_MANIFEST_DIR"), "{errors}");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn tables_and_code_under_strict_lints() {
+    let user = Scratch::new("strict-tables");
+    user.write("src/echo.b", ",[.,]").write("src/latin1.b", b",[.,] \xe9").write(
+        "src/lib.rs",
+        r#"//! Lints.
+        #![no_implicit_prelude]
+        #![forbid(warnings, unsafe_code, missing_docs, unused, unused_qualifications)]
+        #![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
+        use ::brainfold::{bf_array, bf_expr, bf_items};
+        /// Integers.
+        pub static A: [u64; 1] = bf_array!(element = u64, input = "123456789012"; include_str!("echo.b"));
+        /// Floats.
+        pub const B: &[f64] = &bf_array!(element = f64, input = "3.14159265 1e300"; ,[.,]);
+        /// An expression.
+        pub const C: u8 = bf_expr!(input = "1 + 2"; include_str!("echo.b"));
+        bf_items! { input = "/// A type.\npub struct D;"; include_str!("echo.b") }
+        impl D {
+            bf_items! { input = "/// E.\npub const E: u8 = 1;"; include_str!("echo.b") }
+            bf_items! { input = "/// F.\npub const F: u8 = 1;"; include_bytes!("latin1.b") }
+            bf_items! { input = "/// G.\n#[must_use] pub const fn g() -> u8 { 1 }"; include_bytes!("latin1.b") }
+        }"#,
+    );
+    assert_eq!(succeed(&mut user.cargo("clippy")).stderr, b"");
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn the_default_features_need_few_crates_and_only_permissive_licences() {
+    let user = Scratch::new("licences");
+    user.write("src/lib.rs", "");
+    let mut tree = user.cargo("tree");
+    tree.args(["--prefix=none", "--format={p}|{l}|{f}"]);
+    let tree = String::from_utf8(succeed(&mut tree).stdout).unwrap();
+    let crates: BTreeSet<_> = (tree
+        .lines()
+        .skip(1)
+        .map(|line| line.trim_end_matches(" (*)")))
+    .collect();
+    for line in &crates {
+        assert!(
+            line.contains("MIT") && !line.contains("GPL") && !line.contains("MPL"),
+            "{line}"
+        );
+        assert!(!line.contains("span-locations"), "{line}");
+    }
+    assert_eq!(
+        crates
+            .iter()
+            .filter(|line| line.starts_with("syn "))
+            .count(),
+        1,
+        "{tree}"
+    );
+    assert!(!tree.contains("bf-lang"), "{tree}");
+
+    // Nothing but the runtime is built for the target.
+    let mut linked = user.cargo("tree");
+    linked.args(["--prefix=none", "--edges=normal,no-proc-macro"]);
+    let linked = String::from_utf8(succeed(&mut linked).stdout).unwrap();
+    let names: Vec<_> = linked
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .collect();
+    assert_eq!(names, ["licences", "brainfold", "bf-runtime"]);
 }

@@ -1,59 +1,127 @@
-//! What rust-analyzer makes of a call. `RUST_ANALYZER` names its binary, with its Rust beside it.
+//! What rust-analyzer makes of a call. Two variables name its binaries, each with its Rust beside it.
 
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, succeed};
+use crate::stored::LONG_CALL;
 
-const CALLS: &str = r#"use brainfold::{BF, Program, bf, bf_bytes, bf_compile, bf_rules};
+/// Only a line that ends in a comment may have an error, which must hold the comment's words.
+const CALLS: &str = r#"use brainfold::*;
 pub const TOKENS: &str = bf!(input = "hi"; ,[.,]);
 pub const FILE: &str = bf!(input = include_bytes!("next.b"); include_str!("next.b"));
 pub const BYTES: &[u8; 1] = bf_bytes!(input = "a"; include_str!("next.b"));
 pub const PORTED: &str = BF!((10, ff), G, O);
 pub const RULES: Program = bf_rules!(cells = u16; ,[->+<]>.);
 pub const COMPILED: [Program; 2] = [bf_compile!(,[.,]), bf_compile!(include_str!("next.b"))];
-pub const HALF_TYPED: &str = bf!(cells = ; +.);
+pub const VARIABLE: &str = bf!(input = env!("CARGO_PKG_NAME"); ,[.,]);
+pub const ABSOLUTE: &str = bf!(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/next.b")));
+pub const ARRAY: [u8; 1] = bf_array!(element = u8, input = "0"; include_str!("next.b"));
+pub const SLICE: &[&str] = &bf_array!(element = str, input = "0"; include_str!("next.b"));
+pub const EXPRESSION: u8 = bf_expr!(input = "0"; include_str!("next.b"));
+bf_items! { input = "pub struct Made;"; ,[.,] }
+impl Made { bf_items! { input = "pub fn new() {}"; concat!(",[.,]", include_str!("empty.b")) } }
+pub const HALF_TYPED: &str = bf!(cells = ; +.); // after `cells`
 "#;
+
+/// Calls that the editor gives up on, and one whose stored output shows by being unexpected.
+fn long_calls(stored: &str) -> String {
+    let long = LONG_CALL.replace(" 65", " 66");
+    format!(
+        r#"pub const LONG: &str = bf!(expect = "?", {long});
+        pub const LONG_ARRAY: [u16; 1] = bf_array!(element = u16, from = cells, {long});
+        pub const LONG_EXPRESSION: &str = bf_expr!({long});
+        bf_items! {{ {long} }}
+        pub const STORED: &str = bf!(expect = "?", {stored}); // differs from `expect`
+        "#
+    )
+}
+
+/// A Rust toolchain that has rust-analyzer.
+struct Toolchain {
+    analyzer: PathBuf,
+    user: Scratch,
+    target: PathBuf,
+}
+
+impl Toolchain {
+    fn new(variable: &str, name: &str) -> Self {
+        Self {
+            analyzer: env::var_os(variable).expect(variable).into(),
+            user: Scratch::new(name),
+            target: Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
+        }
+    }
+
+    fn command(&self, program: &Path) -> Command {
+        let paths = env::var_os("PATH").unwrap();
+        let own = self.analyzer.parent().unwrap().to_owned();
+        let paths = env::join_paths([own].into_iter().chain(env::split_paths(&paths)));
+        let mut command = Command::new(program);
+        command.current_dir(&self.user.directory);
+        command
+            .env("PATH", paths.unwrap())
+            .env("CARGO_TARGET_DIR", &self.target);
+        for inherited in [
+            "BRAINFOLD_CACHE",
+            "CARGO",
+            "RUSTC",
+            "RUST_ANALYZER_USE_POSTCARD",
+        ] {
+            command.env_remove(inherited);
+        }
+        command
+    }
+
+    /// Stores one long run with a build, and then checks the editor's errors under each protocol.
+    fn check(&self, protocols: &[Option<&str>]) {
+        let built = format!("pub const STORED: &str = brainfold::bf!({LONG_CALL});");
+        self.user.write("src/lib.rs", built);
+        let cargo = self.analyzer.with_file_name("cargo");
+        succeed(self.command(&cargo).args(["check", "--offline"]));
+
+        let calls = CALLS.to_owned() + &long_calls(LONG_CALL);
+        self.user
+            .write("src/next.b", ",+.")
+            .write("src/empty.b", "");
+        for &variable in protocols {
+            // The editor's own `cargo check` must not reach these calls, and store their results.
+            self.user
+                .write("src/lib.rs", "#[cfg(rust_analyzer)] pub mod calls;");
+            self.user.write("src/calls.rs", &calls);
+            let mut analyzer = self.command(&self.analyzer);
+            analyzer
+                .args(["diagnostics", "."])
+                .envs(variable.map(|name| (name, "1")));
+            let report = String::from_utf8(analyzer.output().unwrap().stdout).unwrap();
+            check_errors(&calls, &report);
+        }
+    }
+}
+
+fn check_errors(calls: &str, report: &str) {
+    let errors: Vec<_> = (report.lines().filter(|line| line.contains("Error "))).collect();
+    let wanted: Vec<_> = (calls.lines().enumerate())
+        .filter_map(|(index, line)| Some((index, line.split_once("; // ")?.1)))
+        .collect();
+    assert_eq!(errors.len(), wanted.len(), "{report}");
+    for (index, words) in wanted {
+        let is_it =
+            |error: &&str| error.contains(&format!("line: {index},")) && error.contains(words);
+        assert!(errors.iter().any(is_it), "no {words} in\n{report}");
+    }
+}
 
 #[test]
 #[ignore = "needs rust-analyzer"]
-fn only_a_half_typed_call_shows_an_error() {
-    let analyzer = PathBuf::from(env::var_os("RUST_ANALYZER").expect("`RUST_ANALYZER` is set"));
-    let paths = env::split_paths(&env::var_os("PATH").unwrap()).collect::<Vec<_>>();
-    let toolchain = analyzer.parent().unwrap().to_owned();
-    let user = Scratch::new("analyzed");
-    user.write("src/next.b", ",+.").write("src/lib.rs", CALLS);
+fn the_oldest_analyzer_shows_only_true_errors() {
+    Toolchain::new("RUST_ANALYZER", "oldest-editor").check(&[None]);
+}
 
-    let mut command = Command::new(&analyzer);
-    command
-        .args(["diagnostics", "."])
-        .current_dir(&user.directory);
-    command.env(
-        "PATH",
-        env::join_paths([toolchain].into_iter().chain(paths)).unwrap(),
-    );
-    command.env(
-        "CARGO_TARGET_DIR",
-        PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("editor"),
-    );
-    let output = command
-        .env_remove("CARGO")
-        .env_remove("RUSTC")
-        .output()
-        .unwrap();
-    let report = String::from_utf8(output.stdout).unwrap();
-    let is_ours = |module: &&str| module.starts_with("crate: analyzed,");
-    let lines = report
-        .split("processing ")
-        .filter(is_ours)
-        .flat_map(str::lines);
-    let errors: Vec<_> = lines.filter(|line| line.starts_with("Error ")).collect();
-    let [error] = errors[..] else {
-        panic!("{report}{}", String::from_utf8_lossy(&output.stderr));
-    };
-    assert!(
-        error.contains("line: 7") && error.contains("after `cells`"),
-        "{error}"
-    );
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_current_analyzer_shows_only_true_errors_in_both_protocols() {
+    let protocols = [None, Some("RUST_ANALYZER_USE_POSTCARD")];
+    Toolchain::new("CURRENT_RUST_ANALYZER", "current-editor").check(&protocols);
 }

@@ -19,18 +19,22 @@ const PARTS: [&str; 6] = [
     "bf-runtime",
 ];
 
-const ALL_FIVE_MACROS: &str = r#"
-use brainfold::{BF, bf, bf_bytes, bf_compile, bf_rules};
+const EVERY_MACRO: &str = r#"
+use brainfold::{BF, bf, bf_array, bf_bytes, bf_compile, bf_expr, bf_items, bf_rules};
+
+bf_items! { input = "const SEVEN: u8 = 7;"; ,[.,] }
 
 fn main() {
     assert_eq!(bf!(input = "HAL"; ,[+.,]), "IBM");
     assert_eq!(bf!(lang = pythonic; "print(6 * 7)"), "42");
     assert_eq!(bf_bytes!(-.), &[255]);
     assert_eq!(BF!((10, ff), G, O, G, O), "(10)(ff)");
+    assert_eq!(bf_array!(element = i8, from = cells; -.), [-1]);
+    assert_eq!(bf_expr!(input = "6 * SEVEN"; ,[.,]), 42);
     for program in [bf_rules!(,[-.,]), bf_compile!(,[-.,])] {
         assert_eq!(program.run_bytes(b"IBM").unwrap(), b"HAL");
     }
-    print!("all five");
+    print!("all of them");
 }
 "#;
 
@@ -96,8 +100,8 @@ fn from_a_git_url() {
 
     let dependency = format!(r#"brainfold = {{ git = {url:?}, features = ["languages"] }}"#);
     let user = Scratch::with_dependencies("from-git", &dependency);
-    user.write("src/main.rs", ALL_FIVE_MACROS);
-    assert_eq!(text(&mut online(&user, "run")), "all five");
+    user.write("src/main.rs", EVERY_MACRO);
+    assert_eq!(text(&mut online(&user, "run")), "all of them");
     install(online(&user, "install").args(["--locked", "--git", &url, "brainfold-cli"]));
 }
 
@@ -209,12 +213,12 @@ fn from_the_archives() {
     let dependency =
         format!(r#"brainfold = {{ version = "{VERSION}", features = ["languages"] }}"#);
     let user = Scratch::with_dependencies("from-archives", &dependency);
-    user.write("src/main.rs", ALL_FIVE_MACROS);
+    user.write("src/main.rs", EVERY_MACRO);
     let parts = archives.in_place_of_the_registry(&PARTS);
     let facade = archives.in_place_of_the_registry(&["brainfold"]);
     assert_eq!(
         text(user.cargo("run").args(&parts).args(facade)),
-        "all five"
+        "all of them"
     );
 
     let command = archives.directory("brainfold-cli");

@@ -7,5 +7,7 @@ mod editor;
 mod installing;
 mod programs;
 mod rebuilds;
+mod recipes;
 mod scratch;
+mod stored;
 mod warnings;

@@ -50,3 +50,43 @@ fn changing_a_variable() {
     assert_eq!(run(",+.", "x"), b"bx");
     assert_eq!(run(",+.", "y"), b"by");
 }
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn editing_a_file_behind_a_table_or_code() {
+    let user = Scratch::new("generated");
+    user.write(
+        "src/main.rs",
+        r#"use brainfold::{bf_array, bf_expr, bf_items};
+        bf_items! { input = include_str!("module"); ,[.,] }
+        trait Numbers { const A: u8; const B: u8; fn c() -> u8; }
+        impl Numbers for () {
+            bf_items! { input = include_str!("text"); ,[.,] }
+            bf_items! { input = include_bytes!("value"); ,[.,] }
+            bf_items! { input = include_bytes!("body"); ,[.,] }
+        }
+        fn main() {
+            let [array] = bf_array!(element = u8, input = include_str!("array"); ,[.,]);
+            let expression = bf_expr!(input = include_str!("expression"); ,[.,]);
+            print!("{array}{expression}{}{}{}{}", module::N, <()>::A, <()>::B, <()>::c());
+        }"#,
+    );
+    // The program stops at a zero, and a byte after it makes the file other than UTF-8.
+    let files: [(_, &[u8]); 6] = [
+        ("src/array", b"0"),
+        ("src/expression", b"0"),
+        ("src/module", b"mod module { pub const N: u8 = 0; }"),
+        ("src/text", b"const A: u8 = 0;"),
+        ("src/value", b"const B: u8 = 0;\0\xff"),
+        ("src/body", b"fn c() -> u8 { 0 }\0\xff"),
+    ];
+    for (path, contents) in files {
+        user.write(path, contents);
+    }
+    assert_eq!(user.run(), "000000");
+    for (edits, (path, contents)) in (1..).zip(files) {
+        let edited = contents.iter().map(|&byte| byte + u8::from(byte == b'0'));
+        let output = user.write(path, edited.collect::<Vec<_>>()).run();
+        assert_eq!(output, format!("{:0<6}", "1".repeat(edits)));
+    }
+}

@@ -57,6 +57,8 @@ impl Scratch {
         cargo.current_dir(&self.directory);
         cargo.env("CARGO_TARGET_DIR", home().join("target"));
         cargo.env("CARGO_TERM_COLOR", "never");
+        // A test must run its program, whatever an earlier one has stored.
+        cargo.env("BRAINFOLD_CACHE", "off");
         cargo
     }
 
@@ -99,6 +101,7 @@ pub fn succeed(command: &mut Command) -> Output {
     output
 }
 
-fn home() -> PathBuf {
+/// Where the crates and their target directory lie.
+pub fn home() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside")
 }

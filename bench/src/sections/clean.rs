@@ -1,4 +1,4 @@
-//! What depending on brainfold costs in a clean debug build.
+//! What depending on brainfold costs in a clean debug build, beside `serde` with `derive`.
 
 use std::fs;
 
@@ -6,22 +6,26 @@ use anyhow::Result;
 
 use crate::bench::Bench;
 use crate::meter;
-use crate::table::{heading, row, seconds};
+use crate::table::{heading, ratio, row, seconds};
 use crate::user_crate::{Dependencies, Profile, UserCrate, printing, running};
 
+const DERIVING: &str = r#"#[derive(serde::Serialize, serde::Deserialize)]
+    pub struct Point { x: i32, y: i32 }
+    fn main() { print!("\x01"); }"#;
+
 pub fn run(bench: &Bench) -> Result<()> {
-    heading("A clean debug build", &["Features", "CPU time", "Elapsed"]);
-    let procedural = printing(&["brainfold::bf!(+.)"]);
-    let declarative = running("brainfold::bf_rules!(+.)");
+    let columns = ["Features", "CPU time", "Elapsed", "CPU time ÷ `serde`"];
+    heading("A clean debug build", &columns);
+    let procedural = &*printing(&["brainfold::bf!(+.)"]);
+    let declarative = &*running("brainfold::bf_rules!(+.)");
+    let mut serde = None;
     for (features, dependencies, source) in [
-        (
-            "Without `macros`",
-            Dependencies::WithoutMacros,
-            &declarative,
-        ),
-        ("Without `jit`", Dependencies::WithoutJit, &procedural),
-        ("Default", Dependencies::Default, &procedural),
-        ("With `languages`", Dependencies::WithLanguages, &procedural),
+        ("`serde` with `derive`", Dependencies::SerdeDerive, DERIVING),
+        ("Without `macros`", Dependencies::WithoutMacros, declarative),
+        ("Without `jit`", Dependencies::WithoutJit, procedural),
+        ("Default", Dependencies::Default, procedural),
+        ("With `languages`", Dependencies::WithLanguages, procedural),
+        ("With `script`", Dependencies::WithScript, procedural),
     ] {
         let usage = bench.best(|| {
             fs::remove_dir_all(bench.scratch("clean")?)?;
@@ -31,7 +35,11 @@ pub fn run(bench: &Bench) -> Result<()> {
             meter::checked(&mut user.binary()?, &[1])?;
             Ok(usage)
         })?;
-        row(features, [seconds(usage.cpu), seconds(usage.wall)]);
+        let against_serde = ratio(usage.cpu / *serde.get_or_insert(usage.cpu));
+        row(
+            features,
+            [seconds(usage.cpu), seconds(usage.wall), against_serde],
+        );
     }
     Ok(())
 }

@@ -1,0 +1,93 @@
+//! The recipes that need more than one file, built from the manual's own text.
+
+use std::fs;
+use std::path::Path;
+
+use crate::scratch::{ROOT, Scratch, checkout, manifest, succeed};
+
+/// The fenced blocks under a heading of the page, as a reader sees them.
+fn blocks(heading: &str) -> Vec<String> {
+    let page = fs::read_to_string(Path::new(ROOT).join("docs/recipes.md")).unwrap();
+    let mut sections = page.split("\n## ");
+    let section = sections
+        .find(|section| section.starts_with(heading))
+        .unwrap();
+    let shown = |block: &str| {
+        let lines = block.lines().skip(1).filter(|line| !line.starts_with("# "));
+        lines
+            .collect::<Vec<_>>()
+            .join("\n")
+            .replace(r#"version = "0.1""#, &checkout())
+    };
+    section.split("```").skip(1).step_by(2).map(shown).collect()
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn a_build_script() {
+    let [dependency, build, constant] = &blocks("A build script")[..] else {
+        panic!("the recipe has three blocks");
+    };
+    let user = Scratch::with_dependencies("built", dependency);
+    user.write("build.rs", build).write("banner.b", ",[.,]");
+    user.write(
+        "src/main.rs",
+        format!("{constant} fn main() {{ print!(\"{{BANNER}}\"); }}"),
+    );
+    assert_eq!(user.run(), "BUILT");
+    assert_eq!(user.write("banner.b", ",[+.,]").run(), "CVJMU");
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn without_std() {
+    let [dependency, library] = &blocks("Without `std`")[..] else {
+        panic!("the recipe has two blocks");
+    };
+    let user = Scratch::with_dependencies(
+        "without-std",
+        dependency.strip_prefix("[dependencies]").unwrap(),
+    );
+    // A panic handler compiles only if nothing has brought in `std`.
+    let rest = r#"
+        #[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
+        brainfold::bf_items! { input = "pub const A: u8 = 1;"; include_str!("echo.b") }
+        pub const B: u8 = brainfold::bf_expr!(input = "A + MASKS[7]"; include_str!("echo.b"));
+        const _: () = assert!(B == 129);"#;
+    user.write("src/echo.b", ",[.,]")
+        .write("src/lib.rs", format!("{library}{rest}"));
+    succeed(&mut user.cargo("check"));
+}
+
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn a_macro_with_trybuild_tests() {
+    let [library, test, case] = &blocks("Your own macro")[..] else {
+        panic!("the recipe has three blocks");
+    };
+    let user = Scratch::new("shifter");
+    let dependencies = format!(
+        "brainfold = {{ {} }}\n[dev-dependencies]\ntrybuild = \"1\"",
+        checkout()
+    );
+    user.write(
+        "Cargo.toml",
+        manifest("shifter", 2024, &dependencies) + "[workspace]",
+    )
+    .write("src/lib.rs", library)
+    .write(
+        "tests/errors.rs",
+        format!("#[test] fn errors() {{ {test} }}"),
+    )
+    .write("tests/ui/not_text.rs", case);
+    succeed(
+        user.cargo("test")
+            .args(["--test", "errors"])
+            .env("TRYBUILD", "overwrite"),
+    );
+    let snapshot = fs::read_to_string(user.directory.join("tests/ui/not_text.stderr")).unwrap();
+    assert!(
+        snapshot.starts_with("error: the output is not UTF-8\n -->"),
+        "{snapshot}"
+    );
+}
