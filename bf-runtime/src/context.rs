@@ -1,7 +1,7 @@
 //! All of a run that its hot code does not keep in registers.
 //!
-//! Hot code holds only a [`View`]: the tape's slice and an index. It is stopped or diverted by
-//! being given an empty slice, which fails the bounds check that it has to make anyway.
+//! Hot code holds only a [`View`]: a slice of cells and an index. It is stopped by being given an
+//! empty slice, which fails the bounds check that it has to make anyway.
 
 use core::mem;
 
@@ -10,29 +10,28 @@ use crate::cell::Cell;
 use crate::console::Console;
 use crate::tape::Tape;
 
-/// The tape's cells, on loan to hot code.
+/// Cells on loan to hot code.
 pub(crate) struct View<'a, C> {
     pub(crate) cells: &'a mut [C],
     /// Where the window starts. It may lie beyond either end.
     pub(crate) index: usize,
 }
 
-/// Who has the tape's cells.
+/// Which cells hot code has.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Loan {
-    /// Hot code has them.
-    Out,
-    /// Hot code works on a copy of the window at this position, because the limit leaves no room
-    /// for all of it. It may well use only the part that there is room for.
-    Copied(isize),
-    /// The run is over.
+    Tape,
+    /// A copy of the window at this position, because the limit leaves no room for all of it. The
+    /// code may well use only the part that there is room for.
+    Copy(isize),
+    /// None, because the run is over.
     Ended,
 }
 
 pub(crate) struct Context<'a, C> {
     pub(crate) tape: Tape<'a, C>,
     pub(crate) console: Console<'a>,
-    pub(crate) steps: u64,
+    pub(crate) steps_left: u64,
     pub(crate) max_steps: u64,
     /// As long as the window.
     copy: &'a mut [C],
@@ -53,34 +52,37 @@ impl<'a, C: Cell> Context<'a, C> {
         let mut context = Self {
             tape,
             console,
-            steps: 0,
+            steps_left: max_steps,
             max_steps,
             copy,
-            loan: Loan::Out,
+            loan: Loan::Tape,
             error: None,
         };
         let view = context.lend(position);
         Ok((context, view))
     }
 
-    /// Takes the cells back, runs `errand` with the window's position, and lends them again.
+    /// Takes the cells back, runs `task` with the window's position, and lends them again.
     #[cold]
     #[inline(never)]
     pub(crate) fn recall(
         &mut self,
         view: View<'a, C>,
-        errand: impl FnOnce(&mut Self, isize) -> Result<(), RunError>,
+        task: impl FnOnce(&mut Self, isize) -> Result<(), RunError>,
     ) -> View<'a, C> {
-        let position = self.tape.position(view.index);
-        let settled = match self.loan {
+        let (position, settled) = match self.loan {
             Loan::Ended => return view,
-            Loan::Copied(start) => self.copy_back(start),
-            Loan::Out => {
+            Loan::Copy(start) => {
+                self.copy = view.cells;
+                let position = start.wrapping_add_unsigned(view.index);
+                (position, self.copy_back(start))
+            }
+            Loan::Tape => {
                 self.tape.cells = view.cells;
-                Ok(())
+                (self.tape.position(view.index), Ok(()))
             }
         };
-        if let Err(error) = settled.and_then(|()| errand(self, position)) {
+        if let Err(error) = settled.and_then(|()| task(self, position)) {
             self.error = Some(error);
             self.end();
         }
@@ -95,17 +97,13 @@ impl<'a, C: Cell> Context<'a, C> {
                 for (cell, position) in self.copy.iter_mut().zip(window) {
                     *cell = self.tape.get(position);
                 }
-                self.loan = Loan::Copied(position);
+                self.loan = Loan::Copy(position);
+                // A store to the copy may pass the limit, which must show before more output does.
+                self.console.decline_output();
                 Ok(())
             }
             result => result,
         }
-    }
-
-    /// The copy of the window, if one was made.
-    #[inline]
-    pub(crate) fn copy(&mut self) -> Option<&mut [C]> {
-        matches!(self.loan, Loan::Copied(_)).then_some(self.copy)
     }
 
     /// Keeps the cells for good.
@@ -113,23 +111,23 @@ impl<'a, C: Cell> Context<'a, C> {
         self.loan = Loan::Ended;
     }
 
-    /// The result of a run that has ended.
-    pub(crate) fn into_result(self) -> Result<(), RunError> {
-        self.error.map_or(Ok(()), Err)
+    /// The result of a run that has ended, after the last of its output.
+    pub(crate) fn result(&mut self) -> Result<(), RunError> {
+        let drained = self.console.drain();
+        self.error.take().map_or(drained, Err)
     }
 
     fn lend(&mut self, position: isize) -> View<'a, C> {
-        View {
-            cells: match self.loan {
-                Loan::Out => mem::take(&mut self.tape.cells),
-                Loan::Copied(_) | Loan::Ended => &mut [],
-            },
-            index: self.tape.index(position),
-        }
+        let (cells, index) = match self.loan {
+            Loan::Tape => (mem::take(&mut self.tape.cells), self.tape.index(position)),
+            Loan::Copy(_) => (mem::take(&mut self.copy), 0),
+            Loan::Ended => Default::default(),
+        };
+        View { cells, index }
     }
 
     fn copy_back(&mut self, start: isize) -> Result<(), RunError> {
-        self.loan = Loan::Out;
+        self.loan = Loan::Tape;
         // Zeros go first, since they may free the room that the others need.
         for zeros in [true, false] {
             for (&cell, position) in self.copy.iter().zip(start..) {

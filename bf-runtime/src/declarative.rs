@@ -6,7 +6,9 @@
 
 pub(crate) mod check;
 pub(crate) mod commands;
+pub(crate) mod op;
 pub(crate) mod reader;
+pub(crate) mod shape;
 pub(crate) mod table;
 pub(crate) mod text;
 

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::fault::Fault;
+
 /// Why a [`Program`](crate::Program) stopped before its end.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -20,6 +22,9 @@ pub enum RunError {
     OutputLimit(u64),
     /// The allocator had no room for more tape, or for more output in `run_bytes`.
     OutOfMemory,
+    /// A Pythonic program failed an `assert`, called `panic`, or met another fault under
+    /// `faults = error`.
+    Fault(Fault),
 }
 
 impl fmt::Display for RunError {
@@ -46,6 +51,7 @@ impl fmt::Display for RunError {
             Self::OutOfMemory => {
                 formatter.write_str("there is no memory for more of the program's tape or output")
             }
+            Self::Fault(fault) => fault.fmt(formatter),
         }
     }
 }

@@ -13,6 +13,8 @@ extern crate alloc;
 extern crate std;
 
 #[doc(hidden)]
+pub mod bytecode;
+#[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
 pub mod rules;
@@ -22,6 +24,8 @@ mod console;
 mod context;
 mod declarative;
 mod error;
+mod fault;
+mod interpreter;
 mod machine;
 mod options;
 mod port;
@@ -32,6 +36,7 @@ mod stream;
 mod tape;
 
 pub use error::RunError;
+pub use fault::Fault;
 pub use program::Program;
 
 /// What expansions name.
@@ -39,9 +44,12 @@ pub use program::Program;
 pub mod __private {
     pub use crate::declarative::check::{each_once, plain_file};
     pub use crate::declarative::commands::Commands;
+    pub use crate::declarative::op::Op;
     pub use crate::declarative::reader::{Alphabet, Form, Source};
-    pub use crate::declarative::table::{Op, assemble, interpret, measure};
+    pub use crate::declarative::shape::Shape;
+    pub use crate::declarative::table::{assemble, interpret, measure};
     pub use crate::declarative::text::{NotText, Text};
+    pub use crate::fault::FaultTable;
     pub use crate::machine::{Halt, Machine};
     pub use crate::options::Options;
     pub use crate::program::{EMPTY, Program, program};

@@ -9,14 +9,23 @@ use crate::RunError;
 use crate::cell::Cell;
 use crate::console::Console;
 use crate::context::{Context, View};
+use crate::fault::FaultTable;
 use crate::options::Options;
+use crate::port::Buffered;
 use crate::program::Host;
 use crate::scan::Scan;
 use crate::tape::{Memory, Tape};
 
-/// The run is over, by a fault or by `Q`. The machine knows which.
+/// The cells that a dense scan tries one by one. Most scans are short, and a wide load has to wait
+/// for the narrow stores just before it.
+const PROBES: usize = 8;
+
+/// The run is over, by an error or by `Q`. The machine knows which.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt;
+
+/// A function of the program.
+pub type Part<C, const W: usize> = fn(&mut Machine<'_, '_, C, W>) -> Result<(), Halt>;
 
 /// A tape of cells `C`, seen through a window of `W` of them, with input and output.
 ///
@@ -25,7 +34,7 @@ pub struct Machine<'m, 'a, C, const W: usize> {
     pub(crate) cells: &'a mut [C],
     /// Where the window starts. It may lie beyond either end.
     pub(crate) index: usize,
-    pub(crate) context: &'m mut Context<'a, C>,
+    context: &'m mut Context<'a, C>,
 }
 
 impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
@@ -34,7 +43,7 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         host: Host<'_>,
         options: &Options,
         start: isize,
-        body: fn(&mut Machine<'_, '_, C, W>) -> Result<(), Halt>,
+        body: Part<C, W>,
     ) -> Result<(), RunError> {
         Self::lend(host, options, start, |mut machine| {
             let (Ok(()) | Err(Halt)) = body(&mut machine);
@@ -52,7 +61,20 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         let mut copy = [C::ZERO; W];
         let is_lent = matches!(host.memory, Memory::Lent(_));
         let tape = Tape::new(host.memory, options.max_tape);
-        let console = Console::new(host.port, options);
+        // Built anew, so that the port's type may have a shorter lifetime.
+        let Buffered {
+            port,
+            input,
+            output,
+        } = host.buffered;
+        let console = Console::new(
+            Buffered {
+                port,
+                input,
+                output,
+            },
+            options,
+        );
         let (mut context, View { cells, index }) =
             Context::start(tape, console, options.max_steps, &mut copy, -start)?;
         let machine = Machine {
@@ -64,169 +86,170 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         if is_lent {
             context.tape.rewind();
         }
-        context.into_result()
+        context.result()
     }
 
     /// The cells of the window.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn window(&mut self) -> Result<&mut [C; W], Halt> {
-        // Only the second test depends on the head, so a loop need not repeat the first.
-        if W <= self.cells.len() && self.index <= self.cells.len() - W {
-            return self.cells[self.index..].first_chunk_mut().ok_or(Halt);
+        if !self.is_open() {
+            self.recall(Context::open_window);
+            if !self.is_open() {
+                return Err(Halt);
+            }
         }
-        self.recall(Context::open_window);
-        let cells = self.cells.get_mut(self.index..);
-        let cells = self.context.copy().or(cells).ok_or(Halt)?;
-        cells.first_chunk_mut().ok_or(Halt)
+        self.cells[self.index..].first_chunk_mut().ok_or(Halt)
+    }
+
+    /// Whether the slice holds the whole window.
+    #[inline(always)]
+    fn is_open(&self) -> bool {
+        // Only the second test depends on the head, so a loop need not repeat the first.
+        W <= self.cells.len() && self.index <= self.cells.len() - W
     }
 
     /// Moves the window by `distance` cells.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn shift(&mut self, distance: isize) {
         self.index = self.index.wrapping_add(distance as usize);
     }
 
-    /// Moves the window by `STRIDE` cells at a time until its cell `at` holds `UNTIL`.
+    /// Moves the window by `stride` cells at a time until its cell `at` holds `until`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan<const STRIDE: isize, const UNTIL: u32>(&mut self, at: usize) -> Result<(), Halt> {
-        let start = self.index.wrapping_add(at);
-        match Scan::<C, STRIDE, UNTIL>::find(self.cells, start) {
-            Ok(end) => {
-                self.index = end.wrapping_sub(at);
-                Ok(())
+    pub fn scan(&mut self, at: usize, stride: isize, until: u32) -> Result<(), Halt> {
+        let scan = Scan { stride, until };
+        let mut probes = 0;
+        while probes < PROBES && self.is_open() {
+            if self.cells[self.index..][at].value() == until {
+                return Ok(());
             }
-            Err(beyond) => {
-                self.index = beyond.wrapping_sub(at);
-                self.aside(|machine| machine.scan_beyond::<STRIDE, UNTIL>(at))
-            }
+            self.shift(stride);
+            probes += scan.is_dense::<C>() as usize;
         }
+        self.locally(|machine| machine.scan_far(at, scan))
     }
 
-    /// Counts one turn of a loop.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn step(&mut self) -> Result<(), Halt> {
-        let Context {
-            steps, max_steps, ..
-        } = *self.context;
-        if steps == max_steps {
-            return Err(self.fail(RunError::StepLimit(max_steps)));
+    #[inline(never)]
+    fn scan_far(&mut self, at: usize, scan: Scan) -> Result<(), Halt> {
+        let mut end = scan.find(self.cells, self.index.wrapping_add(at));
+        self.index = end.wrapping_sub(at);
+        if end >= self.cells.len() {
+            // The slice may have been a copy, or the scan may be on its way towards it.
+            self.with_context(|_, _| Ok(()))?;
+            let start = scan.approach(self.cells.len(), self.index.wrapping_add(at));
+            end = scan.find(self.cells, start);
+            self.index = end.wrapping_sub(at);
+            if end >= self.cells.len() && scan.until != 0 {
+                // Only zeros lie ahead, so the scan would pass any limit.
+                return self.with_context(|context, _| Err(context.tape.too_long()));
+            }
         }
-        self.context.steps += 1;
+        Ok(())
+    }
+
+    /// Counts `turns` turns of loops.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&mut self, turns: u64) -> Result<(), Halt> {
+        if self.context.steps_left < turns {
+            self.recall(|context, _| Err(RunError::StepLimit(context.max_steps)));
+            return Err(Halt);
+        }
+        self.context.steps_left -= turns;
         Ok(())
     }
 
     /// `,` on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self, at: usize) -> Result<(), Halt> {
-        self.aside(|machine| {
-            let old = machine.window()?[at].value();
-            let new = machine.talk(|console| console.read(old))?;
-            machine.window()?[at] = C::new(new);
-            Ok(())
-        })
+        if self.is_open()
+            && let Some(byte) = self.context.console.take()
+        {
+            self.cells[self.index..][at] = C::new(byte as u32);
+            return Ok(());
+        }
+        self.locally(|machine| machine.read_slowly(at))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_slowly(&mut self, at: usize) -> Result<(), Halt> {
+        let mut value = self.window()?[at].value();
+        self.with_context(|context, _| context.console.read(value).map(|new| value = new))?;
+        self.window()?[at] = C::new(value);
+        Ok(())
     }
 
     /// `.` on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(&mut self, at: usize) -> Result<(), Halt> {
-        self.aside(|machine| {
-            let value = machine.window()?[at].value();
-            machine.talk(|console| console.write(value as u8))
-        })
+        if self.is_open() && (self.context.console).put(self.cells[self.index..][at].value() as u8)
+        {
+            return Ok(());
+        }
+        self.locally(|machine| machine.write_slowly(at))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn write_slowly(&mut self, at: usize) -> Result<(), Halt> {
+        let byte = self.window()?[at].value() as u8;
+        self.print(&[byte])
     }
 
     /// `O` on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write_hex(&mut self, at: usize) -> Result<(), Halt> {
-        self.aside(|machine| {
-            let value = machine.window()?[at].value();
-            machine.talk(|console| console.write_hex(value))
-        })
+        let value = self.window()?[at].value();
+        self.with_context(|context, _| context.console.write_hex(value))
     }
 
     /// Writes output that was known when the program was compiled.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn print(&mut self, text: &[u8]) -> Result<(), Halt> {
-        self.aside(|machine| {
-            // Nothing is written once the tape is past its limit.
-            machine.window()?;
-            machine.talk(|console| text.iter().try_for_each(|&byte| console.write(byte)))
-        })
+        self.with_context(|context, _| context.console.write(text))
     }
 
     /// `S`, with the head on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn show(&mut self, at: usize) -> Result<(), Halt> {
-        self.recall(|Context { tape, console, .. }, start| {
+        self.with_context(|Context { tape, console, .. }, start| {
             console.show(start + at as isize, |position| tape.get(position).value())
-        });
-        self.window().map(drop)
+        })
     }
 
     /// `Q`
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn quit(&mut self) -> Result<(), Halt> {
-        self.recall(|context, _| {
+        self.with_context(|context, _| {
             context.end();
             Ok(())
-        });
-        Err(Halt)
+        })
     }
 
-    /// Goes on with a scan that has come to a cell outside the slice.
-    #[cold]
-    fn scan_beyond<const STRIDE: isize, const UNTIL: u32>(
-        &mut self,
-        at: usize,
-    ) -> Result<(), Halt> {
-        self.recall(|_, _| Ok(()));
-        let start = Scan::<C, STRIDE, UNTIL>::approach(self.cells, self.index.wrapping_add(at));
-        match Scan::<C, STRIDE, UNTIL>::find(self.cells, start) {
-            // Only zeros lie ahead, so the scan would pass any limit.
-            Err(_) if UNTIL != 0 => return Err(self.fail(self.context.tape.too_long())),
-            Ok(end) | Err(end) => self.index = end.wrapping_sub(at),
-        }
-        Ok(())
+    /// Sets cells to `bytes`, from `offset` cells after the window's start.
+    pub fn restore(&mut self, offset: isize, bytes: &[u8]) -> Result<(), Halt> {
+        self.with_context(|context, start| context.tape.restore(start + offset, bytes))
     }
 
-    fn talk<T>(
-        &mut self,
-        command: impl FnOnce(&mut Console<'a>) -> Result<T, RunError>,
-    ) -> Result<T, Halt> {
-        command(&mut self.context.console).map_err(|error| self.fail(error))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fail(&mut self, error: RunError) -> Halt {
-        self.recall(|_, _| Err(error));
-        Halt
-    }
-
-    /// Runs `work` out of line, on a stand-in for this machine.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn aside<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
-        #[inline(never)]
-        fn out_of_line<M, T>(machine: &mut M, work: impl FnOnce(&mut M) -> T) -> T {
-            work(machine)
-        }
-
-        self.locally(|stand_in| out_of_line(stand_in, work))
+    /// Fails if the tape of the finished run shows one of `faults`.
+    pub fn check(&mut self, faults: &FaultTable) -> Result<(), Halt> {
+        self.with_context(|Context { tape, .. }, _| {
+            let fault = faults.find(&|position| tape.get(position).value());
+            fault.map_or(Ok(()), |fault| Err(RunError::Fault(fault)))
+        })
     }
 
     /// Runs a part of the program on a stand-in. It is not generic, because rustc limits how deep
     /// the instances of one generic function may nest.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn call(
-        &mut self,
-        part: fn(&mut Machine<'_, '_, C, W>) -> Result<(), Halt>,
-    ) -> Result<(), Halt> {
+    pub fn call(&mut self, part: Part<C, W>) -> Result<(), Halt> {
         self.locally(part)
     }
 
     /// Runs `work` on a stand-in for this machine. The compiler keeps a local variable in
     /// registers, where it would store and load the fields behind a reference on every turn.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn locally<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
+    pub(crate) fn locally<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
         let mut stand_in = Machine {
             cells: mem::take(&mut self.cells),
             index: self.index,
@@ -237,10 +260,25 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         result
     }
 
+    /// As `recall`, and halts if the run is then over.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_context(
+        &mut self,
+        task: impl FnOnce(&mut Context<'a, C>, isize) -> Result<(), RunError>,
+    ) -> Result<(), Halt> {
+        self.recall(task);
+        if self.cells.is_empty() {
+            Err(Halt)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Runs `task` out of line, with the whole tape and the window's position.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn recall(
         &mut self,
-        errand: impl FnOnce(&mut Context<'a, C>, isize) -> Result<(), RunError>,
+        task: impl FnOnce(&mut Context<'a, C>, isize) -> Result<(), RunError>,
     ) {
         let view = View {
             cells: mem::take(&mut self.cells),
@@ -249,6 +287,6 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         View {
             cells: self.cells,
             index: self.index,
-        } = self.context.recall(view, errand);
+        } = self.context.recall(view, task);
     }
 }

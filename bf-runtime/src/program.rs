@@ -5,7 +5,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::RunError;
-use crate::port::{Callbacks, Port};
+use crate::port::{Buffered, Callbacks};
+#[cfg(feature = "alloc")]
+use crate::port::{Bytes, Port};
+#[cfg(feature = "std")]
+use crate::stream::Stream;
 use crate::tape::Memory;
 
 /// A Brainfuck program whose input comes at run time, made by `bf_rules!` or `bf_compile!`.
@@ -44,15 +48,18 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// The first fault, be it the program's or that of `input` or `output`.
+    /// The first error, whether the program's or that of `input` or `output`.
     #[cfg(feature = "std")]
     pub fn run(
         &self,
         mut input: impl std::io::Read,
         mut output: impl std::io::Write,
     ) -> Result<(), RunError> {
-        let mut port = crate::stream::Stream::new(&mut input, &mut output);
-        let result = self.run_on_heap(&mut port);
+        let mut port = Stream {
+            reader: &mut input,
+            writer: &mut output,
+        };
+        let result = self.run_on_heap(&mut port, &mut [0; 2 * Stream::BLOCK]);
         result.and(port.flush())
     }
 
@@ -60,12 +67,12 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// The program's fault, without the output before it. `run` and `run_on` keep that.
+    /// The program's error, without the output before it. `run` and `run_on` keep that.
     #[cfg(feature = "alloc")]
     pub fn run_bytes(&self, input: &[u8]) -> Result<Vec<u8>, RunError> {
         let output = Vec::new();
-        let mut port = crate::port::Bytes { input, output };
-        self.run_on_heap(&mut port)?;
+        let mut port = Bytes { input, output };
+        self.run_on_heap(&mut port, &mut [0; 2 * Bytes::BLOCK])?;
         Ok(port.output)
     }
 
@@ -90,7 +97,7 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// The program's fault: [`RunError::TapeLimit`] if `tape` is too short.
+    /// The program's error: [`RunError::TapeLimit`] if `tape` is too short.
     pub fn run_on(
         &self,
         tape: &mut [u8],
@@ -100,16 +107,26 @@ impl Program {
         tape.fill(0);
         (self.entry)(Host {
             memory: Memory::Lent(tape),
-            port: &mut Callbacks { read, write },
+            buffered: Buffered {
+                port: &mut Callbacks { read, write },
+                input: &mut [0],
+                output: &mut [],
+            },
         })
     }
 
     #[cfg(feature = "alloc")]
-    fn run_on_heap(&self, port: &mut dyn Port) -> Result<(), RunError> {
+    fn run_on_heap(&self, port: &mut dyn Port, buffers: &mut [u8]) -> Result<(), RunError> {
         // The tape at least doubles when it grows, so it cannot use these up.
         let mut spare = [const { Vec::new() }; usize::BITS as usize];
         let memory = Memory::Heap(spare.iter_mut());
-        (self.entry)(Host { memory, port })
+        let (input, output) = buffers.split_at_mut(buffers.len() / 2);
+        let buffered = Buffered {
+            port,
+            input,
+            output,
+        };
+        (self.entry)(Host { memory, buffered })
     }
 }
 
@@ -122,7 +139,7 @@ impl fmt::Debug for Program {
 /// What the caller supplies for one run.
 pub struct Host<'a> {
     pub(crate) memory: Memory<'a>,
-    pub(crate) port: &'a mut dyn Port,
+    pub(crate) buffered: Buffered<'a>,
 }
 
 /// The program whose code is `entry`.

@@ -48,7 +48,7 @@ pub enum Eof {
 /// What `+` and `-` do at the ends of a cell's range.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Overflow {
-    /// Go round.
+    /// Wrap around.
     #[default]
     Wrap,
     /// Stay there.
@@ -76,4 +76,18 @@ pub struct Rules {
     pub overflow: Overflow,
     /// The `read` option.
     pub read: Read,
+}
+
+/// The number by which to multiply a value to learn how many times an odd `step` must be added to
+/// it to reach zero: minus the inverse of `step`. Its low bits serve a narrower cell.
+pub const fn trip_factor(step: u32) -> Option<u32> {
+    if step & 1 == 0 {
+        return None;
+    }
+    // An odd number is its own inverse in the low three bits, and Newton's step doubles them.
+    let mut inverse = step;
+    while step.wrapping_mul(inverse) != 1 {
+        inverse = inverse.wrapping_mul(2_u32.wrapping_sub(step.wrapping_mul(inverse)));
+    }
+    Some(inverse.wrapping_neg())
 }

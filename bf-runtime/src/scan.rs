@@ -1,136 +1,151 @@
-//! Finds the cell that ends a loop such as `[>]` or `[<<<<]`.
+//! Finds the cell that ends a long run of a loop such as `[>]` or `[<<<<]`.
 //!
-//! Most scans are short, so the first few cells are tried one by one. A scan that goes on tests
-//! all the cells of a machine word at once, and then whole blocks, in a form that the compiler
-//! turns into vector instructions.
+//! It tests whole blocks, in a form that the compiler turns into vector instructions, and then all
+//! the cells of a machine word at once.
 
 use core::marker::PhantomData;
 
 use crate::cell::Cell;
-
-/// The cells tried before a scan counts as long.
-const PROBES: usize = 4;
 
 const WORD: usize = size_of::<u64>();
 
 /// The bytes of a block.
 const BLOCK: usize = 32;
 
-/// A search for `UNTIL` among every `STRIDE`th cell. Indices wrap round, so one that is beyond
+/// A search for `until` among every `stride`th cell. Indices wrap around, so one that is beyond
 /// the left end is very large.
-pub(crate) struct Scan<C, const STRIDE: isize, const UNTIL: u32>(PhantomData<C>);
+#[derive(Clone, Copy)]
+pub(crate) struct Scan {
+    pub(crate) stride: isize,
+    pub(crate) until: u32,
+}
 
-impl<C: Cell, const STRIDE: isize, const UNTIL: u32> Scan<C, STRIDE, UNTIL> {
-    const SIZE: usize = size_of::<C>();
-
-    /// The first index from `start` at which there is `UNTIL`, or as an error, no cell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn find(cells: &[C], start: usize) -> Result<usize, usize> {
-        let mut index = start;
-        let mut probes = 0;
-        while index < cells.len() {
-            if cells[index].value() == UNTIL {
-                return Ok(index);
-            }
-            index = Self::after(index, 1);
-            probes += 1;
-            if probes == PROBES && Self::visited(WORD) > 1 {
-                index = Self::find_far(cells, index);
-                return if index < cells.len() {
-                    Ok(index)
-                } else {
-                    Err(index)
-                };
-            }
-        }
-        Err(index)
+impl Scan {
+    /// Whether a word holds several of the cells that it visits.
+    #[inline(always)]
+    pub(crate) fn is_dense<C>(self) -> bool {
+        self.stride.unsigned_abs() < WORD / size_of::<C>()
     }
 
-    /// Passes the zeros between `start` and `cells`, if they do not end the scan.
-    #[inline]
-    pub(crate) fn approach(cells: &[C], start: usize) -> usize {
-        let gap = if STRIDE > 0 {
-            start.wrapping_neg()
-        } else {
-            start.wrapping_sub(cells.len()).wrapping_add(1)
+    /// The first index from `start` at which there is `until`, or no cell.
+    pub(crate) fn find<C: Cell>(self, cells: &[C], start: usize) -> usize {
+        let mut index = match (self.is_dense::<C>(), self.stride > 0) {
+            (true, true) => Dense::<C, true>::skip(self, cells, start),
+            (true, false) => Dense::<C, false>::skip(self, cells, start),
+            (false, _) => start,
         };
-        if UNTIL == 0 || gap as isize <= 0 {
-            return start;
-        }
-        Self::after(start, gap.div_ceil(STRIDE.unsigned_abs()))
-    }
-
-    #[inline(never)]
-    fn find_far(cells: &[C], start: usize) -> usize {
-        let mut index = start;
-        while let Some(block) = Self::ahead(cells, index)
-            && !Self::ends_in_block(block)
-        {
-            index = Self::after(index, Self::visited(BLOCK));
-        }
-        while let Some(word) = Self::ahead(cells, index) {
-            if let Some(distance) = Self::end_in_word(word) {
-                return index.wrapping_add_signed(distance as isize * STRIDE.signum());
-            }
-            index = Self::after(index, Self::visited(WORD));
-        }
-        while Self::goes_on(cells, index) {
-            index = Self::after(index, 1);
+        while index < cells.len() && cells[index].value() != self.until {
+            index = index.wrapping_add_signed(self.stride);
         }
         index
     }
 
-    #[inline(always)]
-    fn goes_on(cells: &[C], index: usize) -> bool {
-        index < cells.len() && cells[index].value() != UNTIL
+    /// Passes the zeros between `start` and a slice of `length` cells, if they do not end the scan.
+    #[inline]
+    pub(crate) fn approach(self, length: usize, start: usize) -> usize {
+        let gap = if self.stride > 0 {
+            start.wrapping_neg()
+        } else {
+            start.wrapping_sub(length).wrapping_add(1)
+        };
+        if self.until == 0 || gap as isize <= 0 {
+            return start;
+        }
+        let moves = gap.div_ceil(self.stride.unsigned_abs());
+        start.wrapping_add(moves.wrapping_mul(self.stride as usize))
+    }
+}
+
+/// Which cells of a block and of a word a dense scan visits.
+#[derive(Clone, Copy)]
+struct Pattern {
+    /// All bits set in each byte of a block that it skips.
+    skipped: [u8; BLOCK],
+    /// The lowest bit of each cell of a word that it visits.
+    lowest: u64,
+    /// How far it moves in a block and in a word, in cells.
+    past_block: isize,
+    past_word: isize,
+}
+
+/// The dense scans that go `RIGHT`, or left.
+struct Dense<C, const RIGHT: bool>(PhantomData<C>);
+
+impl<C: Cell, const RIGHT: bool> Dense<C, RIGHT> {
+    const SIZE: usize = size_of::<C>();
+
+    /// By the length of the stride, from 1.
+    const PATTERNS: &'static [Pattern; WORD - 1] = &{
+        let (mut patterns, mut stride) = ([Self::pattern(1); WORD - 1], 2);
+        while stride < WORD {
+            patterns[stride - 1] = Self::pattern(stride);
+            stride += 1;
+        }
+        patterns
+    };
+
+    const fn pattern(stride: usize) -> Pattern {
+        let (mut skipped, mut lowest, mut byte) = ([0; BLOCK], 0, 0);
+        while byte < BLOCK {
+            if !Self::visits(stride, byte, BLOCK) {
+                skipped[byte] = u8::MAX;
+            }
+            if byte < WORD && byte % Self::SIZE == 0 && Self::visits(stride, byte, WORD) {
+                lowest |= 1 << (8 * byte);
+            }
+            byte += 1;
+        }
+        let sign = if RIGHT { 1 } else { -1 };
+        Pattern {
+            skipped,
+            lowest,
+            past_block: sign * (BLOCK / Self::SIZE).next_multiple_of(stride) as isize,
+            past_word: sign * (WORD / Self::SIZE).next_multiple_of(stride) as isize,
+        }
     }
 
-    #[inline(always)]
-    fn after(index: usize, moves: usize) -> usize {
-        index.wrapping_add(moves.wrapping_mul(STRIDE as usize))
+    /// Whether a scan visits the cell at `byte` of the `bytes` bytes ahead.
+    const fn visits(stride: usize, byte: usize, bytes: usize) -> bool {
+        let distance = if RIGHT { byte } else { bytes - 1 - byte };
+        (distance / Self::SIZE) % stride == 0
     }
 
-    /// How many cells the scan visits in so many bytes.
-    #[inline(always)]
-    const fn visited(bytes: usize) -> usize {
-        (bytes / Self::SIZE).div_ceil(STRIDE.unsigned_abs())
-    }
-
-    /// Whether the scan visits the `cell`th cell of the `bytes` bytes ahead.
-    const fn visits(cell: usize, bytes: usize) -> bool {
-        let last = bytes / Self::SIZE - 1;
-        (if STRIDE > 0 { cell } else { last - cell }) % STRIDE.unsigned_abs() == 0
+    /// The index at which `scan` ends, or one before it that is close to an end of `cells`.
+    fn skip(scan: Scan, cells: &[C], start: usize) -> usize {
+        let pattern = &Self::PATTERNS[scan.stride.unsigned_abs() - 1];
+        let mut index = start;
+        while let Some(block) = Self::ahead(cells, index)
+            && !Self::ends_in_block(block, &pattern.skipped, scan.until)
+        {
+            index = index.wrapping_add_signed(pattern.past_block);
+        }
+        while let Some(word) = Self::ahead(cells, index) {
+            match Self::end_in_word(word, pattern.lowest, scan.until) {
+                Some(distance) if RIGHT => return index + distance,
+                Some(distance) => return index - distance,
+                None => index = index.wrapping_add_signed(pattern.past_word),
+            }
+        }
+        index
     }
 
     /// The `N` bytes that the scan passes next, in the tape's order.
     #[inline]
     fn ahead<const N: usize>(cells: &[C], index: usize) -> Option<&[u8; N]> {
-        let behind = if STRIDE > 0 { 0 } else { N / Self::SIZE - 1 };
+        let behind = if RIGHT { 0 } else { N / Self::SIZE - 1 };
         C::as_bytes(cells.get(index.wrapping_sub(behind)..)?).first_chunk()
     }
 
-    /// All bits set in each byte of a block that the scan skips.
-    const SKIPPED: [u8; BLOCK] = {
-        let (mut mask, mut byte) = ([0; BLOCK], 0);
-        while byte < BLOCK {
-            if !Self::visits(byte / Self::SIZE, BLOCK) {
-                mask[byte] = u8::MAX;
-            }
-            byte += 1;
-        }
-        mask
-    };
-
     /// It has no early exit, which is what lets the compiler vectorize it.
     #[inline]
-    fn ends_in_block(block: &[u8; BLOCK]) -> bool {
-        let (until, mut ends) = (UNTIL.to_le_bytes(), false);
+    fn ends_in_block(block: &[u8; BLOCK], skipped: &[u8; BLOCK], until: u32) -> bool {
+        let (until, mut ends) = (until.to_le_bytes(), false);
         let mut cell = 0;
         while cell < BLOCK {
             let mut difference = [0; 4];
             let mut byte = 0;
             while byte < Self::SIZE {
-                difference[byte] = (block[cell + byte] ^ until[byte]) | Self::SKIPPED[cell + byte];
+                difference[byte] = (block[cell + byte] ^ until[byte]) | skipped[cell + byte];
                 byte += 1;
             }
             ends |= u32::from_le_bytes(difference) == 0;
@@ -139,25 +154,15 @@ impl<C: Cell, const STRIDE: isize, const UNTIL: u32> Scan<C, STRIDE, UNTIL> {
         ends
     }
 
-    /// The lowest bit of each cell of a word that the scan visits.
-    const LOWEST: u64 = {
-        let (mut bits, mut cell) = (0, 0);
-        while cell < WORD / Self::SIZE {
-            bits |= (Self::visits(cell, WORD) as u64) << (8 * Self::SIZE * cell);
-            cell += 1;
-        }
-        bits
-    };
-
     /// How many cells into `word` the scan ends, if it does.
     #[inline]
-    fn end_in_word(word: &[u8; WORD]) -> Option<usize> {
-        let highest = Self::LOWEST << (8 * Self::SIZE - 1);
-        let lower = highest - Self::LOWEST;
-        let difference = u64::from_le_bytes(*word) ^ (Self::LOWEST * UNTIL as u64);
+    fn end_in_word(word: &[u8; WORD], lowest: u64, until: u32) -> Option<usize> {
+        let highest = lowest << (8 * Self::SIZE - 1);
+        let lower = highest - lowest;
+        let difference = u64::from_le_bytes(*word) ^ (lowest * u64::from(until));
         // Adding `lower` carries into a cell's highest bit unless its lower bits are all zero.
         let ends = !(((difference & lower) + lower) | difference) & highest;
-        let bits = if STRIDE > 0 {
+        let bits = if RIGHT {
             ends.trailing_zeros()
         } else {
             ends.leading_zeros()

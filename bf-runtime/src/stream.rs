@@ -1,66 +1,34 @@
-//! The port of `run`: a reader and a writer, each behind a buffer.
+//! The port of `run`: a reader and a writer.
 //!
 //! Output is flushed exactly when the reader is about to be called, which is the only moment at
 //! which a program can wait. So a prompt always shows, and a filter still moves whole blocks.
 
-use core::mem;
-use core::ops::Range;
 use std::io::{self, ErrorKind, Read, Write};
 
 use crate::RunError;
 use crate::port::Port;
 
-/// The size of each buffer, as the documentation of `Program::run` states it.
-const BLOCK: usize = 8 * 1024;
-
 pub(crate) struct Stream<'a> {
-    reader: &'a mut dyn Read,
-    input: [u8; BLOCK],
-    unread: Range<usize>,
-    writer: &'a mut dyn Write,
-    output: [u8; BLOCK],
-    unwritten: usize,
+    pub(crate) reader: &'a mut dyn Read,
+    pub(crate) writer: &'a mut dyn Write,
 }
 
-impl<'a> Stream<'a> {
-    pub(crate) fn new(reader: &'a mut dyn Read, writer: &'a mut dyn Write) -> Self {
-        Self {
-            reader,
-            input: [0; BLOCK],
-            unread: 0..0,
-            writer,
-            output: [0; BLOCK],
-            unwritten: 0,
-        }
-    }
-
-    /// Empties the output buffer even if the writer fails, so that no byte is offered twice.
-    fn drain(&mut self) -> Result<(), RunError> {
-        let block = &self.output[..mem::take(&mut self.unwritten)];
-        self.writer.write_all(block).map_err(RunError::Io)
-    }
+impl Stream<'_> {
+    /// The size of each buffer, as the documentation of `Program::run` states it.
+    pub(crate) const BLOCK: usize = 8 * 1024;
 }
 
 impl Port for Stream<'_> {
-    fn read(&mut self) -> Result<Option<u8>, RunError> {
-        if self.unread.is_empty() {
-            self.flush()?;
-            self.unread = 0..retry(|| self.reader.read(&mut self.input))?.min(BLOCK);
-        }
-        Ok(self.unread.next().map(|index| self.input[index]))
+    fn read(&mut self, block: &mut [u8]) -> Result<usize, RunError> {
+        self.flush()?;
+        Ok(retry(|| self.reader.read(block))?.min(block.len()))
     }
 
-    fn write(&mut self, byte: u8) -> Result<(), RunError> {
-        self.output[self.unwritten] = byte;
-        self.unwritten += 1;
-        if self.unwritten == BLOCK {
-            self.drain()?;
-        }
-        Ok(())
+    fn write(&mut self, bytes: &[u8]) -> Result<(), RunError> {
+        self.writer.write_all(bytes).map_err(RunError::Io)
     }
 
     fn flush(&mut self) -> Result<(), RunError> {
-        self.drain()?;
         retry(|| self.writer.flush())
     }
 }

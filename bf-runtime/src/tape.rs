@@ -55,7 +55,7 @@ impl<'a, C: Cell> Tape<'a, C> {
         tape
     }
 
-    /// The index of `position`. Left of the slice it wraps round, so one comparison finds a
+    /// The index of `position`. Left of the slice it wraps around, so one comparison finds a
     /// position beyond either end.
     pub(crate) fn index(&self, position: isize) -> usize {
         position.wrapping_add(self.origin) as usize
@@ -75,6 +75,21 @@ impl<'a, C: Cell> Tape<'a, C> {
         }
         if let Some(slot) = self.cells.get_mut(self.index(position)) {
             *slot = cell;
+        }
+        Ok(())
+    }
+
+    /// Sets the cells from the position `first` to those whose bytes are `bytes`.
+    pub(crate) fn restore(&mut self, first: isize, bytes: &[u8]) -> Result<(), RunError> {
+        self.cover(first..first + (bytes.len() / size_of::<C>()) as isize)?;
+        let start = self.index(first);
+        let cells = self.cells[start..].iter_mut();
+        for (cell, bytes) in cells.zip(bytes.chunks(size_of::<C>())) {
+            *cell = C::new(
+                bytes
+                    .iter()
+                    .rfold(0, |value, &byte| value << 8 | byte as u32),
+            );
         }
         Ok(())
     }
@@ -108,7 +123,7 @@ impl<'a, C: Cell> Tape<'a, C> {
         Ok(())
     }
 
-    /// The fault of a program that needs more cells than the limit allows.
+    /// The error of a program that needs more cells than the limit allows.
     pub(crate) fn too_long(&self) -> RunError {
         RunError::TapeLimit(self.limit as u64)
     }

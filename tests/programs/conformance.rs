@@ -1,7 +1,7 @@
 //! The table of the machine's rules, on both macros and on both kinds of tape.
 
 use bf_trials::oracle::Ending;
-use brainfold::{Program, RunError};
+use brainfold::{Program, RunError, bf_compile, bf_rules};
 
 fn ending(result: Result<(), RunError>) -> Ending {
     match result {
@@ -29,7 +29,9 @@ macro_rules! as_tests {
         $input:literal => $output:literal, $ending:ident;)*) => {$(
         #[test]
         fn $name() {
-            for program in crate::both!($($option = $value,)* debug = false; $($command)*) {
+            let rules = bf_rules!($($option = $value,)* debug = false; $($command)*);
+            let compiled = bf_compile!($($option = $value,)* warnings = allow; $($command)*);
+            for program in [rules, compiled] {
                 check(program, $input, ($output, Ending::$ending));
             }
         }

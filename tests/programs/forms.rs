@@ -23,7 +23,7 @@ fn glued_symbols_come_apart() {
 }
 
 #[test]
-fn letters_may_be_parted_or_run_together() {
+fn letters_may_be_separated_or_run_together() {
     writes(both!(G, B, A, G, E), b"ab", b"ab");
     writes(both!(GBIA G E), b"ab", b"bc");
     writes(both!(lang = letters; "G B O G E"), b"ab", b"(61)(62)");
@@ -52,6 +52,20 @@ fn text_is_taken_in_every_form() {
         b"",
         expected,
     );
+}
+
+#[test]
+fn a_script_line_is_skipped() {
+    writes(
+        both!("#! /usr/bin/env -S brainfold run --cells u8\r+."),
+        b"",
+        &[1],
+    );
+    writes(both!("\u{feff}#!/a-b\n+."), b"", &[1]);
+    writes(both!(b"\xff\xfe#\0!\0/\0a\0-\0\n\0+\0.\0"), b"", &[1]);
+    writes(both!("#!/a-b."), b"", b"");
+    writes(both!("#!+\n+."), b"", &[2]);
+    writes(both!("#!/+\n+."), b"", &[2]);
 }
 
 #[test]

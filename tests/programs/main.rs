@@ -4,6 +4,7 @@
 
 mod conformance;
 mod forms;
+mod shortcuts;
 mod slices;
 mod streams;
 

@@ -65,7 +65,7 @@ fn output_is_flushed_before_each_wait_and_at_the_end() {
 }
 
 #[test]
-fn output_is_flushed_after_a_fault() {
+fn output_is_flushed_after_an_error() {
     for program in both!(max_steps = 10; ,.[]) {
         let (log, result) = dialogue(program, &[Ok(b"a")], None);
         assert_eq!(log, "flush read a flush");
@@ -108,5 +108,17 @@ fn at_most_one_block_is_read_ahead() {
         let mut input = &[1; 20_000][..];
         program.run(&mut input, io::sink()).unwrap();
         assert_eq!(input.len(), 20_000 - 8192);
+    }
+}
+
+#[test]
+fn long_streams_pass_every_buffer_and_meet_the_limit_exactly() {
+    let input: Vec<u8> = (1..=u8::MAX).cycle().take(20_001).collect();
+    for program in both!(max_output = 20_000; ,[.,]) {
+        assert!(program.run_bytes(&input[1..]).unwrap() == input[1..]);
+        let mut output = Vec::new();
+        let result = program.run(&*input, &mut output);
+        assert!(matches!(result, Err(RunError::OutputLimit(20_000))));
+        assert!(output == input[..20_000]);
     }
 }

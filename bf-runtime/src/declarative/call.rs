@@ -33,7 +33,7 @@
 /// | `lang` | `bf`, `letters` |
 /// | `max_tape` | 67,108,864 cells, or an integer |
 /// | `max_steps`, `max_output` | no limit, or an integer |
-/// | `debug` | `false`; `true` makes `#` show the cells round the head |
+/// | `debug` | `false`; `true` makes `#` show the cells around the head |
 /// | `messages` | `full`, `short`; this macro's messages are one line under both |
 #[macro_export]
 macro_rules! bf_rules {

@@ -1,9 +1,10 @@
 //! The machine with one method for each command.
 //!
 //! None of them can fail, because a `?` for each command would take rustc minutes on a large
-//! program. A fault takes the tape away instead: every cell then reads as zero, so all loops end,
+//! program. An error takes the tape away instead: every cell then reads as zero, so all loops end,
 //! and the remaining commands do nothing.
 
+use super::shape::Shape;
 use crate::RunError;
 use crate::cell::Cell;
 use crate::machine::Machine;
@@ -66,17 +67,46 @@ impl<C: Cell, const SATURATES: bool, const COUNTS: bool> Commands<'_, '_, C, SAT
 
     /// `[` and `]`: whether the loop takes a turn.
     #[inline]
-    pub fn turns(&mut self) -> bool {
+    pub(crate) fn turns(&mut self) -> bool {
         self.0.index < self.0.cells.len()
             && self.0.cells[self.0.index].value() != 0
-            && (!COUNTS || self.0.step().is_ok())
+            && (!COUNTS || self.0.step(1).is_ok())
     }
 
-    /// Runs `body`. A loop in a closure is borrow-checked on its own, which matters because that
-    /// check is quadratic in the size of a function.
-    #[inline(always)]
-    pub fn apart(&mut self, body: impl FnOnce(&mut Self)) {
-        body(self);
+    /// How many turns of a loop of this `shape` its body is to do at once. None ends the loop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn turns_of(&mut self, shape: Shape) -> u32 {
+        match shape {
+            Shape::Plain => return self.turns() as u32,
+            Shape::Transfer(factor) => return self.trip_count(factor),
+            Shape::Clear => self.clear(),
+            Shape::Scan(stride) => self.scan(stride),
+        }
+        0
+    }
+
+    /// The turns of a loop that takes `factor` of them for each unit in its cell.
+    #[inline]
+    pub(crate) fn trip_count(&self, factor: u32) -> u32 {
+        if self.0.index < self.0.cells.len() {
+            self.0.cells[self.0.index].value().wrapping_mul(factor) & C::MAX
+        } else {
+            0
+        }
+    }
+
+    /// `[-]`
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        if self.0.index < self.0.cells.len() {
+            self.0.cells[self.0.index] = C::ZERO;
+        }
+    }
+
+    /// `[>>]`
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn scan(&mut self, stride: i32) {
+        let _ = self.0.scan(0, stride as isize, 0);
     }
 
     /// `,`

@@ -8,7 +8,7 @@ macro_rules! __bf_program {
         $crate::__bf_program!(@around $with machine {
             // Each level of loops uses up one dot, and two of rustc's 128 levels of macros.
             $crate::__bf_block!(
-                machine
+                machine 1
                 [$symbols . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . . .]
                 [; $($token)*]
                 [$($token)* ;]
@@ -34,13 +34,14 @@ macro_rules! __bf_program {
             $(let options = $crate::__private::Options { $name: $value, ..options };)*
             options
         };
-        $crate::__private::program(|host| {
-            $crate::__private::Commands::<
-                $cell,
-                { BF_OPTIONS.saturates() },
-                { BF_OPTIONS.counts_steps() },
-            >::run(host, &BF_OPTIONS, |$machine| $body)
-        })
+        type BfMachine<'m, 'a> = $crate::__private::Commands<
+            'm,
+            'a,
+            $cell,
+            { BF_OPTIONS.saturates() },
+            { BF_OPTIONS.counts_steps() },
+        >;
+        $crate::__private::program(|host| BfMachine::run(host, &BF_OPTIONS, |$machine| $body))
     }};
 
     (@interpret $machine:ident $alphabet:ident $form:ident $bytes:expr) => {{
@@ -55,7 +56,8 @@ macro_rules! __bf_program {
             ::core::result::Result::Err(message) => ::core::panic!("{}", message.as_str()),
         };
         #[allow(long_running_const_eval)]
-        const BF_TABLE: &[$crate::__private::Op] = &$crate::__private::assemble::<BF_ROWS>(BF_SOURCE);
+        const BF_TABLE: &[$crate::__private::Op] =
+            &$crate::__private::assemble::<BF_ROWS>(BF_SOURCE, BF_OPTIONS.saturates());
         $crate::__private::interpret(BF_TABLE, $machine);
     }};
 
@@ -71,56 +73,69 @@ macro_rules! __bf_program {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bf_block {
-    ($machine:ident $scope:tt [; $($token:tt)*] [$first:tt $($next:tt)*]) => {
-        $($crate::__bf_command!($token $next $machine $scope);)*
+    ($machine:ident $turns:tt $scope:tt [; $($token:tt)*] [$first:tt $($next:tt)*]) => {
+        $($crate::__bf_command!($token $next $machine $turns $scope);)*
     };
 }
 
-/// The statement for one token, in which Rust may have glued several commands together.
+/// The statement for one token, in which Rust may have glued several commands together. Each `+`
+/// and `-` counts `$turns` times.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bf_command {
-    (>> $next:tt $machine:ident $scope:tt) => { $machine.right(2) };
-    (<< $next:tt $machine:ident $scope:tt) => { $machine.left(2) };
-    (+ $next:tt $machine:ident $scope:tt) => { $machine.add(1) };
-    (- $next:tt $machine:ident $scope:tt) => { $machine.subtract(1) };
-    (> $next:tt $machine:ident $scope:tt) => { $machine.right(1) };
-    (< $next:tt $machine:ident $scope:tt) => { $machine.left(1) };
-    (-> $next:tt $machine:ident $scope:tt) => { $machine.subtract(1); $machine.right(1) };
-    (<- $next:tt $machine:ident $scope:tt) => { $machine.left(1); $machine.subtract(1) };
-    (, $next:tt $machine:ident $scope:tt) => { $machine.read() };
-    (. $next:tt $machine:ident $scope:tt) => { $machine.write() };
-    (.. $next:tt $machine:ident $scope:tt) => { $machine.write(); $machine.write() };
-    (... $next:tt $machine:ident $scope:tt) => { $machine.write(); $machine.write(); $machine.write() };
+    (>> $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.right(2) };
+    (<< $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.left(2) };
+    (+ $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.add($turns) };
+    (- $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.subtract($turns) };
+    (> $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.right(1) };
+    (< $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.left(1) };
+    (-> $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.subtract($turns); $machine.right(1) };
+    (<- $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.left(1); $machine.subtract($turns) };
+    (, $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.read() };
+    (. $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.write() };
+    (.. $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.write(); $machine.write() };
+    (... $next:tt $machine:ident $turns:tt $scope:tt) => { $machine.write(); $machine.write(); $machine.write() };
 
-    (# [doc = $comment:tt] $machine:ident $scope:tt) => {};
-    (# ! $machine:ident $scope:tt) => {};
-    (! [doc = $comment:tt] $machine:ident $scope:tt) => {};
-    ([doc = $comment:tt] $next:tt $machine:ident $scope:tt) => {};
+    (# [doc = $comment:tt] $machine:ident $turns:tt $scope:tt) => {};
+    (# ! $machine:ident $turns:tt $scope:tt) => {};
+    (! [doc = $comment:tt] $machine:ident $turns:tt $scope:tt) => {};
+    ([doc = $comment:tt] $next:tt $machine:ident $turns:tt $scope:tt) => {};
 
-    ([$($token:tt)*] $next:tt $machine:ident [$symbols:ident . $($levels:tt)*]) => {
-        $machine.apart(|$machine| while $machine.turns() {
-            $crate::__bf_block!($machine [$symbols $($levels)*] [; $($token)*] [$($token)* ;]);
-        })
-    };
+    ([$($token:tt)*] $next:tt $machine:ident $turns:tt [$symbols:ident . $($levels:tt)*]) => {{
+        // rustc checks a function on its own. Its time is quadratic in the size of one, closures
+        // included.
+        #[inline]
+        fn bf_loop(machine: &mut BfMachine<'_, '_>) {
+            #[allow(long_running_const_eval)]
+            const BF_SHAPE: $crate::__private::Shape =
+                $crate::__private::Shape::of(::core::stringify!($($token)*), BF_OPTIONS.saturates());
+            while let _turns @ 1.. = machine.turns_of(BF_SHAPE) {
+                $crate::__bf_block!(machine _turns [$symbols $($levels)*] [; $($token)*] [$($token)* ;]);
+                if BF_SHAPE.is_transfer() {
+                    break;
+                }
+            }
+        }
+        bf_loop($machine);
+    }};
     // A loop this deep would meet the recursion limit. A table has no such limit.
-    ([$($token:tt)*] $next:tt $machine:ident [$symbols:ident]) => {
+    ([$($token:tt)*] $next:tt $machine:ident $turns:tt [$symbols:ident]) => {
         $crate::__bf_program!(
             @interpret $machine $symbols Tokens ::core::stringify!([$($token)*]).as_bytes()
         )
     };
 
-    (# $next:tt $machine:ident [DebugSymbols $($levels:tt)*]) => { $machine.show() };
-    (# $next:tt $machine:ident $scope:tt) => {
+    (# $next:tt $machine:ident $turns:tt [DebugSymbols $($levels:tt)*]) => { $machine.show() };
+    (# $next:tt $machine:ident $turns:tt $scope:tt) => {
         ::core::compile_error!("`#` is a command only under `debug = true`: add that, or remove it")
     };
-    ($word:ident $next:tt $machine:ident $scope:tt) => {
+    ($word:ident $next:tt $machine:ident $turns:tt $scope:tt) => {
         ::core::compile_error!(::core::concat!(
             "`", ::core::stringify!($word), "` stands among symbols: write every command as a ",
             "symbol or every one as a letter, and comments after `//`"
         ))
     };
-    ($stray:tt $next:tt $machine:ident $scope:tt) => {
+    ($stray:tt $next:tt $machine:ident $turns:tt $scope:tt) => {
         ::core::compile_error!(::core::concat!(
             "`", ::core::stringify!($stray), "` is not a command: write `> < + - . , [ ]`, and ",
             "comments after `//`, or put the whole program in a string"

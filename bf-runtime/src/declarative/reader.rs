@@ -4,10 +4,10 @@
 //! of a loop. So a comment, or a repeat of the last command, costs one turn and no call.
 
 use super::message::Message;
-use super::table::Op;
+use super::op::Op;
 use super::text::Encoding;
 
-/// How commands are spelt.
+/// How commands are spelled.
 #[derive(Clone, Copy)]
 pub enum Alphabet {
     /// `> < + - . , [ ]`
@@ -41,6 +41,8 @@ pub(crate) struct Reader {
     encoding: Encoding,
     /// Where the last command began.
     pub(crate) place: usize,
+    /// After the byte-order mark and the script line, if there are any.
+    start: usize,
     at: usize,
     /// One past the last whole unit.
     end: usize,
@@ -49,12 +51,18 @@ pub(crate) struct Reader {
 impl Reader {
     pub(crate) const fn new(source: Source) -> Self {
         let encoding = Encoding::of(source.bytes);
+        let end = source.bytes.len() - source.bytes.len() % encoding.width;
+        let start = match source.form {
+            Form::Text => encoding.after_script_line(source.bytes, end),
+            Form::Tokens => 0,
+        };
         Self {
             source,
             encoding,
             place: 0,
-            at: encoding.start,
-            end: source.bytes.len() - source.bytes.len() % encoding.width,
+            start,
+            at: start,
+            end,
         }
     }
 
@@ -131,7 +139,7 @@ impl Reader {
     /// Why text in which nothing but `,` was found is not what its author meant, if it is not.
     pub(crate) const fn wrong_alphabet(&self) -> Option<Message> {
         let (mut all, mut capitals, mut small, mut symbols, mut commas) = (0, 0, 0, 0, 0);
-        let mut at = self.encoding.start;
+        let mut at = self.start;
         while at < self.end {
             let byte = self.encoding.byte(self.source.bytes, at);
             at += self.encoding.width;

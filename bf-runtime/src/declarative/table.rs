@@ -2,29 +2,10 @@
 
 use super::commands::Commands;
 use super::message::Message;
+use super::op::Op;
 use super::reader::{Reader, Source};
+use super::shape::Shape;
 use crate::cell::Cell;
-
-/// One row: a command and its repeats.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub enum Op {
-    Right(u32),
-    Left(u32),
-    Add(u32),
-    Subtract(u32),
-    /// `[`, with the row of its partner.
-    Open(u32),
-    /// `]`, with the row of its partner.
-    Close(u32),
-    Write,
-    Read,
-    WriteHex,
-    Quit,
-    Show,
-    /// A comment, or a row that is not filled yet.
-    Nothing,
-}
 
 /// Checks `source`, and counts the rows of its table.
 #[allow(clippy::result_large_err, reason = "a `const fn` cannot box it")]
@@ -54,27 +35,48 @@ pub const fn measure(source: Source) -> Result<usize, Message> {
     Ok(rows)
 }
 
-/// The table of a source that `measure` has passed.
-pub const fn assemble<const ROWS: usize>(source: Source) -> [Op; ROWS] {
+/// The table of a source that `measure` has passed. Shortened loops leave its last rows empty.
+pub const fn assemble<const ROWS: usize>(source: Source, saturates: bool) -> [Op; ROWS] {
     let mut reader = Reader::new(source);
     let mut table = [Op::Nothing; ROWS];
-    // Until it is closed, an `Open` holds the row of the loop round it: the table is its own stack.
+    // Until it is closed, an `Open` holds the row of the loop around it: the table is its own stack.
     let (mut row, mut innermost) = (0, 0);
     while let Ok(Some(op)) = reader.next() {
-        table[row as usize] = match op {
-            Op::Open(_) => Op::Open(core::mem::replace(&mut innermost, row)),
+        table[row] = op;
+        match op {
+            Op::Open(_) => (table[row], innermost) = (Op::Open(innermost as u32), row),
             Op::Close(_) => {
                 let open = innermost;
-                if let Op::Open(link) = &mut table[open as usize] {
-                    (innermost, *link) = (*link, row);
+                if let Op::Open(outer) = table[open] {
+                    innermost = outer as usize;
                 }
-                Op::Close(open)
+                row = close_loop(&mut table, open, row, saturates);
             }
-            _ => op,
-        };
+            _ => {}
+        }
         row += 1;
     }
+    if row < ROWS {
+        table[row] = Op::Nothing;
+    }
     table
+}
+
+/// Pairs or shortens the loop from row `open` to row `close`. Returns what is then its last row.
+const fn close_loop(table: &mut [Op], open: usize, close: usize, saturates: bool) -> usize {
+    let body = table.split_at(close).0.split_at(open + 1).1;
+    let rows = body.len() as u16;
+    let last;
+    (table[open], last) = match Shape::of_rows(body, saturates) {
+        Shape::Clear => (Op::Clear, open),
+        Shape::Scan(stride) => (Op::Scan(stride), open),
+        Shape::Transfer(factor) if rows as usize == body.len() => {
+            (Op::Transfer { rows, factor }, close - 1)
+        }
+        _ => (Op::Open(close as u32), close),
+    };
+    table[close] = Op::Close(open as u32);
+    last
 }
 
 /// Runs `table` on `machine`.
@@ -91,13 +93,44 @@ pub fn interpret<C: Cell, const SATURATES: bool, const COUNTS: bool>(
             Op::Subtract(count) => machine.subtract(count),
             Op::Open(close) if !machine.turns() => row = close as usize,
             Op::Close(open) if machine.turns() => row = open as usize,
-            Op::Open(_) | Op::Close(_) | Op::Nothing => {}
+            Op::Open(_) | Op::Close(_) => {}
             Op::Write => machine.write(),
             Op::Read => machine.read(),
             Op::WriteHex => machine.write_hex(),
             Op::Quit => machine.quit(),
             Op::Show => machine.show(),
+            Op::Clear => machine.clear(),
+            Op::Scan(stride) => machine.scan(stride),
+            Op::Transfer { rows, factor } => {
+                if let turns @ 1.. = machine.trip_count(factor) {
+                    transfer(&table[row + 1..][..rows as usize], turns, machine);
+                }
+                row += rows as usize;
+            }
+            Op::Nothing => break,
         }
         row += 1;
+    }
+}
+
+/// Does `turns` turns of `body` at once.
+#[inline]
+fn transfer<C: Cell, const SATURATES: bool, const COUNTS: bool>(
+    body: &[Op],
+    turns: u32,
+    machine: &mut Commands<'_, '_, C, SATURATES, COUNTS>,
+) {
+    let times = |count: u32| match SATURATES {
+        true => count.saturating_mul(turns),
+        false => count.wrapping_mul(turns),
+    };
+    for op in body {
+        match *op {
+            Op::Right(count) => machine.right(count as usize),
+            Op::Left(count) => machine.left(count as usize),
+            Op::Add(count) => machine.add(times(count)),
+            Op::Subtract(count) => machine.subtract(times(count)),
+            _ => {}
+        }
     }
 }

@@ -62,12 +62,27 @@ impl Encoding {
         Self { start, width, low }
     }
 
-    /// The unit at `at` if it fits a byte, and otherwise a byte that is no command.
+    /// The unit at `at` if it fits a byte, and otherwise a byte that is not a command.
     pub(crate) const fn byte(self, text: &[u8], at: usize) -> u8 {
         if self.width == 2 && text[at + 1 - self.low] != 0 {
             return u8::MAX;
         }
         text[at + self.low]
+    }
+
+    /// Where the program starts: after its first line, if that is like `#!/usr/bin/env`.
+    pub(crate) const fn after_script_line(self, text: &[u8], end: usize) -> usize {
+        let (mut at, mut matched) = (self.start, 0);
+        while at < end {
+            matched = match (matched, self.byte(text, at)) {
+                (0, b'#') | (1, b'!') | (2, b'/') | (3, b'a'..=b'z' | b'A'..=b'Z') => matched + 1,
+                (4, b'\n' | b'\r') => break,
+                (2, b' ' | b'\t') | (4, _) => matched,
+                _ => break,
+            };
+            at += self.width;
+        }
+        if matched == 4 { at } else { self.start }
     }
 
     /// Appends the line and column of the unit at `place`.

@@ -1,8 +1,10 @@
 //! The machine's rules as one table, which tests every copy of them: the reference interpreter, the
 //! engine, `bf_rules!`, `bf_compile!`, and the emitted Rust and C.
 
+use bf_engine::code::Command;
 use bf_engine::limits::Limits;
 use bf_engine::options::{Choice, Name, Options, Spelling};
+use bf_engine::reference;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
 
@@ -42,10 +44,20 @@ macro_rules! conformance_table {
         q_keeps_the_output: () (IBOQEO) b"" => b"(1)", Finished;
         output_may_reach_its_limit: (max_output = 2) (+..) b"" => b"\x01\x01", Finished;
         output_stops_at_its_limit: (max_output = 2) (IO) b"" => b"(1", Output;
+        // A run within `max_tape` never fails, one beyond it may, and a runaway always does.
         the_tape_may_reach_its_limit: (max_tape = 3) (+>+<<+.) b"" => b"\x01", Finished;
+        a_read_may_reach_the_tape_limit: (max_tape = 3) (,>,<<,.>.>.) b"abc" => b"cab", Finished;
+        a_scan_may_reach_the_tape_limit: (max_tape = 4) (,>,<[>]+<[<]>.) b"ab" => b"a", Finished;
+        a_skipped_loop_needs_no_tape: (max_tape = 1) (,[->>>>+<<<<]+.) b"" => b"\x01", Finished;
+        a_runaway_that_clears_stops: (max_tape = 100) (,.[[-]>+]) b"a" => b"a", Tape;
+        a_runaway_that_carries_stops: (max_tape = 100) (+.[[-<+>]<]) b"" => b"\x01", Tape;
         the_tape_stops_on_the_right: (max_tape = 100) (+.[>+]) b"" => b"\x01", Tape;
         the_tape_stops_on_the_left: (max_tape = 100) (+.[<+]) b"" => b"\x01", Tape;
         a_search_for_nothing_stops: (max_tape = 100) (+[->+]) b"" => b"", Tape;
+        a_clear_may_count_up: () (GBIEOGBDDDEO) b"ab" => b"(0)(0)", Finished;
+        a_move_may_take_any_odd_step: (cells = u16) (,[+++>-<]>.) b"\x03" => b"\x01", Finished;
+        a_saturating_move_keeps_its_order: (overflow = saturate) (,[->-+<]>.) b"\x05" => b"\x01", Finished;
+        a_saturating_move_may_subtract: (overflow = saturate) (,>,>,<<[->->--<<]>.>.) b"\x05\x07\x07" => b"\x02\0", Finished;
         an_empty_loop_runs_on: (max_steps = 1000) (+.[]) b"" => b"\x01", Steps;
         an_even_step_is_no_clear: (max_steps = 1000) (,[--]+.) b"\x03" => b"", Steps;
     } };
@@ -81,21 +93,46 @@ pub fn cases() -> Vec<Case> {
     conformance_table!(as_data)
 }
 
-/// More cases: generated programs that end, with what the reference interpreter made of them.
-pub fn generated(count: usize) -> impl Iterator<Item = Case> {
-    let case = |trial| {
-        let plain = oracle::plain(&trial);
-        matches!(plain.ending, Ending::Finished | Ending::EndOfInput).then_some(Case {
+impl Case {
+    /// What the reference interpreter makes of `trial`, if it ends, with just the tape that it used.
+    pub fn of(trial: Trial) -> Option<Self> {
+        let limits = Limits {
+            output: u64::MAX,
+            ..oracle::LIMITS
+        };
+        let plain = oracle::watch(&trial.input, |host| {
+            reference::run(&trial.code(), trial.rules, limits, host)
+        });
+        plain.ending.is_certain().then_some(Self {
             name: "generated",
             trial,
-            limits: Limits::RUN_TIME,
+            limits: Limits {
+                tape: plain.tape,
+                ..Limits::RUN_TIME
+            },
             output: plain.output,
             ending: plain.ending,
         })
+    }
+}
+
+/// More cases: generated programs that end. Half have no tape to spare, and two in three have lost
+/// their first reads, which lets a compiler run their start.
+pub fn generated(count: usize) -> impl Iterator<Item = Case> {
+    let case = |(at, mut trial): (usize, Trial)| {
+        let reads = (trial.commands.iter_mut()).filter(|command| **command == Command::Read);
+        for command in reads.take([0, 4, usize::MAX][at % 3]) {
+            *command = Command::Decrement;
+        }
+        let mut case = Case::of(trial)?;
+        if at % 2 == 0 {
+            case.limits = Limits::RUN_TIME;
+        }
+        Some(case)
     };
     Focus::ALL.into_iter().flat_map(move |focus| {
-        let cases = seeded::sample(seeded::trials(focus)).filter_map(case);
-        cases.take(count / Focus::ALL.len())
+        let trials = seeded::sample(seeded::trials(focus)).enumerate();
+        trials.filter_map(case).take(count / Focus::ALL.len())
     })
 }
 

@@ -1,29 +1,53 @@
 //! The optimized IR as source code: stand-alone Rust and C, and the body of `bf_compile!`.
 //!
-//! All three print one plan: functions of bounded size and depth, which see the tape through
-//! a window of cells that is checked once after each move.
+//! All three print one translation. The start of the program is run here, and leaves only its
+//! output and its tape. The rest becomes functions of bounded size and depth, which see the tape
+//! through a window of cells that is checked once after each move. In a large program only the
+//! inner loops do, and the code around them becomes bytecode.
 
+mod budget;
+mod bytecode;
 mod c;
+mod faults;
 mod listing;
+mod native;
 mod outline;
-mod plan;
+mod prefix;
 mod rust;
 mod statement;
 mod template;
 mod temps;
 mod text;
+mod translation;
 mod window;
 
 use crate::Rules;
 use crate::optimize::passes;
 use crate::program::code::{Code, Command};
 use crate::program::limits::Limits;
+use crate::program::options::Faults;
 use crate::text::diagnostic::Diagnostic;
 use crate::text::number::grouped;
-use plan::Plan;
+use crate::text::source::Sources;
+pub use budget::Budget;
+use faults::FaultTable;
+use prefix::Prefix;
+use translation::Translation;
 
-/// How deep loops may nest. Deep loops become nested calls, which use the caller's stack.
+/// How deep loops may nest.
 pub const MAX_NESTING: usize = 4096;
+
+/// What a program is printed as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A whole Rust program, from standard input to standard output.
+    Rust,
+    /// A whole C99 program, from standard input to standard output.
+    C,
+    /// The items of a Rust module that defines `PROGRAM`, given `bf_runtime::__private` as
+    /// `runtime`.
+    Module,
+}
 
 /// A program and its options, ready to be printed in each form.
 #[derive(Clone, Copy)]
@@ -34,48 +58,54 @@ pub const MAX_NESTING: usize = 4096;
 pub struct Emitter<'a> {
     pub code: &'a Code,
     /// Where the code came from, for the line of a fault.
-    pub sources: &'a crate::text::source::Sources,
+    pub sources: &'a Sources,
     pub rules: Rules,
     pub limits: Limits,
-    pub faults: crate::program::options::Faults,
+    pub faults: Faults,
 }
 
 impl Emitter<'_> {
-    /// See [`rust()`].
+    /// The program as [`Form::Rust`].
     pub fn rust(self) -> Result<String, Diagnostic> {
-        rust(self.code, self.rules, self.limits)
+        self.emit(Form::Rust, Budget::DEFAULT)
     }
 
-    /// See [`c()`].
+    /// The program as [`Form::C`].
     pub fn c(self) -> Result<String, Diagnostic> {
-        c(self.code, self.rules, self.limits)
+        self.emit(Form::C, Budget::DEFAULT)
     }
 
-    /// See [`module`].
+    /// The program as [`Form::Module`].
     pub fn module(self) -> Result<String, Diagnostic> {
-        module(self.code, self.rules, self.limits)
+        self.emit(Form::Module, Budget::DEFAULT)
     }
-}
 
-/// A whole Rust program, from standard input to standard output.
-pub fn rust(code: &Code, rules: Rules, limits: Limits) -> Result<String, Diagnostic> {
-    Ok(rust::program(&plan(code, rules, limits)?))
-}
+    /// The program in any form, within any budget.
+    pub fn emit(self, form: Form, budget: Budget) -> Result<String, Diagnostic> {
+        check_nesting(self.code)?;
+        let mut prefix = self.prefix(budget);
+        let faults = FaultTable::new(self.code, self.sources, self.faults);
+        // Only `run_on` and the check for faults look at the tape after the end.
+        if prefix.rest.is_empty() && form != Form::Module && faults.is_none() {
+            prefix.tape.clear();
+        }
+        let translation = Translation::new(prefix, faults, self.rules, self.limits, budget);
+        Ok(match form {
+            Form::Rust => rust::program(&translation),
+            Form::C => c::program(&translation),
+            Form::Module => rust::module(&translation),
+        })
+    }
 
-/// A whole C99 program, from standard input to standard output.
-pub fn c(code: &Code, rules: Rules, limits: Limits) -> Result<String, Diagnostic> {
-    Ok(c::program(&plan(code, rules, limits)?))
-}
+    /// Whether the whole program runs while it is compiled, so that only its output is left.
+    pub fn ends_while_compiling(self) -> bool {
+        self.prefix(Budget::DEFAULT).rest.is_empty()
+    }
 
-/// The items of a Rust module that defines `PROGRAM`, given `bf_runtime::__private` as `runtime`.
-pub fn module(code: &Code, rules: Rules, limits: Limits) -> Result<String, Diagnostic> {
-    Ok(rust::module(&plan(code, rules, limits)?))
-}
-
-fn plan(code: &Code, rules: Rules, limits: Limits) -> Result<Plan, Diagnostic> {
-    check_nesting(code)?;
-    let nodes = passes::optimize(code, rules);
-    Ok(Plan::new(nodes.iter().map(|node| node.op), rules, limits))
+    fn prefix(self, budget: Budget) -> Prefix {
+        let nodes = passes::optimize(self.code, self.rules);
+        Prefix::run(&nodes, self.rules.cells, self.limits, budget)
+    }
 }
 
 fn check_nesting(code: &Code) -> Result<(), Diagnostic> {

@@ -1,14 +1,14 @@
-//! Chooses the stretches of a program that become functions.
+//! Chooses the parts of a program that become functions.
 //!
 //! Compilers are quadratic in the size of a function and recurse on its depth, so both are
-//! bounded. Stretches are cut from the inside out, which keeps every small loop, where the time
+//! bounded. Parts are cut from the inside out, which keeps every small loop, where the time
 //! goes, whole and free of calls.
 
 use std::ops::Range;
 
 use super::text::Item;
 
-/// A stretch ends at the first chance after this many statements.
+/// A part ends at the first chance after this many statements.
 const SIZE: usize = 256;
 
 /// A body whose blocks nest this deep moves out.
@@ -18,7 +18,7 @@ const DEPTH: usize = 24;
 struct Body {
     /// The item that opened it.
     open: usize,
-    /// Where its last stretch ended.
+    /// Where its last part ended.
     cut: usize,
     calls: usize,
     /// Of the statements since `cut`.
@@ -41,7 +41,7 @@ impl Body {
 /// Ranges of `items` that nest properly, outermost first where they start together. `free` tells
 /// the points at which one may start or end.
 pub(super) fn choose(items: &[Item], free: &[bool]) -> Vec<Range<usize>> {
-    let mut stretches = Vec::new();
+    let mut parts = Vec::new();
     let mut outer = Vec::new();
     let mut body = Body::new(0, 0);
     for (at, item) in items.iter().enumerate() {
@@ -55,7 +55,7 @@ pub(super) fn choose(items: &[Item], free: &[bool]) -> Vec<Range<usize>> {
                 let parent = outer.pop().expect("the brackets of the IR pair up");
                 let inner = std::mem::replace(&mut body, parent);
                 if inner.depth + 1 >= DEPTH && free[inner.open] && free[next] {
-                    stretches.push(inner.open..next);
+                    parts.push(inner.open..next);
                     body.size += 1;
                 } else {
                     body.size += inner.calls + inner.size + 2;
@@ -67,13 +67,13 @@ pub(super) fn choose(items: &[Item], free: &[bool]) -> Vec<Range<usize>> {
         if !free[body.cut] {
             body.cut = next;
         } else if body.size >= SIZE && free[next] {
-            stretches.push(body.cut..next);
+            parts.push(body.cut..next);
             body = Body {
                 calls: body.calls + 1,
                 ..Body::new(body.open, next)
             };
         }
     }
-    stretches.sort_by_key(|stretch| (stretch.start, usize::MAX - stretch.end));
-    stretches
+    parts.sort_by_key(|part| (part.start, usize::MAX - part.end));
+    parts
 }

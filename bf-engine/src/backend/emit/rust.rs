@@ -1,33 +1,40 @@
-//! A plan as Rust. The same functions run on the runtime's machine or on a stand-alone one.
+//! A translation as Rust. The same functions run on the runtime's machine or on a stand-alone one.
 
+use super::faults::FaultTable;
 use super::listing::Listing;
-use super::plan::{Function, Plan};
 use super::statement::{Slot, Statement, Value};
 use super::template;
+use super::translation::{Function, Translation};
 use crate::optimize::ir::Operator;
+use crate::program::code::Digits;
 use crate::text::number::grouped;
 use crate::{Cells, Rules};
 
-pub(super) fn program(plan: &Plan) -> String {
-    let printer = Printer::new(plan.rules.cells, Layout::Integers, Machine::Own);
-    template::fill(include_str!("machine.rs.in"), plan, grouped) + &printer.functions(plan)
+pub(super) fn program(translation: &Translation) -> String {
+    let printer = Printer::new(translation.rules.cells, Layout::Integers, Runner::Own);
+    template::fill(include_str!("machine.rs.in"), translation, grouped)
+        + &printer.functions(translation)
 }
 
-pub(super) fn module(plan: &Plan) -> String {
-    let Plan { width, start, .. } = plan;
+pub(super) fn module(translation: &Translation) -> String {
+    let Translation { width, start, .. } = translation;
     let Rules {
         cells,
         eof,
         overflow,
         read,
-    } = plan.rules;
-    let [steps, tape, output] =
-        [plan.limits.steps, plan.limits.tape, plan.limits.output].map(grouped);
+    } = translation.rules;
+    let [steps, tape, output] = [
+        translation.limits.steps,
+        translation.limits.tape,
+        translation.limits.output,
+    ]
+    .map(grouped);
     let (cell, layout) = match cells {
         Cells::U8 => ("u8".to_owned(), Layout::Integers),
         _ => (format!("[u8; {}]", cells.bytes()), Layout::Bytes),
     };
-    let functions = Printer::new(cells, layout, Machine::Runtime).functions(plan);
+    let functions = Printer::new(cells, layout, Runner::Runtime).functions(translation);
     format!(
         "use ::core::prelude::v1::*;
 use self::runtime::Halt;
@@ -58,9 +65,9 @@ enum Layout {
     Bytes,
 }
 
-/// What the functions run on.
+/// The machine that the functions run on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Machine {
+enum Runner {
     /// The one that a stand-alone program carries.
     Own,
     /// The runtime's, of which each function takes a local stand-in.
@@ -71,25 +78,46 @@ struct Printer {
     integer: String,
     max: u32,
     layout: Layout,
-    machine: Machine,
+    runner: Runner,
 }
 
 impl Printer {
-    fn new(cells: Cells, layout: Layout, machine: Machine) -> Self {
+    fn new(cells: Cells, layout: Layout, runner: Runner) -> Self {
         Self {
             integer: format!("u{}", 8 * cells.bytes()),
             max: cells.max(),
             layout,
-            machine,
+            runner,
         }
     }
 
-    fn functions(&self, plan: &Plan) -> String {
+    fn functions(&self, translation: &Translation) -> String {
         let mut listing = Listing::default();
-        for (number, function) in plan.functions.iter().enumerate() {
+        for (number, function) in translation.functions.iter().enumerate() {
             self.function(number, function, &mut listing);
         }
+        if let Some(table) = &translation.faults {
+            self.faults(table, &mut listing);
+        }
         listing.text
+    }
+
+    fn faults(&self, table: &FaultTable, listing: &mut Listing) {
+        let path = match self.runner {
+            Runner::Own => "FaultTable",
+            Runner::Runtime => "runtime::FaultTable",
+        };
+        listing.line("");
+        listing.line(&format!("const FAULTS: {path} = {path} {{"));
+        for (name, Digits { first, stride }) in table.numbers {
+            listing.line(&format!("{name}: ({}, {}),", signed(first), signed(stride)));
+        }
+        listing.line(&format!("stack_stride: {},", signed(table.stack_stride)));
+        // `Debug` spells a string as a literal, whatever it holds.
+        listing.line(&format!("causes: &{:?},", table.causes));
+        listing.line(&format!("places: &{:?},", table.places));
+        listing.line(&format!("frames: &{:?},", table.frames));
+        listing.line("};");
     }
 
     fn function(&self, number: usize, function: &Function, listing: &mut Listing) {
@@ -105,7 +133,7 @@ impl Printer {
         listing.line(&format!(
             "fn part_{number}({machine}: &mut Machine) -> Result<(), Halt> {{"
         ));
-        let local = self.machine == Machine::Runtime && !statements.is_empty();
+        let local = self.runner == Runner::Runtime && !statements.is_empty();
         if local {
             listing.line("#[inline]");
             listing.line("fn body(machine: &mut Machine) -> Result<(), Halt> {");
@@ -113,15 +141,17 @@ impl Printer {
         if *temps > 0 {
             listing.line(&format!("let mut temp = [0_{}; {temps}];", self.integer));
         }
-        let looks = statements.iter().filter(|&line| *line == Statement::Look);
-        let mut declaration = if looks.count() > 1 {
+        let windows = statements
+            .iter()
+            .filter(|&line| *line == Statement::OpenWindow);
+        let mut declaration = if windows.count() > 1 {
             "let mut "
         } else {
             "let "
         };
         for statement in statements {
             let line = self.statement(statement);
-            if *statement == Statement::Look {
+            if *statement == Statement::OpenWindow {
                 listing.line(&format!("{}{line}", std::mem::take(&mut declaration)));
             } else {
                 listing.line(&line);
@@ -137,23 +167,39 @@ impl Printer {
 
     fn statement(&self, statement: &Statement) -> String {
         match *statement {
-            Statement::Look => "cell = machine.window()?;".to_owned(),
+            Statement::OpenWindow => "cell = machine.window()?;".to_owned(),
             Statement::Shift(distance) => format!("machine.shift({});", signed(distance)),
             Statement::Update(to, operator, value) => self.update(to, operator, value),
             Statement::Scan { at, stride, until } => {
                 let (stride, until) = (signed(stride.into()), grouped(until.into()));
-                format!("machine.scan::<{stride}, {until}>({at})?;")
+                format!("machine.scan({at}, {stride}, {until})?;")
             }
             Statement::Read(at) => format!("machine.read({at})?;"),
             Statement::Write(at) => format!("machine.write({at})?;"),
             Statement::WriteHex(at) => format!("machine.write_hex({at})?;"),
             Statement::Show(at) => format!("machine.show({at})?;"),
-            Statement::Print(ref text) => format!("machine.print(b\"{}\")?;", text.escape_ascii()),
+            Statement::Print(ref text) => format!("machine.print({})?;", byte_string(text)),
             Statement::Quit => "machine.quit()?;".to_owned(),
-            Statement::Step => "machine.step()?;".to_owned(),
-            Statement::Call(number) => match self.machine {
-                Machine::Own => format!("part_{number}(machine)?;"),
-                Machine::Runtime => format!("machine.call(part_{number})?;"),
+            Statement::Step(turns) => format!("machine.step({})?;", grouped(turns)),
+            Statement::Restore { offset, ref bytes } => {
+                format!(
+                    "machine.restore({}, {})?;",
+                    signed(offset),
+                    byte_string(bytes)
+                )
+            }
+            Statement::Interpret(ref code) => {
+                let parts = code.parts.iter().map(|number| format!("part_{number}"));
+                let parts = parts.collect::<Vec<_>>().join(", ");
+                format!(
+                    "machine.interpret({}, &[{parts}])?;",
+                    byte_string(&code.rows)
+                )
+            }
+            Statement::CheckFaults => "machine.check(&FAULTS)?;".to_owned(),
+            Statement::Call(number) => match self.runner {
+                Runner::Own => format!("part_{number}(machine)?;"),
+                Runner::Runtime => format!("machine.call(part_{number})?;"),
             },
             Statement::While(at) => format!("while {} != 0 {{", self.load(Slot::Cell(at))),
             Statement::If(slot) => format!("if {} != 0 {{", self.load(slot)),
@@ -202,6 +248,25 @@ impl Printer {
             _ => slot.to_string(),
         }
     }
+}
+
+/// Bytecode is mostly zeros, so they get the short escape.
+fn byte_string(bytes: &[u8]) -> String {
+    let spell = |byte: u8| match byte {
+        0 => "\\0".to_owned(),
+        _ => byte.escape_ascii().to_string(),
+    };
+    let mut spellings = [const { None }; 256];
+    let mut text = String::from("b\"");
+    for (at, &byte) in bytes.iter().enumerate() {
+        // `\0` before a digit looks like an octal escape, which Clippy warns about.
+        if byte == 0 && at + 1 < bytes.len() && bytes[at + 1].is_ascii_digit() {
+            text.push_str("\\x00");
+        } else {
+            text.push_str(spellings[byte as usize].get_or_insert_with(|| spell(byte)));
+        }
+    }
+    text + "\""
 }
 
 fn signed(number: i64) -> String {

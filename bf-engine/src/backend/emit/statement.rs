@@ -39,10 +39,18 @@ impl Value {
     }
 }
 
+/// Statements as data for an interpreter.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Bytecode {
+    pub(super) rows: Vec<u8>,
+    /// The numbers of the functions that it calls.
+    pub(super) parts: Vec<usize>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Statement {
-    /// Gets hold of the window's cells. Any statement that uses the machine lets go of them.
-    Look,
+    /// Borrows the window's cells. Any statement that uses the machine ends the borrow.
+    OpenWindow,
     /// Moves the window.
     Shift(i64),
     Update(Slot, Operator, Value),
@@ -57,8 +65,16 @@ pub(super) enum Statement {
     Show(usize),
     Print(Vec<u8>),
     Quit,
-    /// Counts a turn of a loop against `max_steps`.
-    Step,
+    /// Counts turns of loops against `max_steps`.
+    Step(u64),
+    /// Sets cells to these bytes, from `offset` cells after the window's start.
+    Restore {
+        offset: i64,
+        bytes: Vec<u8>,
+    },
+    Interpret(Box<Bytecode>),
+    /// Fails if the tape shows that a high-level program met a fault.
+    CheckFaults,
     /// Calls the function of this number.
     Call(usize),
     While(usize),

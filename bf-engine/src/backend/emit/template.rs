@@ -1,18 +1,21 @@
 //! The machine that a stand-alone program carries, cut down to what the program uses.
 //!
 //! In a template, `//if WORD…` keeps the lines up to its `//else` or `//end` if the program has
-//! any of the words, and `@NAME@` stands for a value.
+//! any of the words, and `@NAME@` stands for a value. A line with `@OPCODE@` is repeated for each
+//! opcode of the bytecode.
 
 use std::collections::BTreeSet;
 
-use super::plan::Plan;
+use bf_runtime::bytecode::{LONG, OPCODES, TEMPS};
+
 use super::statement::Statement;
+use super::translation::Translation;
 use crate::optimize::ir::Operator;
 use crate::program::options::{self, Choice};
 
-/// `template` for `plan`, whose language writes a number as `number` does.
-pub(super) fn fill(template: &str, plan: &Plan, number: fn(u64) -> String) -> String {
-    let words = words(plan);
+/// `template` for `translation`, whose language writes a number as `number` does.
+pub(super) fn fill(template: &str, translation: &Translation, number: fn(u64) -> String) -> String {
+    let words = words(translation);
     let mut text = String::new();
     let mut kept = Vec::new();
     for line in template.lines() {
@@ -25,37 +28,52 @@ pub(super) fn fill(template: &str, plan: &Plan, number: fn(u64) -> String) -> St
         } else if trimmed == "//end" {
             kept.pop();
         } else if !kept.contains(&false) {
-            text.push_str(line);
-            text.push('\n');
+            push_line(line, &mut text);
         }
     }
     let values = [
-        ("@BITS@", (8 * plan.rules.cells.bytes()).to_string()),
-        ("@WIDTH@", plan.width.to_string()),
-        ("@START@", plan.start.to_string()),
-        ("@MAX_STEPS@", number(plan.limits.steps)),
-        ("@MAX_TAPE@", number(plan.limits.tape.max(1))),
-        ("@MAX_OUTPUT@", number(plan.limits.output)),
+        ("@BITS@", (8 * translation.rules.cells.bytes()).to_string()),
+        ("@LONG@", LONG.to_string()),
+        ("@TEMPS@", TEMPS.to_string()),
+        ("@WIDTH@", translation.width.to_string()),
+        ("@START@", translation.start.to_string()),
+        ("@MAX_STEPS@", number(translation.limits.steps)),
+        ("@MAX_TAPE@", number(translation.limits.tape.max(1))),
+        ("@MAX_OUTPUT@", number(translation.limits.output)),
     ];
     let fill_in = |text: String, (name, value): &(_, String)| text.replace(name, value);
     values.iter().fold(text, fill_in)
 }
 
+fn push_line(line: &str, text: &mut String) {
+    if !line.contains("@OPCODE@") {
+        return text.extend([line, "\n"]);
+    }
+    for (name, value) in OPCODES {
+        let line = line.replace("@OPCODE@", name);
+        text.extend([&line.replace("@VALUE@", &value.to_string()), "\n"]);
+    }
+}
+
 /// The options as `name=value`, the limits that are set, and the kinds of statement that occur.
-fn words(plan: &Plan) -> BTreeSet<String> {
-    let kinds: BTreeSet<_> = plan.statements().map(kind).collect();
-    let mut words: BTreeSet<_> = kinds.into_iter().map(str::to_owned).collect();
-    let rules = options::words(plan.rules);
+fn words(translation: &Translation) -> BTreeSet<String> {
+    let kinds: BTreeSet<_> = translation.statements().map(kind).collect();
+    let mut words: BTreeSet<_> = kinds
+        .iter()
+        .flat_map(|kind| kind.split(' '))
+        .map(str::to_owned)
+        .collect();
+    let rules = options::words(translation.rules);
     words.extend(rules.map(|(name, value)| format!("{}={value}", name.word())));
-    if plan.limits.output != u64::MAX {
+    if translation.limits.output != u64::MAX {
         words.insert("max_output".to_owned());
     }
     words
 }
 
+/// The words for the parts of a machine that `statement` needs.
 fn kind(statement: &Statement) -> &'static str {
     match statement {
-        Statement::Look => "look",
         Statement::Shift(_) => "shift",
         Statement::Update(_, Operator::Multiply, _) => "multiply",
         Statement::Update(_, Operator::Min, _) => "min",
@@ -69,7 +87,13 @@ fn kind(statement: &Statement) -> &'static str {
         Statement::Show(_) => "show",
         Statement::Print(_) => "print",
         Statement::Quit => "quit",
-        Statement::Step => "step",
+        Statement::Step(_) => "step",
+        Statement::Restore { .. } => "restore shift",
+        Statement::CheckFaults => "faults",
+        Statement::Interpret(_) => {
+            "interpret shift multiply min divide saturating_add saturating_sub scan read write \
+             write_hex show print quit step"
+        }
         Statement::While(_) => "while",
         _ => "other",
     }

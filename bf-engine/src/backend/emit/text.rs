@@ -13,9 +13,6 @@
 use crate::Cells;
 use crate::optimize::ir::{Effect, Offset, Op, Operand, Operator, Place};
 
-/// C compilers need not take a string of more than 4,095 characters.
-const MAX_TEXT: usize = 2048;
-
 /// An operation, or the output of several.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Item {
@@ -23,8 +20,8 @@ pub(super) enum Item {
     Print(Vec<u8>),
 }
 
-/// A stretch of operations on one cell whose value is known.
-struct Stretch {
+/// A cell whose value is known, and what a run of operations on it has written.
+struct KnownCell {
     cell: Offset,
     /// What the tape holds.
     stored: u32,
@@ -32,7 +29,7 @@ struct Stretch {
     text: Vec<u8>,
 }
 
-impl Stretch {
+impl KnownCell {
     fn takes(&mut self, op: Op, max: u32) -> bool {
         match op {
             Op::Update(Place::Cell(cell), operator, Operand::Constant(number))
@@ -49,32 +46,31 @@ impl Stretch {
     }
 
     fn finish(self, items: &mut Vec<Item>) {
-        let pieces = self.text.chunks(MAX_TEXT);
-        items.extend(pieces.map(|piece| Item::Print(piece.to_vec())));
+        items.push(Item::Print(self.text));
         if self.value != self.stored {
             items.push(Item::Op(Op::set(self.cell, self.value)));
         }
     }
 }
 
-pub(super) fn gather(ops: &[Op], cells: Cells) -> Vec<Item> {
-    let mut items = Vec::new();
-    let mut ops = ops.iter().copied().peekable();
+pub(super) fn gather(ops: Vec<Op>, cells: Cells) -> Vec<Item> {
+    let mut items = Vec::with_capacity(ops.len());
+    let mut ops = ops.into_iter().peekable();
     while let Some(op) = ops.next() {
         items.push(Item::Op(op));
         if let Op::Update(Place::Cell(cell), Operator::Set, Operand::Constant(value)) = op {
-            let mut stretch = Stretch {
+            let mut known = KnownCell {
                 cell,
                 stored: value,
                 value,
                 text: Vec::new(),
             };
-            while ops.next_if(|&op| stretch.takes(op, cells.max())).is_some() {}
-            if stretch.text.is_empty() {
+            while ops.next_if(|&op| known.takes(op, cells.max())).is_some() {}
+            if known.text.is_empty() {
                 items.pop();
-                items.push(Item::Op(Op::set(cell, stretch.value)));
+                items.push(Item::Op(Op::set(cell, known.value)));
             } else {
-                stretch.finish(&mut items);
+                known.finish(&mut items);
             }
         }
     }

@@ -11,12 +11,12 @@ const LOOKAHEAD: usize = 32;
 
 /// The offsets from `first` to `last`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reach {
+pub(super) struct Extent {
     first: i64,
     last: i64,
 }
 
-impl Reach {
+impl Extent {
     const NOTHING: Self = Self {
         first: i64::MAX,
         last: i64::MIN,
@@ -66,23 +66,23 @@ impl Reach {
 }
 
 /// The cells that each item names, which for an item that opens a body includes the body's.
-pub(super) struct Reaches {
-    each: Vec<Reach>,
+pub(super) struct Extents {
+    each: Vec<Extent>,
     /// The width of the window.
     pub(super) width: i64,
 }
 
-impl Reaches {
+impl Extents {
     pub(super) fn new(items: &[Item]) -> Self {
         let own = |item: &Item| match *item {
-            Item::Op(op) => Reach::of(op),
-            Item::Print(_) => Reach::NOTHING,
+            Item::Op(op) => Extent::of(op),
+            Item::Print(_) => Extent::NOTHING,
         };
-        let mut each: Vec<Reach> = items.iter().map(own).collect();
-        let mut all = Reach::of_place(Place::Cell(0));
+        let mut each: Vec<Extent> = items.iter().map(own).collect();
+        let mut all = Extent::of_place(Place::Cell(0));
         let mut open: Vec<usize> = Vec::new();
         for (at, item) in items.iter().enumerate() {
-            let reach = match item {
+            let extent = match item {
                 Item::Op(op) if op.opens() => {
                     open.push(at);
                     continue;
@@ -91,7 +91,7 @@ impl Reaches {
                 _ => each[at],
             };
             let parent = open.last().map_or(&mut all, |&start| &mut each[start]);
-            *parent = parent.and(reach);
+            *parent = parent.and(extent);
         }
         let width = all.width().min(MAX_WIDTH);
         Self { each, width }
@@ -99,12 +99,12 @@ impl Reaches {
 
     /// The offset at which the window starts before the first item.
     pub(super) fn first_place(&self) -> i64 {
-        self.around(0, Reach::of_place(Place::Cell(0)))
+        self.around(0, Extent::of_place(Place::Cell(0)))
     }
 
     /// The offset at which the window should start for item `at`, which needs `needed`, if it
     /// starts at `start` now. It shows a whole body if it can, so that a loop never moves it.
-    pub(super) fn place(&self, at: usize, needed: Reach, start: i64) -> i64 {
+    pub(super) fn place(&self, at: usize, needed: Extent, start: i64) -> i64 {
         let wanted = self.widen(needed, self.each[at]);
         if wanted.is_empty() || (start <= wanted.first && wanted.last < start + self.width) {
             return start;
@@ -113,18 +113,18 @@ impl Reaches {
     }
 
     /// Centres the window on `wanted` and what fits of the items from `at`.
-    fn around(&self, at: usize, wanted: Reach) -> i64 {
+    fn around(&self, at: usize, wanted: Extent) -> i64 {
         let coming = self.each[at..].iter().take(LOOKAHEAD);
         let wanted = coming.fold(wanted, |wanted, &more| self.widen(wanted, more));
         wanted.first - (self.width - wanted.width()) / 2
     }
 
-    fn widen(&self, reach: Reach, more: Reach) -> Reach {
-        let both = reach.and(more);
+    fn widen(&self, extent: Extent, more: Extent) -> Extent {
+        let both = extent.and(more);
         if both.width() <= self.width {
             both
         } else {
-            reach
+            extent
         }
     }
 }

@@ -1,11 +1,16 @@
 //! Lowers the IR to functions of statements on a window.
 
 use std::mem;
+use std::ops::Range;
 
+use super::budget::Budget;
+use super::faults::FaultTable;
+use super::native::{self, Native};
+use super::prefix::Prefix;
 use super::statement::{Slot, Statement, Value};
 use super::text::{self, Item};
-use super::window::{Reach, Reaches};
-use super::{outline, temps};
+use super::window::{Extent, Extents};
+use super::{bytecode, outline, temps};
 use crate::Rules;
 use crate::optimize::ir::{Effect, Offset, Op, Operand, Operator, Place, Temp};
 use crate::program::limits::Limits;
@@ -20,53 +25,59 @@ pub(super) struct Function {
     pub(super) temps: u8,
 }
 
-pub(super) struct Plan {
+/// A program as every form prints it.
+pub(super) struct Translation {
     /// The program starts in the first, and each calls only later ones.
     pub(super) functions: Vec<Function>,
     /// The cells in the window.
     pub(super) width: i64,
     /// The index in the window of the starting cell.
     pub(super) start: i64,
+    pub(super) faults: Option<FaultTable>,
     pub(super) rules: Rules,
     pub(super) limits: Limits,
 }
 
-impl Plan {
-    pub(super) fn new(ops: impl Iterator<Item = Op>, rules: Rules, limits: Limits) -> Self {
-        let mut items = text::gather(&ops.collect::<Vec<_>>(), rules.cells);
+impl Translation {
+    pub(super) fn new(
+        mut prefix: Prefix,
+        faults: Option<FaultTable>,
+        rules: Rules,
+        limits: Limits,
+        budget: Budget,
+    ) -> Self {
+        let mut items = text::gather(mem::take(&mut prefix.rest), rules.cells);
         let free = temps::prune(&mut items);
-        let mut stretches = outline::choose(&items, &free).into_iter().peekable();
-        let reaches = Reaches::new(&items);
-        let start = reaches.first_place();
-        let mut planner = Planner {
+        let native = native::choose(&items, budget);
+        let parts = parts(&items, &free, &native);
+        let extents = Extents::new(&items);
+        let start = extents.first_place();
+        let mut translator = Translator {
             functions: vec![Function::default()],
             current: 0,
-            reaches: &reaches,
+            extents: &extents,
             at: 0,
             start,
             unshifted: 0,
-            in_hand: false,
+            is_open: false,
             blocks: Vec::new(),
             counts_steps: limits.steps != u64::MAX,
         };
-        let mut callers = Vec::new();
-        for (at, item) in items.into_iter().enumerate() {
-            planner.at = at;
-            while let Some(stretch) = stretches.next_if(|stretch| stretch.start == at) {
-                callers.push((stretch.end, planner.call()));
-            }
-            match item {
-                Item::Op(op) => planner.op(op),
-                Item::Print(text) => planner.use_machine(Statement::Print(text)),
-            }
-            while let Some((_, caller)) = callers.pop_if(|(end, _)| *end == at + 1) {
-                (planner.current, planner.in_hand) = (caller, false);
-            }
+        translator.prefix(prefix);
+        translator.items(items, parts);
+        if faults.is_some() {
+            translator.push(Statement::CheckFaults);
+        }
+        let mut functions = translator.functions;
+        if let Native::Loops(_) = native {
+            let code = bytecode::encode(mem::take(&mut functions[1]).statements, rules.cells);
+            functions[1].statements = vec![Statement::Interpret(Box::new(code))];
         }
         Self {
-            functions: planner.functions,
-            width: reaches.width,
+            functions,
+            width: extents.width,
             start: -start,
+            faults,
             rules,
             limits,
         }
@@ -80,35 +91,87 @@ impl Plan {
     }
 }
 
-struct Planner<'a> {
+/// The ranges of `items` that become functions, outermost first. If there is to be bytecode, it
+/// is the first.
+fn parts(items: &[Item], free: &[bool], native: &Native) -> Vec<Range<usize>> {
+    let Native::Loops(loops) = native else {
+        return outline::choose(items, free);
+    };
+    let mut parts = Vec::new();
+    parts.push(0..items.len());
+    for Range { start, end } in loops.iter().cloned() {
+        parts.push(start..end);
+        let inner = outline::choose(&items[start..end], &free[start..=end]).into_iter();
+        let inner = inner.map(|part| start + part.start..start + part.end);
+        parts.extend(inner.filter(|part| *part != (start..end)));
+    }
+    parts
+}
+
+struct Translator<'a> {
     functions: Vec<Function>,
     current: usize,
-    reaches: &'a Reaches,
-    /// The item being planned.
+    extents: &'a Extents,
+    /// The item being translated.
     at: usize,
     /// The offset from the head at which the window starts. A move of the head changes only this;
     /// the window follows when a cell outside it is needed, or a block ends.
     start: i64,
     /// How far the window has moved since the last [`Statement::Shift`].
     unshifted: i64,
-    /// Whether the window's cells can be used without a [`Statement::Look`].
-    in_hand: bool,
+    /// Whether the window's cells can be used without a [`Statement::OpenWindow`].
+    is_open: bool,
     /// For each block that is open, the `start` that its end must return to.
     blocks: Vec<i64>,
     counts_steps: bool,
 }
 
-impl Planner<'_> {
+impl Translator<'_> {
+    fn prefix(&mut self, prefix: Prefix) {
+        // The output comes first, since some of it may be older than the cells that do not fit.
+        if !prefix.output.is_empty() {
+            self.push(Statement::Print(prefix.output));
+        }
+        if !prefix.tape.is_empty() {
+            self.push(Statement::Restore {
+                offset: prefix.first - self.start,
+                bytes: prefix.tape,
+            });
+        }
+        if self.counts_steps && prefix.turns > 0 {
+            self.push(Statement::Step(prefix.turns));
+        }
+        self.unshifted = prefix.head;
+    }
+
+    fn items(&mut self, items: Vec<Item>, parts: Vec<Range<usize>>) {
+        let mut parts = parts.into_iter().peekable();
+        let mut callers = Vec::new();
+        for (at, item) in items.into_iter().enumerate() {
+            self.at = at;
+            while let Some(part) = parts.next_if(|part| part.start == at) {
+                callers.push((part.end, self.call()));
+            }
+            match item {
+                Item::Op(op) => self.op(op),
+                Item::Print(text) => self.use_machine(Statement::Print(text)),
+            }
+            while let Some((_, caller)) = callers.pop_if(|(end, _)| *end == at + 1) {
+                (self.current, self.is_open) = (caller, false);
+            }
+        }
+    }
+
     fn op(&mut self, op: Op) {
-        let reach = Reach::of(op);
+        let extent = Extent::of(op);
         if let Op::Update(to, operator, Operand::Scaled(from, factor)) = op
-            && reach.width() > self.reaches.width
+            && extent.width() > self.extents.width
         {
             self.op(Op::Update(CARRIER, Operator::Set, Operand::Scaled(from, 1)));
             return self.op(Op::Update(to, operator, Operand::Scaled(CARRIER, factor)));
         }
         if !op.closes() {
-            self.move_to(self.reaches.place(self.at, reach, self.start));
+            self.move_to(self.extents.place(self.at, extent, self.start));
         }
         match op {
             Op::Move(distance) => self.start -= i64::from(distance),
@@ -139,7 +202,7 @@ impl Planner<'_> {
             Op::Loop(cell) => {
                 self.open(Statement::While(self.index(cell)));
                 if self.counts_steps {
-                    self.use_machine(Statement::Step);
+                    self.use_machine(Statement::Step(1));
                 }
             }
             Op::If(place) => {
@@ -155,7 +218,7 @@ impl Planner<'_> {
     }
 
     fn open(&mut self, statement: Statement) {
-        self.look();
+        self.open_window();
         self.blocks.push(self.start);
         self.push(statement);
     }
@@ -165,7 +228,7 @@ impl Planner<'_> {
         self.move_to(start);
         self.shift();
         if op != Op::EndIf {
-            self.look();
+            self.open_window();
         }
         self.push(Statement::End);
     }
@@ -182,7 +245,7 @@ impl Planner<'_> {
     fn slot(&mut self, place: Place) -> Slot {
         match place {
             Place::Cell(offset) => {
-                self.look();
+                self.open_window();
                 Slot::Cell(self.index(offset))
             }
             Place::Temp(Temp(number)) => {
@@ -205,21 +268,21 @@ impl Planner<'_> {
         let distance = mem::take(&mut self.unshifted);
         if distance != 0 {
             self.push(Statement::Shift(distance));
-            self.in_hand = false;
+            self.is_open = false;
         }
     }
 
-    fn look(&mut self) {
+    fn open_window(&mut self) {
         self.shift();
-        if !mem::replace(&mut self.in_hand, true) {
-            self.push(Statement::Look);
+        if !mem::replace(&mut self.is_open, true) {
+            self.push(Statement::OpenWindow);
         }
     }
 
     fn use_machine(&mut self, statement: Statement) {
         self.shift();
         self.push(statement);
-        self.in_hand = false;
+        self.is_open = false;
     }
 
     fn push(&mut self, statement: Statement) {
