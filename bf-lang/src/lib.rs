@@ -39,8 +39,8 @@ pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compil
     on_own_stack(sources, |sources| match lang {
         Lang::Basm => basm::compile(sources.text(), rules),
         Lang::BrainFix => brainfix::compile(sources.text()),
-        Lang::Pythonic => pythonic::compile(sources)?.translate(),
-        Lang::Bfasm => bfasm::parse(sources)?.translate(),
+        Lang::Pythonic => pythonic::compile(sources),
+        Lang::Bfasm => bfasm::compile(sources),
         Lang::Bf | Lang::Letters => unreachable!("the engine reads plain Brainfuck"),
     })
 }
@@ -51,13 +51,11 @@ pub fn compile_for_debugging(
     sources: &mut Sources,
     _rules: Rules,
 ) -> Result<Debuggable, Diagnostic> {
-    let missing = || Err(Diagnostic::new("this language cannot be traced by line"));
     on_own_stack(sources, |sources| match lang {
         Lang::Basm => basm::compile_for_debugging(sources.text()),
         Lang::BrainFix => brainfix::compile_for_debugging(sources.text()),
-
-        Lang::Pythonic => missing(),
-        Lang::Bfasm => missing(),
+        Lang::Pythonic => pythonic::compile_for_debugging(sources),
+        Lang::Bfasm => bfasm::compile_for_debugging(sources),
         Lang::Bf | Lang::Letters => unreachable!("the engine reads plain Brainfuck"),
     })
 }
@@ -84,7 +82,7 @@ pub fn compile_unmerged(
 /// The assembly of the Pythonic program in `sources`, as text that assembles again.
 pub fn assembly(sources: &mut Sources) -> Result<String, Diagnostic> {
     on_own_stack(sources, |sources| {
-        Ok(pythonic::compile(sources)?.to_string())
+        Ok(pythonic::assembly(sources)?.to_string())
     })
 }
 

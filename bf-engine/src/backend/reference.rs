@@ -2,12 +2,15 @@
 //!
 //! A step here is one command.
 
+use std::cell::Cell;
+
 use bf_runtime::input::Decoder;
 
 use crate::backend::host::Host;
 use crate::backend::outcome::{Fault, Outcome, State, Stop};
-use crate::program::code::{Code, Command};
+use crate::program::code::{Code, Command, Failure, Locator};
 use crate::program::limits::Limits;
+use crate::text::source::Span;
 use crate::{Overflow, Rules};
 
 /// Runs `code` to its end or to a limit.
@@ -26,9 +29,8 @@ pub fn run(code: &Code, rules: Rules, limits: Limits, host: &mut dyn Host) -> Ou
         commands: code.commands().len()..code.commands().len(),
         ..machine.state()
     };
-    let locator = code.locator().filter(|_| stop.is_none());
     Outcome {
-        failure: locator.and_then(|locator| locator.failure(&|position| machine.cell(position))),
+        failure: machine.failure(),
         steps: machine.steps,
         tape: machine.tape_used(),
         stop,
@@ -41,6 +43,9 @@ pub struct Reference<'a> {
     commands: &'a [Command],
     /// For each bracket, the index of the other one.
     partners: Vec<usize>,
+    locator: Option<&'a dyn Locator>,
+    /// The last answer of [`Self::place`].
+    place: Cell<Option<Span>>,
     rules: Rules,
     limits: Limits,
     decoder: Decoder,
@@ -74,6 +79,8 @@ impl<'a> Reference<'a> {
         Self {
             commands,
             partners,
+            locator: code.locator(),
+            place: Cell::new(None),
             rules,
             limits,
             decoder: Decoder::new(rules),
@@ -145,9 +152,27 @@ impl<'a> Reference<'a> {
     /// The machine just before its next command.
     pub fn state(&self) -> State {
         let commands = self.next..self.commands.len().min(self.next + 1);
-        State::new(commands, self.steps, self.head, |position| {
-            self.cell(position)
-        })
+        State {
+            place: self.place(),
+            ..State::new(commands, self.steps, self.head, |at| self.cell(at))
+        }
+    }
+
+    /// The user's place, where only the tape can tell it.
+    ///
+    /// While the program is moving the cells that tell it, the last answer stands.
+    pub fn place(&self) -> Option<Span> {
+        let locator = self.locator?;
+        if locator.can_locate_at(self.next) || self.place.get().is_none() {
+            self.place.set(locator.locate(&|at| self.cell(at)));
+        }
+        self.place.get()
+    }
+
+    /// How a high-level program failed, if it has ended and did.
+    pub fn failure(&self) -> Option<Failure> {
+        let locator = self.locator.filter(|_| self.next_command().is_none())?;
+        locator.failure(&|at| self.cell(at))
     }
 
     fn tape_used(&self) -> u64 {

@@ -82,6 +82,11 @@ pub trait Locator: Debug + Send + Sync {
     /// The user's place, given a way to read the tape of a stopped run.
     fn locate(&self, cell: &dyn Fn(i64) -> u32) -> Option<Span>;
 
+    /// Whether the tape can be trusted for that while this command is the next to run.
+    fn can_locate_at(&self, _command: usize) -> bool {
+        true
+    }
+
     /// How the program failed, if it did, given a way to read the tape of a finished run.
     fn failure(&self, _cell: &dyn Fn(i64) -> u32) -> Option<Failure> {
         None

@@ -2,13 +2,36 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use bf_engine::code::{Exit, Severity};
 use bf_engine::diagnostic::Diagnostic;
 
-use super::{Constant, Item, Mnemonic, Operand, Program, REGISTERS, Role, Symbol};
+use super::{Constant, Item, Mnemonic, Note, Operand, Program, REGISTERS, Role, Symbol};
 use crate::cpu::{Field, Image, Instruction, MEMORY_WORDS, Word};
 
+/// Where the parts of a program came to lie.
+#[derive(Debug)]
+pub struct Addresses {
+    /// For each item, its first word, or else the word that follows it.
+    pub items: Vec<u32>,
+    symbols: Vec<Option<usize>>,
+    /// The first word after the registers and the constants.
+    start: usize,
+}
+
+impl Addresses {
+    /// The word that `symbol` names, if the program has it.
+    pub fn of(&self, symbol: Symbol) -> Option<u32> {
+        self.symbols[symbol.0].map(|address| address as u32)
+    }
+
+    /// The same for a register, unless a label has taken its place.
+    pub fn of_register(&self, symbol: Symbol) -> Option<u32> {
+        (self.of(symbol)).filter(|&address| (address as usize) < self.start)
+    }
+}
+
 /// Lays out `program`, with fields as narrow as its size allows.
-pub fn assemble(program: &Program) -> Result<Image, Diagnostic> {
+pub fn assemble(program: &Program) -> Result<(Image, Addresses), Diagnostic> {
     let mut layout = Layout::new(program, 1);
     while layout.size > 1 << (4 * layout.field_digits) {
         if layout.field_digits == 4 {
@@ -83,6 +106,30 @@ fn steady_labels(program: &Program) -> Vec<bool> {
     steady
 }
 
+/// The fault with which the program may end at `address`, where `item` stands.
+fn exit(item: &Item, address: u32) -> Option<Exit> {
+    let (cause, severity) = match item {
+        Item::Note(Note::Fault(cause, severity)) => (cause.as_str(), *severity),
+        Item::Instruction(Mnemonic::Divisor, _) => ("division by zero", Severity::Printable),
+        _ => return None,
+    };
+    Some(Exit {
+        address,
+        cause: cause.to_owned(),
+        severity,
+    })
+}
+
+/// Counts a routine's words on the stack, in the order of the text. For compiled code it is exact.
+fn pushed_after(item: &Item, before: u32) -> u32 {
+    match item {
+        Item::Instruction(Mnemonic::Push, _) => before + 1,
+        Item::Instruction(Mnemonic::Pop, _) => before.saturating_sub(1),
+        Item::Instruction(Mnemonic::Ret | Mnemonic::End, _) => 0,
+        _ => before,
+    }
+}
+
 impl<'a> Layout<'a> {
     fn new(program: &'a Program, field_digits: usize) -> Self {
         let registers = registers(program);
@@ -115,7 +162,7 @@ impl<'a> Layout<'a> {
             match item {
                 Item::Data(symbol, _) | Item::Label(symbol) => addresses[symbol.0] = Some(next),
                 Item::Mark(symbol) => addresses[symbol.0] = Some(next - 1),
-                Item::Zeros(..) | Item::Instruction(..) => {}
+                Item::Zeros(..) | Item::Instruction(..) | Item::Note(_) => {}
             }
             next = next.saturating_add(item.size());
         }
@@ -144,35 +191,49 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn image(&self) -> Image {
+    fn image(self) -> (Image, Addresses) {
         let plain = |value| Word::Data { tag: 0, value };
         let mut words = Vec::with_capacity(self.size);
         words.extend((self.registers.iter()).map(|register| plain(REGISTERS[register.0].1)));
         words.extend(self.pool.keys().map(|&constant| self.word(constant)));
         let mut places = vec![None; words.len()];
+        let (mut pushed, mut depth) = (vec![0; words.len()], 0);
+        let (mut items, mut exits) = (Vec::new(), Vec::new());
 
         let end = (Item::Instruction(Mnemonic::End, [Operand::NONE; 2]), None);
         for (item, span) in self.program.items.iter().chain([&end]) {
             let here = words.len();
+            items.push(here as u32);
+            exits.extend(exit(item, here as u32));
             match *item {
                 Item::Data(_, ref values) => words.extend(values.iter().map(|&v| self.word(v))),
                 Item::Label(_) => words.push(plain(here as u32)),
-                Item::Mark(_) => {}
+                Item::Mark(_) | Item::Note(_) => {}
                 Item::Zeros(..) => words.resize(here + item.size(), plain(0)),
                 Item::Instruction(mnemonic, operands) => {
                     words.push(Word::Instruction(self.encode(here, mnemonic, operands)));
                 }
             }
             places.resize(words.len(), *span);
+            pushed.resize(words.len(), depth);
+            depth = pushed_after(item, depth);
         }
-        Image {
+        let image = Image {
             words,
             places,
+            pushed,
+            exits,
             start: self.start as u16,
             field_digits: self.field_digits,
             e0: self.address(Symbol::E0),
             cr: self.address(Symbol::CR),
-        }
+        };
+        let addresses = Addresses {
+            items,
+            symbols: self.addresses,
+            start: self.start,
+        };
+        (image, addresses)
     }
 
     /// Only a register that nothing uses has no address.

@@ -4,12 +4,13 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::Mnemonic;
-use crate::syntax::{Cursor, Kind, Token};
+use crate::syntax::{Cursor, Kind, Token, Tokens};
 
 /// Each comes before any that it starts with.
-const PUNCTUATION: [&str; 27] = [
-    "(", ")", ",", "{", "}", "[", "]", ".", ":", "+=", "-=", "*=", "/=", "%=", "<=", "==", "!=",
-    ">=", "!", "+", "-", "*", "/", "%", "=", "<", ">",
+const PUNCTUATION: [&str; 38] = [
+    "(", ")", ",", "{", "}", "[", "]", ".", ":", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=",
+    "<<=", ">>=", "<<", ">>", "<=", "==", "!=", ">=", "!", "+", "-", "*", "/", "%", "=", "<", ">",
+    "&", "|", "^", "~",
 ];
 
 /// Takes one token of the assembly, or one comment.
@@ -37,6 +38,10 @@ pub fn pythonic(cursor: &mut Cursor) -> Result<Option<Kind>, Diagnostic> {
             return Ok(None);
         }
         Some('"') => string(cursor)?,
+        Some('\'') => character(cursor)?,
+        Some('&' | '|') if matches!(cursor.rest().get(..2), Some("&&" | "||")) => {
+            return Err(unexpected(cursor));
+        }
         Some('0'..='9') => number(cursor)?,
         Some(first) if in_name(first) => word(cursor)?,
         _ if cursor.eat_any(&PUNCTUATION) => Kind::Symbol,
@@ -80,14 +85,75 @@ fn word(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
 
 fn number(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
     let start = cursor.offset();
-    let digits = cursor.eat_while(in_name);
-    if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Diagnostic::new("a number has decimal digits only")
-            .at(cursor.span_from(start), "")
-            .help("write it in decimal, with a space before any name that follows"));
+    let spelling = cursor.eat_while(in_name);
+    if let Some((value, _)) = read_number(spelling) {
+        return Ok(Kind::Number(value));
     }
-    let append = |value: u32, digit: u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
-    Ok(Kind::Number(digits.bytes().fold(0, append)))
+    let cause = match split_radix(spelling) {
+        (16, _) => "a number after `0x` has the digits 0 to 9 and a to f",
+        (2, _) => "a number after `0b` has the digits 0 and 1",
+        _ => "a number has decimal digits only",
+    };
+    Err(Diagnostic::new(cause).at(cursor.span_from(start), "").help(
+        "write it like `255`, `0xff` or `0b1111_1111`, with a space before any name that follows",
+    ))
+}
+
+fn split_radix(spelling: &str) -> (u32, &str) {
+    match spelling.split_at_checked(2) {
+        Some(("0x" | "0X", digits)) => (16, digits),
+        Some(("0b" | "0B", digits)) => (2, digits),
+        _ => (10, spelling),
+    }
+}
+
+/// The low 32 bits of a number, and whether it has any others.
+fn read_number(spelling: &str) -> Option<(u32, bool)> {
+    let (radix, digits) = split_radix(spelling);
+    let mut digits = digits.chars().filter(|&c| c != '_').peekable();
+    digits.peek()?;
+    digits.try_fold((0, false), |(value, wrapped), digit| {
+        let wide = u64::from(value) * u64::from(radix) + u64::from(digit.to_digit(radix)?);
+        Some((wide as u32, wrapped || wide > u32::MAX.into()))
+    })
+}
+
+/// A warning for each number among `tokens` that a word cannot hold.
+pub fn warnings(tokens: &Tokens) -> Vec<Diagnostic> {
+    let warning = |token: &Token| match token.kind {
+        Kind::Number(value) if read_number(token.text)?.1 => Some(wrapped(token.span, value)),
+        _ => None,
+    };
+    tokens.all().iter().filter_map(warning).collect()
+}
+
+/// The warning for a number at `span` that a word holds as `value`.
+pub fn wrapped(span: Span, value: u32) -> Diagnostic {
+    Diagnostic::new("this number does not fit in 32 bits")
+        .at(span, format!("it wraps around to {}", value.cast_signed()))
+        .help("write a number from -2147483648 to 4294967295")
+}
+
+fn character(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
+    let start = cursor.offset();
+    cursor.bump();
+    let value = match cursor.bump() {
+        Some('\\') => match cursor.bump() {
+            Some('\'') => Some('\''),
+            Some('r') => Some('\r'),
+            Some('0') => Some('\0'),
+            other => Some(other.and_then(escaped).ok_or_else(|| {
+                Diagnostic::new("unknown escape in a character literal")
+                    .at(Span::new(start + 1..start + 2), "")
+                    .help(r#"the escapes are `\\`, `\'`, `\"`, `\n`, `\r`, `\t` and `\0`"#)
+            })?),
+        },
+        plain => plain.filter(|&c| c.is_ascii() && !matches!(c, '\'' | '\n')),
+    };
+    match value {
+        Some(value) if cursor.eat("'") => Ok(Kind::Number(value.into())),
+        _ => Err(cursor.bad_character(start)),
+    }
 }
 
 fn string(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
@@ -111,9 +177,9 @@ fn unexpected(cursor: &Cursor) -> Diagnostic {
     let error = cursor.unexpected();
     match cursor.peek() {
         Some(';') => error.help("leave it out: nothing separates statements"),
-        Some('\'') => error.help("a string takes `\"`, and a character is written as its number"),
         Some('&') => error.help("write `and`"),
         Some('|') => error.help("write `or`"),
+        Some('?') => error.help("choose between two values with `if (…) … else …`"),
         _ => error,
     }
 }

@@ -21,6 +21,7 @@ impl Display for Program {
         let name = |symbol| self.symbols.name(symbol);
         for (item, _) in &self.items {
             match *item {
+                Item::Note(_) => {}
                 Item::Label(symbol) => writeln!(f, "{}:", name(symbol))?,
                 Item::Mark(symbol) => writeln!(f, "@{}:", name(symbol))?,
                 Item::Zeros(symbol, count) => writeln!(f, "{}[{count}]:", name(symbol))?,

@@ -3,27 +3,46 @@
 pub mod lexer;
 
 mod assembler;
+mod inspector;
+mod labels;
 mod listing;
-mod mnemonic;
 mod operands;
 mod parser;
 mod program;
 
+use std::sync::Arc;
+
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Sources;
 
-use crate::{Compiled, cpu};
+use crate::Compiled;
+use crate::cpu::{self, Stops};
+use crate::debug::Debuggable;
+use inspector::AssemblyInspector;
 
-pub use mnemonic::{Mnemonic, Role};
-pub use operands::{Name, Operands, Written};
-pub use parser::{label_defined_twice, parse, reservation_used};
-pub use program::{Constant, Item, Items, Operand, Program, REGISTERS, Symbol, Symbols};
+pub use crate::cpu::{Mnemonic, Role};
+pub use assembler::{Addresses, assemble};
+pub use labels::{Labels, signed};
+pub use operands::{Name, Operands, Written, is_name};
+pub use parser::{label_defined_twice, reservation_used};
+pub use program::{Constant, Item, Items, Note, Operand, Program, REGISTERS, Symbol, Symbols};
 
-impl Program {
-    /// The program as data, with a CPU that runs it.
-    pub fn translate(&self) -> Result<Compiled, Diagnostic> {
-        Ok(Compiled {
-            code: cpu::build(assembler::assemble(self)?)?,
-            warnings: Vec::new(),
-        })
-    }
+/// The program in `sources` as data, with a CPU that runs it.
+pub fn compile(sources: &Sources) -> Result<Compiled, Diagnostic> {
+    let (program, warnings) = parser::parse(sources)?;
+    let (image, _) = assemble(&program)?;
+    let (code, _) = cpu::build(image, Stops::Nowhere)?;
+    Ok(Compiled { code, warnings })
+}
+
+/// As [`compile`], with a stop before each instruction.
+pub fn compile_for_debugging(sources: &Sources) -> Result<Debuggable, Diagnostic> {
+    let (program, warnings) = parser::parse(sources)?;
+    let (image, addresses) = assemble(&program)?;
+    let (code, probe) = cpu::build(image, Stops::AtEachWord)?;
+    Ok(Debuggable {
+        code,
+        warnings,
+        inspector: Arc::new(AssemblyInspector::new(&program, &addresses, probe)),
+    })
 }

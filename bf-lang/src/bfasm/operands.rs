@@ -4,7 +4,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::{Mnemonic, Role};
-use crate::syntax::{Kind, Tokens};
+use crate::syntax::{Kind, Token, Tokens};
 
 const KEYWORDS: [&str; 12] = [
     "if", "else", "while", "for", "continue", "break", "return", "func", "variadic", "class",
@@ -25,12 +25,19 @@ pub enum Written {
     Number(u32),
 }
 
+/// Whether `token` is a word that is not reserved.
+pub fn is_name(token: Token) -> bool {
+    token.kind == Kind::Word
+        && Mnemonic::parse(token.text).is_none()
+        && !KEYWORDS.contains(&token.text)
+}
+
 /// A reader of those pieces.
 pub trait Operands {
     /// The instruction that comes next, if one does.
     fn mnemonic(&self) -> Option<Mnemonic>;
 
-    /// Whether the next token is a word that is not reserved.
+    /// Whether the next token is a name.
     fn sees_name(&self) -> bool;
 
     /// The error for a next token that is not `wanted`, where a name would have done.
@@ -51,8 +58,7 @@ impl Operands for Tokens<'_> {
     }
 
     fn sees_name(&self) -> bool {
-        let next = self.peek();
-        next.kind == Kind::Word && self.mnemonic().is_none() && !KEYWORDS.contains(&next.text)
+        is_name(self.peek())
     }
 
     fn expected_name(&self, wanted: &str) -> Diagnostic {

@@ -11,7 +11,8 @@ use super::{
 };
 use crate::syntax::{Kind, Tokens};
 
-pub fn parse(sources: &Sources) -> Result<Program, Diagnostic> {
+/// The program, and the warnings about it.
+pub fn parse(sources: &Sources) -> Result<(Program, Vec<Diagnostic>), Diagnostic> {
     let mut parser = Parser {
         tokens: Tokens::new(sources.text(), sources.span(), lexer::assembly)?,
         symbols: Symbols::default(),
@@ -25,10 +26,8 @@ pub fn parse(sources: &Sources) -> Result<Program, Diagnostic> {
         items.push((item, Some(parser.tokens.since(start))));
     }
     parser.check_uses()?;
-    Ok(Program {
-        symbols: parser.symbols,
-        items,
-    })
+    let symbols = parser.symbols;
+    Ok((Program { symbols, items }, lexer::warnings(&parser.tokens)))
 }
 
 /// The error for the second definition of a label.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use bf_engine::code::Severity;
 use bf_engine::source::Span;
 
 use super::Mnemonic;
@@ -89,6 +90,20 @@ pub enum Item {
     /// `name[3]:`.
     Zeros(Symbol, u32),
     Instruction(Mnemonic, [Operand; 2]),
+    Note(Note),
+}
+
+/// What a compiler says of the next instruction. It lays down no word, and has no spelling.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Note {
+    /// It ends the program with a fault, whose cause this is.
+    Fault(String, Severity),
+    /// The fault's message is the value in `e0`.
+    MessageInE0,
+    /// It starts this statement.
+    Statement(Span),
+    /// It starts another turn of this loop, unless it is reached by the jump that the symbol names.
+    Turn(Span, Symbol),
 }
 
 impl Item {
@@ -98,7 +113,7 @@ impl Item {
             | Self::Label(symbol)
             | Self::Mark(symbol)
             | Self::Zeros(symbol, _) => Some(symbol),
-            Self::Instruction(..) => None,
+            Self::Instruction(..) | Self::Note(_) => None,
         }
     }
 
@@ -121,7 +136,7 @@ impl Item {
         match self {
             Self::Data(_, values) => values.len(),
             Self::Label(_) | Self::Instruction(..) => 1,
-            Self::Mark(_) => 0,
+            Self::Mark(_) | Self::Note(_) => 0,
             Self::Zeros(_, count) => *count as usize,
         }
     }

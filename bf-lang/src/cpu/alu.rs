@@ -149,6 +149,41 @@ pub fn shift_right(b: &mut Builder) {
     b.repeat(COUNT, |b| R.halve(b, ACCUMULATOR));
 }
 
+/// An operation on each pair of bits.
+#[derive(Clone, Copy, Debug)]
+pub enum Bitwise {
+    And,
+    Or,
+    Xor,
+}
+
+/// Takes each digit apart from its highest bit, and builds the result's digit in `SAVED`.
+pub fn bitwise(b: &mut Builder, operation: Bitwise) {
+    let [left, right, ones, result, t, u] =
+        [ACCUMULATOR, OPERAND, WORK, SAVED, Row::T, Row::U].map(|row| digit(row, 0));
+    R.upward(b, |b| {
+        for bit in [8, 4, 2, 1] {
+            let worth = i64::from(bit);
+            for side in [left, right] {
+                b.copy_to(side, t, u);
+                b.if_at_least(t, bit, |b| {
+                    b.add(side, -worth);
+                    b.add(ones, 1);
+                });
+            }
+            match operation {
+                Bitwise::And => b.count_down(ones, 2, |b| b.add(result, worth)),
+                Bitwise::Or => b.if_nonzero(ones, |b| b.add(result, worth)),
+                Bitwise::Xor => b.count_down(ones, 1, |b| {
+                    b.add(result, worth);
+                    b.drain(ones, &[(result, -worth)]);
+                }),
+            }
+        }
+        b.move_to(result, left);
+    });
+}
+
 /// Writes the accumulator in signed decimal, which it works out on `decimal` by Horner's rule.
 pub fn write_number(b: &mut Builder, decimal: Abacus) {
     if_negative(b, ACCUMULATOR, |b| {

@@ -1,8 +1,9 @@
 //! What the CPU finds in memory when it starts.
 
+use bf_engine::code::{Exit, Origin};
 use bf_engine::source::Span;
 
-use crate::bfasm::Mnemonic;
+use super::mnemonic::Mnemonic;
 
 /// The number of words that an address can name.
 pub const MEMORY_WORDS: usize = 1 << 16;
@@ -28,7 +29,7 @@ impl Field {
     }
 }
 
-/// An instruction whose operands are known. The CPU starts with `near` and sets `far` aside.
+/// An instruction whose operands are known. The CPU starts with `near` and keeps `far` for later.
 #[derive(Clone, Copy, Debug)]
 pub struct Instruction {
     pub mnemonic: Mnemonic,
@@ -50,6 +51,10 @@ pub struct Image {
     pub words: Vec<Word>,
     /// The user's own text behind each word, where there is any.
     pub places: Vec<Option<Span>>,
+    /// For each word, how many words its routine has pushed and not yet popped.
+    pub pushed: Vec<u32>,
+    /// The instructions that end the program with a fault, in the order of their addresses.
+    pub exits: Vec<Exit>,
     /// The address of the first word to run.
     pub start: u16,
     /// The hexadecimal digits that a field needs.
@@ -67,5 +72,27 @@ impl Image {
             Word::Instruction(instruction) => Some(*instruction),
             Word::Data { .. } => None,
         })
+    }
+
+    /// The user's own text behind the word at `address`.
+    pub fn place(&self, address: u32) -> Option<Span> {
+        *self.places.get(address as usize)?
+    }
+
+    /// The word at `address`, if it is a `call`.
+    pub fn call_at(&self, address: u32) -> Option<Instruction> {
+        match *self.words.get(address as usize)? {
+            Word::Instruction(call) if call.mnemonic == Mnemonic::Call => Some(call),
+            _ => None,
+        }
+    }
+
+    pub(super) fn pushed_at(&self, address: u32) -> u32 {
+        self.pushed.get(address as usize).copied().unwrap_or(0)
+    }
+
+    pub(super) fn origin(&self, address: u32) -> Origin {
+        let pushed = self.pushed_at(address);
+        (self.place(address)).map_or(Origin::Library { pushed }, Origin::User)
     }
 }

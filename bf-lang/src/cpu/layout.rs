@@ -62,10 +62,26 @@ pub const NEXT: Cell = Cell(-8);
 pub const SELECTOR: Cell = Cell(-9);
 /// Scratch for the decoder.
 pub const PENDING: Cell = Cell(-10);
-/// 1 if there is a trip round the ring to make.
+/// 1 if there is a trip around the ring to make.
 pub const BUSY: Cell = Cell(-11);
 /// The line of the ring's first signal. The others follow it leftward.
 pub const FIRST_LINE: Cell = Cell(-12);
+
+/// The sum of what the current instruction has done. Only a reader of the tape needs it.
+pub const PROGRESS: Cell = Cell(REGISTERS.origin.0 + ADDRESS_DIGITS as i64 * UNIT + SP.0);
+
+/// A change to the instruction pointer or the stack pointer, as a bit of [`PROGRESS`].
+#[derive(Clone, Copy, Debug)]
+pub enum Progress {
+    Jump = 1,
+    Push = 2,
+    Pop = 4,
+}
+
+/// One digit of the address of the last instruction that jumped, above those of [`IP`].
+pub fn last_jump(column: usize) -> Cell {
+    digit(IP, ADDRESS_DIGITS + column)
+}
 
 /// The bus's cell for a word in transit, in `unit`.
 pub const fn data_lane(unit: i64) -> Cell {

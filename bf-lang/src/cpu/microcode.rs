@@ -1,13 +1,13 @@
 //! Each instruction as a list of signals, and the table of states that raises them.
 //!
-//! The CPU holds the code for a signal once, in a ring that it goes round in the order of
-//! [`Signal`]. An instruction that needs a signal twice, or out of that order, goes round again.
+//! The CPU holds the code for a signal once, in a ring that it goes around in the order of
+//! [`Signal`]. An instruction that needs a signal twice, or out of that order, goes around again.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
 use super::image::{Field, Image, Instruction};
-use crate::bfasm::Mnemonic;
+use super::mnemonic::Mnemonic;
 
 /// One step of an instruction.
 ///
@@ -33,6 +33,9 @@ pub enum Signal {
     Remainder,
     ShiftLeft,
     ShiftRight,
+    And,
+    Or,
+    Xor,
     GetTag,
     SetTag,
     Untag,
@@ -45,6 +48,8 @@ pub enum Signal {
     Negative,
     /// Raises the flag if the accumulator is 0, and empties it.
     Zero,
+    /// If the flag is up, writes the code for a division by zero and stops.
+    StopDividing,
     Invert,
     /// Moves the flag to the accumulator.
     Truth,
@@ -63,7 +68,7 @@ pub enum Signal {
     Advance,
     /// Swaps `target` with a second pointer.
     Alternate,
-    /// Sets a character aside for `Match`.
+    /// Keeps a character for `Match`.
     Hold,
     /// Ends the instruction, with a verdict in `cr`, once two characters differ or are both 0.
     Match,
@@ -76,6 +81,11 @@ pub enum Signal {
 }
 
 impl Signal {
+    /// Whether it changes the instruction pointer or the stack pointer.
+    pub fn moves_a_pointer(self) -> bool {
+        matches!(self, Self::Jump | Self::Push | Self::Pop)
+    }
+
     /// The later signals that this one may raise by itself.
     fn raises(self) -> &'static [Self] {
         match self {
@@ -142,6 +152,12 @@ fn routine(instruction: Instruction) -> Routine {
         M::Product => into_e0(&[Multiply]),
         M::Quotient => into_e0(&[Divide, Quotient]),
         M::Remainder => into_e0(&[Divide, Remainder]),
+        M::Divisor => unary(&[Zero, StopDividing]),
+        M::And => into_e0(&[And]),
+        M::Or => into_e0(&[Or]),
+        M::Xor => into_e0(&[Xor]),
+        M::ShiftLeft => into_e0(&[ShiftLeft]),
+        M::ShiftRight => into_e0(&[ShiftRight]),
         M::Load => binary(&[Add, Read, AimAtE0, Write]),
         M::Store => binary(&[Add, AimAtE0, Aim, Read, Write]),
         M::Class => unary(&[Follow, Write]),
@@ -162,7 +178,7 @@ fn routine(instruction: Instruction) -> Routine {
     Routine { once, again }
 }
 
-/// One trip round the ring.
+/// One trip around the ring.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct State {
     pub signals: Vec<Signal>,

@@ -7,44 +7,62 @@ mod bus;
 mod image;
 mod layout;
 mod loader;
-mod locator;
 mod microcode;
+mod mnemonic;
 mod pointer;
+mod probe;
 mod signals;
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use bf_engine::code::Code;
+use bf_engine::code::{Code, Command};
 use bf_engine::diagnostic::Diagnostic;
 
-use crate::bfasm::Mnemonic;
 use crate::kit::{Abacus, Builder, Cell};
 use bus::{Reach, Route, address_digit};
 use layout::{
-    ACCUMULATOR, ADDRESS_DIGITS, BUSY, FIRST_LINE, IP, NEXT, PENDING, REGISTERS, RUNNING, SELECTOR,
-    STRIDE, TAG, TARGET, Tracks, digit,
+    ACCUMULATOR, ADDRESS_DIGITS, BUSY, FIRST_LINE, IP, NEXT, PENDING, PROGRESS, REGISTERS, RUNNING,
+    SELECTOR, STRIDE, TAG, TARGET, Tracks, digit,
 };
 use microcode::{Microcode, Signal, State};
 use pointer::Top;
 
-pub(crate) use image::{Field, Image, Instruction, MEMORY_WORDS, Word};
+pub use image::{Field, Image, Instruction, MEMORY_WORDS, Word};
+pub use mnemonic::{Mnemonic, Role};
+pub use probe::{Content, Probe, Snapshot};
 
 /// The sizes of program, in words, from which a longer hop is worth the commands that it takes.
-const MIDDLE_FROM: usize = 96;
+const MIDDLE_FROM: usize = 48;
 const FAR_FROM: usize = 1024;
 
-/// The Brainfuck that loads `image` and runs it.
-pub(crate) fn build(image: Image) -> Result<Code, Diagnostic> {
+/// Where the CPU has an `S` for a debugger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stops {
+    Nowhere,
+    /// Before it executes each word, and once more when the program has ended.
+    AtEachWord,
+}
+
+/// The Brainfuck that loads `image` and runs it, and a reader of its tape.
+pub fn build(image: Image, stops: Stops) -> Result<(Code, Arc<Probe>), Diagnostic> {
     let cpu = Cpu::new(&image);
     let mut b = Builder::new();
     let first_place = image.places.iter().flatten().min_by_key(|span| span.start);
     b.set_span(first_place.copied().unwrap_or_default());
     cpu.reset(&mut b);
     cpu.load(&mut b);
-    cpu.run(&mut b);
-    let start = cpu.start();
-    Ok(b.finish()?
-        .with_locator(Arc::new(locator::Registers { image, start })))
+    let unsettled = cpu.run(&mut b, stops);
+    let (tracks, start) = (cpu.tracks, cpu.start());
+    let probe = Arc::new(Probe::new(image, tracks, start, unsettled));
+    Ok((b.finish()?.with_locator(probe.clone()), probe))
+}
+
+/// The indices of the commands that `generate` emits.
+fn commands_of(b: &mut Builder, generate: impl FnOnce(&mut Builder)) -> Range<usize> {
+    let start = b.size() as usize;
+    generate(b);
+    start..b.size() as usize
 }
 
 struct Cpu<'a> {
@@ -127,35 +145,65 @@ impl<'a> Cpu<'a> {
         pointer::set(b, IP, self.image.start.wrapping_sub(1));
     }
 
-    fn run(&self, b: &mut Builder) {
+    /// The CPU's loop. Returns the commands during which a backtrace cannot be trusted.
+    fn run(&self, b: &mut Builder, stops: Stops) -> Vec<Range<usize>> {
+        let stop = |b: &mut Builder| b.emit(Command::Show, (stops == Stops::AtEachWord).into());
+        let mut unsettled = Vec::new();
         b.while_nonzero(RUNNING, |b| {
+            unsettled.push(commands_of(b, |b| self.advance(b)));
             self.fetch(b);
+            stop(b);
             self.decode(b, &self.microcode.opcodes);
             b.repeat(BUSY, |b| {
                 for &signal in &self.microcode.ring {
-                    b.repeat(self.line(signal), |b| self.perform(b, signal));
+                    b.repeat(self.line(signal), |b| {
+                        let commands = commands_of(b, |b| self.perform(b, signal));
+                        // `Read` takes a word apart for a moment, and that may be a call's address.
+                        if signal.moves_a_pointer() || signal == Signal::Read {
+                            unsettled.push(commands);
+                        }
+                    });
                 }
                 b.move_to(NEXT, SELECTOR);
                 self.decode(b, &self.microcode.sequels);
             });
         });
+        stop(b);
+        unsettled
     }
 
-    /// Brings the next word home: its tag to the decoder, and its fields to their registers.
+    /// Moves the instruction pointer on, and puts it on the bus.
+    fn advance(&self, b: &mut Builder) {
+        let increment = |b: &mut Builder| pointer::increment(b, IP, Top::Wraps);
+        if self.microcode.uses(Signal::Skip) {
+            b.add(STRIDE, 1);
+            b.repeat(STRIDE, increment);
+        } else {
+            increment(b);
+        }
+        if self
+            .microcode
+            .ring
+            .iter()
+            .any(|signal| signal.moves_a_pointer())
+        {
+            b.clear(PROGRESS);
+        }
+        pointer::copy(b, IP, self.fetch_digits, address_digit);
+    }
+
+    /// Brings that word home: its tag to the decoder, and its fields to their registers.
     fn fetch(&self, b: &mut Builder) {
-        b.add(STRIDE, 1);
-        b.repeat(STRIDE, |b| pointer::increment(b, IP, Top::Wraps));
         b.clear(TAG);
-        pointer::set(b, TARGET, 0);
         REGISTERS.clear(b, ACCUMULATOR);
 
         let field = 0..self.image.field_digits;
         let columns = (field.clone()).chain(field.clone().map(|column| column + ADDRESS_DIGITS));
         let mut parts = vec![0];
         parts.extend(columns.map(|column| 1 + column as i64));
-        pointer::copy(b, IP, self.fetch_digits, address_digit);
         self.fetch_route.read(b, &parts);
 
+        pointer::set(b, TARGET, 0);
         for column in field.rev() {
             let far = digit(ACCUMULATOR, column + ADDRESS_DIGITS);
             b.move_to(far, digit(TARGET, column));

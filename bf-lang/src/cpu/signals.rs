@@ -1,20 +1,36 @@
 //! What each signal does.
 
+use super::alu::Bitwise;
 use super::bus::{ON_STACK, WHOLE_WORD, address_digit};
 use super::layout::{
-    ACCUMULATOR, ADDRESS_DIGITS, COUNT, FLAG, IP, NEXT, OPERAND, REGISTERS, RUNNING, SP, SPARE,
-    STRIDE, TAG, TARGET, WORK, digit,
+    ACCUMULATOR, ADDRESS_DIGITS, COUNT, FLAG, IP, NEXT, OPERAND, PROGRESS, Progress, REGISTERS,
+    RUNNING, SP, SPARE, STRIDE, TAG, TARGET, WORK, digit, last_jump,
 };
 use super::microcode::Signal;
 use super::pointer::{self, Top};
 use super::{Cpu, alu};
 use crate::kit::{Builder, Cell, Row};
 
-/// The character that `Hold` sets aside for `Match`.
+/// The character that `Hold` keeps for `Match`.
 const HELD: Cell = SPARE[0];
 
 fn digits_of(row: Row) -> impl Fn(usize) -> Cell {
     move |column| digit(row, column)
+}
+
+/// Swaps the accumulator with the instruction pointer, and records `digits` digits of the old one.
+fn jump(b: &mut Builder, digits: usize) {
+    pointer::truncate(b);
+    for column in 0..ADDRESS_DIGITS {
+        let [to, from, kept] = [ACCUMULATOR, IP, Row::U].map(|row| digit(row, column));
+        let record = (column < digits).then(|| last_jump(column));
+        record.into_iter().for_each(|cell| b.clear(cell));
+        b.move_to(from, kept);
+        b.move_to(to, from);
+        let targets = [to].into_iter().chain(record).map(|cell| (cell, 1));
+        b.drain(kept, &Vec::from_iter(targets));
+    }
+    b.add(PROGRESS, Progress::Jump as i64);
 }
 
 impl Cpu<'_> {
@@ -27,6 +43,7 @@ impl Cpu<'_> {
             Signal::Pop => {
                 pointer::decrement(b, SP);
                 pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(ACCUMULATOR));
+                b.add(PROGRESS, Progress::Pop as i64);
                 b.add(ON_STACK, 1);
             }
             Signal::Follow => {
@@ -53,6 +70,9 @@ impl Cpu<'_> {
             }
             Signal::ShiftLeft => alu::shift_left(b),
             Signal::ShiftRight => alu::shift_right(b),
+            Signal::And => alu::bitwise(b, Bitwise::And),
+            Signal::Or => alu::bitwise(b, Bitwise::Or),
+            Signal::Xor => alu::bitwise(b, Bitwise::Xor),
             Signal::GetTag => {
                 REGISTERS.clear(b, ACCUMULATOR);
                 b.move_to(TAG, lowest);
@@ -81,6 +101,14 @@ impl Cpu<'_> {
                 let sum = REGISTERS.gather(b, ACCUMULATOR);
                 b.if_nonzero(sum, |b| b.add(FLAG, -1));
             }
+            Signal::StopDividing => b.repeat(FLAG, |b| {
+                for letter in *b"EZ" {
+                    b.add_byte(COUNT, letter);
+                    b.write(COUNT);
+                    b.clear(COUNT);
+                }
+                b.add(RUNNING, -1);
+            }),
             Signal::Invert => {
                 b.move_to(FLAG, COUNT);
                 b.add(FLAG, 1);
@@ -97,10 +125,7 @@ impl Cpu<'_> {
                 };
                 b.branch(COUNT, -1, emit, |b| b.clear(NEXT));
             }
-            Signal::Jump => {
-                pointer::truncate(b);
-                pointer::swap(b, ACCUMULATOR, IP);
-            }
+            Signal::Jump => jump(b, self.fetch_digits),
             Signal::AimAtE0 => pointer::set(b, TARGET, self.image.e0),
             Signal::Aim => {
                 pointer::truncate(b);
@@ -115,6 +140,7 @@ impl Cpu<'_> {
             Signal::Push => {
                 pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(TARGET));
                 pointer::increment(b, SP, Top::Grows);
+                b.add(PROGRESS, Progress::Push as i64);
                 b.add(ON_STACK, 1);
             }
             Signal::Write => {

@@ -9,6 +9,42 @@ use crate::bfasm::{Mnemonic, Name, Written};
 /// The method that a constructor calls.
 pub const NEW: &str = "$new";
 
+/// A keyword only where nothing has this name.
+pub const GLOBAL: &str = "global";
+
+/// Who wrote a file. The library's code never sees the user's names.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Author {
+    User,
+    Library,
+}
+
+/// A whole program, with no imports left.
+#[derive(Default)]
+pub struct Program {
+    pub entries: Vec<(Entry, Author)>,
+    pub usage: Vec<(Usage, Author)>,
+}
+
+impl Program {
+    /// Whether `holds` is true of any of the user's files.
+    pub fn user(&self, holds: impl Fn(&Usage) -> bool) -> bool {
+        (self.usage.iter()).any(|(usage, author)| *author == Author::User && holds(usage))
+    }
+
+    pub fn user_entries(&self) -> impl Iterator<Item = &Entry> {
+        (self.entries.iter()).filter_map(|(entry, by)| (*by == Author::User).then_some(entry))
+    }
+
+    /// For each file, the code outside every function. The library has none.
+    pub fn top_levels(&self) -> impl Iterator<Item = Body<'_>> {
+        self.usage.iter().map(|(usage, _)| Body {
+            parameters: &[],
+            targets: &usage.top_level,
+        })
+    }
+}
+
 /// One file.
 pub struct File {
     pub entries: Vec<Entry>,
@@ -19,13 +55,38 @@ pub struct File {
 #[derive(Default)]
 pub struct Usage {
     pub labels: Vec<(Name, LabelKind)>,
-    /// The names that start the target of an assignment outside every function.
-    pub globals: Vec<Name>,
+    pub top_level: Targets,
     /// The names that an instruction writes to, and the registers that are assigned.
     pub overwritten: HashSet<String>,
     pub assigned_attributes: HashSet<String>,
     /// The most arguments of any call, or parameters of any function.
     pub most_arguments: usize,
+}
+
+/// The names that some code stores to, in the order of the text and perhaps more than once.
+#[derive(Default)]
+pub struct Targets {
+    /// Those that start the target of an assignment.
+    pub assigned: Vec<(Name, Assigned)>,
+    /// Those that an instruction writes to.
+    pub destinations: Vec<Name>,
+    /// Those that follow `global`.
+    pub declared: Vec<Name>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Assigned {
+    /// `name = …`
+    Whole,
+    /// `name[…] = …` or `name.field = …`
+    Through,
+}
+
+/// Code with names of its own: a function, the defaults of a class's fields, or a file's top level.
+#[derive(Clone, Copy)]
+pub struct Body<'a> {
+    pub parameters: &'a [Name],
+    pub targets: &'a Targets,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,13 +104,34 @@ pub enum Entry {
     Statement(Statement),
 }
 
+impl Entry {
+    /// The bodies that it defines.
+    pub fn bodies(&self) -> Vec<Body<'_>> {
+        match self {
+            Self::Function(function) => vec![function.body()],
+            Self::Class(class) => (class.methods.iter().map(Function::body))
+                .chain([class.body()])
+                .collect(),
+            Self::Import(..) | Self::Statement(_) => Vec::new(),
+        }
+    }
+}
+
 pub struct Function {
     pub name: Name,
     pub arity: Arity,
     pub parameters: Vec<Name>,
-    /// The names that start the target of an assignment in the body, some perhaps twice.
-    pub assigned: Vec<Name>,
-    pub body: Statement,
+    pub targets: Targets,
+    pub statement: Statement,
+}
+
+impl Function {
+    pub fn body(&self) -> Body<'_> {
+        Body {
+            parameters: &self.parameters,
+            targets: &self.targets,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,12 +144,19 @@ pub enum Arity {
 pub struct Class {
     pub name: Name,
     pub fields: Vec<(Name, Option<Expression>)>,
-    /// As for a function, in the defaults of the fields.
-    pub assigned: Vec<Name>,
+    /// Those in the defaults of the fields.
+    pub targets: Targets,
     pub methods: Vec<Function>,
 }
 
 impl Class {
+    pub fn body(&self) -> Body<'_> {
+        Body {
+            parameters: &[],
+            targets: &self.targets,
+        }
+    }
+
     /// Its method [`NEW`], if it has one.
     pub fn initializer(&self) -> Option<&Function> {
         self.methods.iter().find(|method| method.name.text == NEW)
@@ -80,6 +169,20 @@ pub struct Statement {
     pub span: Span,
 }
 
+impl Statement {
+    /// Whether it plainly ends in a `return`, whichever way it goes.
+    pub fn always_returns(&self) -> bool {
+        match &self.action {
+            Action::Return(_) => true,
+            Action::Block(statements) => statements.last().is_some_and(Self::always_returns),
+            Action::If(arms, Some(otherwise)) => {
+                otherwise.always_returns() && arms.iter().all(|(_, body)| body.always_returns())
+            }
+            _ => false,
+        }
+    }
+}
+
 pub enum Action {
     Label(Name, Vec<u32>),
     Reserve(Name, u32),
@@ -89,6 +192,8 @@ pub enum Action {
     If(Vec<(Expression, Statement)>, Option<Box<Statement>>),
     While(Expression, Box<Statement>),
     For(Name, Expression, Box<Statement>),
+    /// Its names are among the [`Targets`].
+    Global,
     Break,
     Continue,
     Return(Expression),
@@ -151,6 +256,11 @@ pub enum Arithmetic {
     Multiply,
     Divide,
     Remainder,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
 }
 
 impl Expression {

@@ -7,7 +7,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::{Sources, Span};
 use bf_engine::suggest;
 
-use super::ast::{Entry, File, Usage};
+use super::ast::{Author, Entry, File, Program};
 use super::parse;
 use crate::syntax::Nesting;
 
@@ -25,36 +25,18 @@ const LIBRARY: &[(&str, &str)] = library![
     "io/input",
     "obj/type",
     "structs/list",
-    "structs/range"
+    "structs/range",
+    "text"
 ];
 
-/// Who wrote a file. The library's code never sees the user's labels and variables.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Author {
-    User,
-    Library,
-}
-
-/// A whole program, with no imports left.
-#[derive(Default)]
-pub struct Program {
-    pub entries: Vec<(Entry, Author)>,
-    pub usage: Vec<(Usage, Author)>,
-}
-
-impl Program {
-    /// Whether `holds` is true of any of the user's files.
-    pub fn user(&self, holds: impl Fn(&Usage) -> bool) -> bool {
-        (self.usage.iter()).any(|(usage, author)| *author == Author::User && holds(usage))
-    }
-}
-
-pub fn gather(sources: &mut Sources) -> Result<Program, Diagnostic> {
+/// The whole program, and the warnings about its text.
+pub fn gather(sources: &mut Sources) -> Result<(Program, Vec<Diagnostic>), Diagnostic> {
     let root = sources.span();
     let mut importer = Importer {
         files: sources.files().iter().map(|path| identity(path)).collect(),
         sources,
         program: Program::default(),
+        warnings: Vec::new(),
         nesting: Nesting::default(),
         libraries: HashSet::new(),
     };
@@ -62,12 +44,13 @@ pub fn gather(sources: &mut Sources) -> Result<Program, Diagnostic> {
         importer.library(name, text)?;
     }
     importer.include(root, Author::User)?;
-    Ok(importer.program)
+    Ok((importer.program, importer.warnings))
 }
 
 struct Importer<'a> {
     sources: &'a mut Sources,
     program: Program,
+    warnings: Vec<Diagnostic>,
     nesting: Nesting,
     files: HashSet<PathBuf>,
     libraries: HashSet<&'static str>,
@@ -75,7 +58,7 @@ struct Importer<'a> {
 
 impl Importer<'_> {
     fn include(&mut self, span: Span, author: Author) -> Result<(), Diagnostic> {
-        let File { entries, usage } = parse::file(self.sources.text(), span)?;
+        let File { entries, usage } = parse::file(self.sources.text(), span, &mut self.warnings)?;
         self.program.usage.push((usage, author));
         for entry in entries {
             match entry {

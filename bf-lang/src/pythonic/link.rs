@@ -21,6 +21,7 @@ pub enum Section {
 pub enum When {
     Always,
     Used(Symbol),
+    Unused(Symbol),
     Reentrant,
 }
 
@@ -44,7 +45,12 @@ pub fn link(mut parts: Vec<Part>, root: Symbol, symbols: Symbols) -> Program {
     let used = used(&parts, &owners, root);
     let is_used = |symbol: Symbol| used[symbol.0];
     parts.retain(|part| {
-        is_used(part.owner) && !matches!(part.when, When::Used(other) if !is_used(other))
+        is_used(part.owner)
+            && match part.when {
+                When::Used(other) => is_used(other),
+                When::Unused(other) => !is_used(other),
+                When::Always | When::Reentrant => true,
+            }
     });
     let reentrant = on_cycles(&calls(&parts, &owners), owners.len() + 1);
     parts.retain(|part| part.when != When::Reentrant || reentrant[part.owner.0]);
@@ -57,7 +63,7 @@ pub fn link(mut parts: Vec<Part>, root: Symbol, symbols: Symbols) -> Program {
 fn used(parts: &[Part], owners: &[Symbol], root: Symbol) -> Vec<bool> {
     let needs = |part: &Part| match part.when {
         When::Used(other) => [part.owner, other],
-        When::Always | When::Reentrant => [part.owner; 2],
+        When::Always | When::Unused(_) | When::Reentrant => [part.owner; 2],
     };
     let mut waiting = vec![Vec::new(); owners.len()];
     for part in parts {

@@ -5,8 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
-use super::ast::{Arity, Class, Entry, LabelKind};
-use super::imports::{Author, Program};
+use super::ast::{Arity, Author, Body, Class, Entry, GLOBAL, LabelKind, Program};
 use crate::bfasm::{Name, Symbol, Symbols, label_defined_twice};
 
 #[derive(Clone, Copy)]
@@ -23,7 +22,20 @@ pub struct Callable {
     pub entry: Symbol,
     pub arity: Arity,
     pub author: Author,
+    pub is_class: bool,
     span: Span,
+}
+
+impl Callable {
+    fn new(name: &Name, arity: Arity, author: Author, symbols: &mut Symbols) -> Self {
+        Self {
+            entry: symbols.fresh(&name.text),
+            arity,
+            author,
+            is_class: false,
+            span: name.span,
+        }
+    }
 }
 
 /// A field or a method of one class.
@@ -42,7 +54,11 @@ pub struct Names<'a> {
     pub library_labels: BTreeMap<&'a str, Label>,
     /// The globals that need a word. A function that nothing overwrites does not.
     pub variables: BTreeMap<&'a str, Symbol>,
+    /// The user's, and those of the library that they do not hide.
     pub callables: BTreeMap<&'a str, Callable>,
+    pub library_callables: BTreeMap<&'a str, Callable>,
+    /// Whether a global or a label is called `global`.
+    has_global_called_global: bool,
     /// By name, in the order of the classes.
     members: HashMap<&'a str, Vec<Member>>,
 }
@@ -61,14 +77,15 @@ impl<'a> Names<'a> {
         for (entry, author) in &program.entries {
             match entry {
                 Entry::Function(function) => {
-                    names.add_callable(&function.name, function.arity, *author, symbols)?;
+                    let callable = Callable::new(&function.name, function.arity, *author, symbols);
+                    names.add_callable(&function.name, callable)?;
                 }
                 Entry::Class(class) => names.add_class(class, *author, symbols)?,
                 Entry::Import(..) | Entry::Statement(_) => {}
             }
         }
         for (usage, _) in &program.usage {
-            let assigned = usage.globals.iter().map(|name| &*name.text);
+            let assigned = (usage.top_level.assigned.iter()).map(|(name, _)| &*name.text);
             let overwritten = usage.overwritten.iter().map(String::as_str);
             let mut globals: Vec<_> = overwritten
                 .filter(|name| names.callables.contains_key(name))
@@ -78,7 +95,43 @@ impl<'a> Names<'a> {
                 (names.variables.entry(name)).or_insert_with(|| symbols.fresh(name));
             }
         }
+        names.has_global_called_global = names.variables.contains_key(GLOBAL)
+            || names.callables.contains_key(GLOBAL)
+            || names.labels.contains_key(GLOBAL);
+        for body in program.user_entries().flat_map(Entry::bodies) {
+            for name in names.declared_globals(body) {
+                (names.variables.entry(&name.text)).or_insert_with(|| symbols.fresh(&name.text));
+            }
+        }
         Ok(names)
+    }
+
+    /// The names after `global` in `body`, if that word is a keyword there.
+    pub fn declared_globals<'b>(&self, body: Body<'b>) -> &'b [Name] {
+        let assigned = body.targets.assigned.iter().map(|(name, _)| name);
+        let mut locals = body.parameters.iter().chain(assigned);
+        match self.has_global_called_global || locals.any(|name| name.text == GLOBAL) {
+            true => &[],
+            false => &body.targets.declared,
+        }
+    }
+
+    /// These come before any variable of the same name.
+    pub fn is_label_or_register(&self, name: &str, author: Author) -> bool {
+        self.labels_of(author).contains_key(name) || Symbol::register(name).is_some()
+    }
+
+    pub fn callables_of(&self, author: Author) -> &BTreeMap<&'a str, Callable> {
+        match author {
+            Author::User => &self.callables,
+            Author::Library => &self.library_callables,
+        }
+    }
+
+    /// A method that `class` is known to have.
+    pub fn method(&self, class: Symbol, name: &str) -> Callable {
+        let method = self.member(class, name).and_then(|member| member.method);
+        method.expect("every method was collected")
     }
 
     pub fn labels_of(&self, author: Author) -> &BTreeMap<&'a str, Label> {
@@ -123,34 +176,15 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn add_callable(
-        &mut self,
-        name: &'a Name,
-        arity: Arity,
-        author: Author,
-        symbols: &mut Symbols,
-    ) -> Result<Symbol, Diagnostic> {
-        check_not_register(name)?;
-        let entry = symbols.fresh(&name.text);
-        let callable = Callable {
-            entry,
-            arity,
-            author,
-            span: name.span,
-        };
+    fn add_callable(&mut self, name: &'a Name, callable: Callable) -> Result<(), Diagnostic> {
+        if callable.author == Author::Library {
+            self.library_callables.insert(&name.text, callable);
+            self.callables.entry(&name.text).or_insert(callable);
+            return Ok(());
+        }
         match self.callables.insert(&name.text, callable) {
-            None => Ok(entry),
-            Some(first) if first.author == author => Err(defined_twice(name, first.span)),
-            Some(first) => {
-                let own = if author == Author::User {
-                    name.span
-                } else {
-                    first.span
-                };
-                Err(Diagnostic::new(format!("`{}` is defined twice", name.text))
-                    .at(own, "the library has this name already")
-                    .help("choose another name"))
-            }
+            Some(first) if first.author == Author::User => Err(defined_twice(name, first.span)),
+            _ => Ok(()),
         }
     }
 
@@ -161,7 +195,12 @@ impl<'a> Names<'a> {
         symbols: &mut Symbols,
     ) -> Result<(), Diagnostic> {
         let arity = class.initializer().map_or(Arity::Fixed, |new| new.arity);
-        let entry = self.add_callable(&class.name, arity, author, symbols)?;
+        let constructor = Callable {
+            is_class: true,
+            ..Callable::new(&class.name, arity, author, symbols)
+        };
+        self.add_callable(&class.name, constructor)?;
+        let entry = constructor.entry;
         let fields = class.fields.iter().map(|(name, _)| (name, None));
         let methods = class
             .methods
@@ -173,13 +212,8 @@ impl<'a> Names<'a> {
             }
             let span = name.span;
             let method = arity.map(|arity| {
-                let entry = symbols.fresh(&format!("{}_{}", class.name.text, name.text));
-                Callable {
-                    entry,
-                    arity,
-                    author,
-                    span,
-                }
+                let text = format!("{}_{}", class.name.text, name.text);
+                Callable::new(&Name { text, span }, arity, author, symbols)
             });
             let member = Member {
                 class: entry,
@@ -197,16 +231,4 @@ fn defined_twice(name: &Name, first: Span) -> Diagnostic {
     Diagnostic::new(format!("`{}` is defined twice", name.text))
         .at(name.span, "defined again here")
         .at(first, "first defined here")
-}
-
-/// A register's name always means the register, so nothing else of that name could be reached.
-pub fn check_not_register(name: &Name) -> Result<(), Diagnostic> {
-    match Symbol::register(&name.text) {
-        None => Ok(()),
-        Some(_) => Err(
-            Diagnostic::new(format!("`{}` is the name of a register", name.text))
-                .at(name.span, "")
-                .help("choose another name"),
-        ),
-    }
 }

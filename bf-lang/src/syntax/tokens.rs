@@ -105,9 +105,14 @@ impl<'a> Tokens<'a> {
         self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
     }
 
-    /// The place of the token that was taken last.
+    /// The token that was taken last.
+    pub fn last(&self) -> Token<'a> {
+        self.tokens[self.next.saturating_sub(1)]
+    }
+
+    /// Its place.
     pub fn last_span(&self) -> Span {
-        self.tokens[self.next.saturating_sub(1)].span
+        self.last().span
     }
 
     /// Whether the token that comes `distance` after the next is the word or symbol `text`.

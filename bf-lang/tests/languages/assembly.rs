@@ -3,7 +3,7 @@
 use bf_engine::Rules;
 use bf_engine::options::Lang::Bfasm;
 
-use crate::compile::{check_errors, compiled, output, sources};
+use crate::compile::{check_errors, check_warnings, compiled, output, sources};
 
 #[test]
 fn a_label_may_take_the_place_of_a_register() {
@@ -41,12 +41,25 @@ fn the_cpu_has_only_the_instructions_in_use() {
 }
 
 #[test]
+fn numbers_are_spelt_as_in_pythonic() {
+    assert_eq!(
+        output(Bfasm, "a: 0x41 out a out 'b' outnum 1_0", ""),
+        "Ab10"
+    );
+    let cause = "this number does not fit in 32 bits";
+    check_warnings(
+        Bfasm,
+        &[("a: 1, §4294967296", cause), ("out §0x1_0000_0000", cause)],
+    );
+}
+
+#[test]
 fn each_error_has_its_place() {
     check_errors(
         Bfasm,
         &[
             ("out 1§;", "unexpected character `;`"),
-            ("out §0x10", "a number has decimal digits only"),
+            ("out §10x", "a number has decimal digits only"),
             ("§a$: 1", "a name may not end in `$`"),
             ("mov §1 2", "expected a name, found a number"),
             ("mov r0§, 2", "expected a name or a number, found `,`"),

@@ -3,11 +3,12 @@
 use std::fs;
 use std::process::Command;
 
-use bf_engine::Rules;
 use bf_engine::code::Code;
+use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
+use bf_engine::{Rules, Settings};
 use bf_trials::oracle;
 use bf_trials::shared::{self, LanguageCase};
 use tempfile::TempDir;
@@ -114,6 +115,39 @@ fn pythonic_is_right_and_does_a_tenth_of_the_work() {
     assert!(share(named(&cases, "fibonacci.bfun")) <= 0.1);
     assert!(named(&cases, "fibonacci.bfun").1 < 149_639.0);
     assert!(named(&cases, "himom.bfasm").1 < 33_315.0);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn no_case_takes_more_steps_than_it_did_in_the_release() {
+    let released = shared::table("../released-steps.tsv");
+    let mut slower = Vec::new();
+    for language in ["basm", "brainfix", "pythonic"] {
+        for case in shared::language_cases(language) {
+            let name = format!("languages/{language}/cases/{}", case.row["name"]);
+            let row = released.iter().find(|row| row["name"] == name).unwrap();
+            let allowed: u64 = row["steps"].parse().unwrap();
+            let (lang, mut sources) = load(&case);
+            let code = compiled(lang, &mut sources, Rules::default()).code;
+            let settings = Settings::compile_time(Rules::default(), Limits::COMPILE_TIME);
+            let seen = oracle::watch(&case.input, |host| bf_engine::run(&code, settings, host));
+            assert!(seen.output == case.output, "{name}");
+            println!("{name}: {} of {allowed}", seen.steps);
+            slower.extend((seen.steps > allowed).then_some(name));
+        }
+    }
+    assert!(slower.is_empty(), "{slower:?}");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_pythonic_case_is_warned_only_of_a_number_that_wraps() {
+    for case in shared::language_cases("pythonic") {
+        let (lang, mut sources) = load(&case);
+        let mut warnings = compiled(lang, &mut sources, Rules::default()).warnings;
+        warnings.retain(|warning| warning.cause != "this number does not fit in 32 bits");
+        assert_eq!(warnings, [], "{:?}", case.program);
+    }
 }
 
 #[test]

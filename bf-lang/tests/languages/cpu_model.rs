@@ -64,7 +64,7 @@ fn check(code: &str, model: fn(i32, i32) -> i32) {
     });
 }
 
-fn shifted(b: i32, shift: impl Fn(u32) -> Option<u32>) -> i32 {
+pub fn shifted(b: i32, shift: impl Fn(u32) -> Option<u32>) -> i32 {
     shift(b.cast_unsigned() & 255).unwrap_or(0).cast_signed()
 }
 
@@ -107,6 +107,12 @@ instructions! {
     dot_mul: ".mul a $x mov a e0" => i32::wrapping_mul;
     dot_div: ".div a $x mov a e0" => quotient;
     dot_mod: ".mod a $x mov a e0" => |a, b| a.wrapping_sub(quotient(a, b).wrapping_mul(if b == 0 { 1 } else { b }));
+    dot_divisor: ".ne b 0 .divisor $x" => |a, _| a;
+    dot_and: ".and a $x mov a e0" => |a, b| a & b;
+    dot_or: ".or a $x mov a e0" => |a, b| a | b;
+    dot_xor: ".xor a $x mov a e0" => |a, b| a ^ b;
+    dot_shl: ".shl a $x mov a e0" => |a, b| shifted(b, |by| a.cast_unsigned().checked_shl(by));
+    dot_shr: ".shr a $x mov a e0" => |a, b| shifted(b, |by| a.cast_unsigned().checked_shr(by));
     dot_store_and_load: "mov e0 $x .store @b 0 .load @a 1 mov a e0" => |_, b| b;
     dot_class: "mov r0 &b .class r0 add a e0 .class b add a e0" => i32::wrapping_add;
     dot_lt: ".lt a $x mov a 7" => |a, b| if a.wrapping_sub(b) < 0 { 7 } else { a };

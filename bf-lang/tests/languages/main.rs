@@ -9,4 +9,8 @@ mod compile;
 mod cpu_model;
 mod pythonic;
 mod pythonic_errors;
+mod pythonic_faults;
 mod pythonic_model;
+mod pythonic_operators;
+mod pythonic_stops;
+mod pythonic_warnings;

@@ -2,17 +2,14 @@
 
 use std::fs;
 
-use bf_engine::limits::Limits;
+use bf_engine::Rules;
 use bf_engine::options::Lang::Pythonic;
 use bf_engine::source::Sources;
-use bf_engine::{Rules, Settings};
-use bf_trials::oracle;
 use tempfile::TempDir;
 
-use crate::compile::{bytes, compiled, output, sources};
+use crate::compile::{bytes, output, sources};
 
-const IMPORTS: &str =
-    r#"import "structs/list" import "structs/range" import "io/input" import "obj/type" "#;
+const IMPORTS: &str = r#"import "structs/list" import "structs/range" import "io/input" import "obj/type" import "text" "#;
 
 macro_rules! behaviours {
     ($($name:ident: $text:literal $(< $input:literal)? => $output:literal;)*) => {$(
@@ -65,6 +62,24 @@ behaviours! {
     arguments_are_values_before_any_is_printed: "x: 1 class A { func $print() x = 2 } print(A(), x, x)" => " 1 1";
     equal_literals_are_one_object: "s = \"ab\" s.__arr[0] = 65 print(s == \"ab\", \"ab\", \"é\", len(\"é\"))" => "1 Ab é 2";
     this_may_be_assigned: "class A { (p, q = 1) func f(o) { this = o return this.q } } class B { (q = 2) } print(A().f(B()))" => "2";
+    numbers_have_other_spellings: r"print(0xEDB88320, 0b101, 1_000, 0xf_F, 'a', '\n', '\'', '#', '\0', 010)" => "-306674912 5 1000 255 97 10 39 35 0 10";
+    a_string_is_indexed_by_byte: r#"s = "abé" print(s[0], s[1], s[2], s[-1], s[4], "xy"[1]) s[0] -= 32 print("", s)"# => "97 98 195 169 0 121 Abé";
+    a_loop_over_a_string_gives_its_bytes: r#"for (c in "ab") for (d in readline()) print(c, d, "") for (c in "") print(0)"# < "xy\nz" => "97 120 97 121 98 122 ";
+    global_names_the_globals: "a = 1 func f(n) { global a, b a += n b = a * 2 if (n) f(n - 1) } f(2) print(a, b)" => "4 8";
+    global_may_follow_its_use: "func f() { a = 5 global a } f() print(a)" => "5";
+    global_may_be_a_name: "global = 3 a = 1 func f() { global a a = 2 return global } print(f(), a) global a = 7 print(a)" => "3 17";
+    a_local_called_global_matters_only_there: "func f(global) { global a a = 2 } func g() { global a a += 1 } g() f(0) print(a)" => "1";
+    a_store_through_a_global_reaches_it:
+        "class P { (x) } g = calloc(4) p = P() l = list(1) func f() { g[0] = 7 p.x += 1 l[0] ^= 3 } f() print(g[0], p.x, l)" => "7 1 [2]";
+    a_name_that_is_given_a_value_stays_local:
+        "g = calloc(1) h = calloc(1) func a() { g = h g[0] = 1 } func b() { mov g h g[0] += 1 } func c(g) g[0] += 1 a() b() c(h) print(g[0], h[0])" => "0 3";
+    the_new_names_are_not_reserved: "func assert(x) return x + 1 panic += 2 func hex(x) return 9 print(assert(0), panic, hex(1), unsigned(1))" => "1 2 9 1";
+    a_users_function_hides_the_librarys:
+        "func malloc(n) return 5 func print(x) out x class str {} println(list(1), malloc(1), \"a\"[0]) print(66)" => "[1] 5 97\nB";
+    a_true_assertion_does_nothing: "func m() print(9) assert(1) assert(2 > 1, m()) print(1)" => "1";
+    text_is_printed_at_once: "print(hex(255), hex(0), hex(-1), unsigned(-1), unsigned(0), chr(65), chr(0))" => "0xff 0x0 0xffffffff 4294967295 0 A \0";
+    text_may_be_kept: "a = hex(171) b = unsigned(-2) c = chr(66) z = chr(0) print(a, len(a), b, len(b), c, len(c), z, len(z), a[2])" => "0xab 4 4294967294 10 B 1 \0 1 97";
+    equal_compares_by_content: r#"a = readline() print(equal(a, "ab"), equal(a, "ac"), equal(a, "a"), equal("", readline()), equal(chr(97), "a"))"# < "ab" => "1 0 0 1 1";
     ret_leaves_any_function: "func f(n) { if (n) { m = f(n - 1) + n ret m } ret 0 } print(f(3))" => "6";
 }
 
@@ -77,6 +92,40 @@ fn printing_an_object_without_a_method_gives_its_address() {
     );
     let (address, rest) = output.split_once('\n').unwrap();
     assert_eq!(rest, format!("{address}EP"));
+}
+
+#[test]
+fn a_string_is_indexed_wherever_it_has_got_to() {
+    for route in [
+        "s = \"a\" t = s",
+        "func f(x) return x t = f(\"a\")",
+        "func f(x) { global t t = x } g = f g(\"a\")",
+        "func g() return \"a\" func f() g() t = f()",
+        "class A { (s = \"a\") } t = A().s",
+        "class A { (s) func $new(s) this.s = s } t = A(\"a\").s",
+        "p = calloc(1) p[0] = \"a\" t = p[0]",
+        "variadic func f(all) return all[0] t = f(\"a\")",
+        "t = 0 or \"a\"",
+        "t = 0 s = \"a\" push s pop t",
+        "t: 0 func f() t = \"a\" f()",
+        "p = calloc(2) p[0] = 97 make = str t = make(p)",
+    ] {
+        assert_eq!(
+            output(Pythonic, &format!("{route} print(t[0])"), ""),
+            "97",
+            "{route}"
+        );
+    }
+}
+
+#[test]
+fn a_block_is_indexed_directly_beside_strings() {
+    let text = "s = \"a\" func f(p) return p[0] print(s, f(calloc(1)))";
+    assert!(
+        !bf_lang::assembly(&mut sources(text))
+            .unwrap()
+            .contains("item")
+    );
 }
 
 #[test]
@@ -128,20 +177,4 @@ fn files_are_imported_once_and_from_the_importing_file() {
         b"1234"
     );
     assert_eq!(sources.files().len(), 3);
-}
-
-#[test]
-fn a_limit_is_met_on_the_users_line() {
-    let text = "a = malloc(9)\nb = calloc(50000)\nc = 1";
-    let code = compiled(Pythonic, &mut sources(text), Rules::default()).code;
-    let limits = Limits {
-        steps: 5_000_000,
-        ..Limits::COMPILE_TIME
-    };
-    let settings = Settings::compile_time(Rules::default(), limits);
-    let seen = oracle::watch(b"", |host| bf_engine::run(&code, settings, host));
-    assert_eq!(
-        &text[seen.state.place.unwrap().range()],
-        "b = calloc(50000)"
-    );
 }

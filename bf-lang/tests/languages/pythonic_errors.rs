@@ -9,7 +9,26 @@ fn each_error_has_its_place() {
     check_errors(
         Pythonic,
         &[
-            ("x = §'a'", "unexpected character `'`"),
+            (
+                "x = §'ab'",
+                "a character literal must hold one ASCII character",
+            ),
+            ("x = §''", "empty character literal"),
+            ("x = §'a", "unclosed `'`"),
+            ("x = '§\\q'", "unknown escape in a character literal"),
+            (
+                "x = §0x",
+                "a number after `0x` has the digits 0 to 9 and a to f",
+            ),
+            ("x = §0b12", "a number after `0b` has the digits 0 and 1"),
+            ("x = §12ab", "a number has decimal digits only"),
+            ("x = 1 §&& 2", "unexpected character `&`"),
+            ("§assert()", "`assert` takes a condition"),
+            ("§panic(1, 2)", "`panic` takes one message"),
+            (
+                "func f(a) global §a",
+                "`a` cannot be both a parameter and a global",
+            ),
             ("x = \"§\\r\"", "unknown escape in a string"),
             ("x = §\"a", "unclosed `\"`"),
             ("x = (1 + §)", "expected a value, found `)`"),
@@ -36,11 +55,7 @@ fn each_error_has_its_place() {
             ("while (0) {} §continue", "`continue` outside a loop"),
             ("§return 1", "`return` outside a function"),
             ("func f() {} func §f() {}", "`f` is defined twice"),
-            ("func §len(x) {}", "`len` is defined twice"),
-            (
-                "class §list {} import \"structs/list\"",
-                "`list` is defined twice",
-            ),
+            ("func len(x) {} class §len {}", "`len` is defined twice"),
             ("class A { (x) func §x() {} }", "`x` is defined twice"),
             ("func f(a, §a) {}", "the parameter `a` is repeated"),
             ("func §r0() {}", "`r0` is the name of a register"),
@@ -76,6 +91,49 @@ fn an_unknown_name_gets_the_likely_fix() {
 }
 
 #[test]
+fn another_languages_word_gets_this_languages() {
+    for (text, place, help) in [
+        ("x = True", "1:5", "write `1`"),
+        ("x = false", "1:5", "write `0`"),
+        ("x = None", "1:5", "write `0`"),
+        ("if (1) {} elif (2) {}", "1:11", "write `else if`"),
+        ("if (1) {} elif (2) {} else {}", "1:23", "write `else if`"),
+        ("def f(x) { return x }", "1:1", "with `func`"),
+        ("def f(x):\n    return x", "1:9", "with `func`"),
+        ("class A { def f() {} }", "1:11", "with `func`"),
+        (
+            "class A { (x) func f() return self.x }",
+            "1:31",
+            "write `this`",
+        ),
+        ("let x = 1", "1:1", "assigning makes a variable"),
+        ("func f() pass", "1:10", "`{}`"),
+        ("x = 1 if x: print(x)", "1:10", "`if (x) { … }`"),
+        ("x = 1 while (x):", "1:16", "`if (x) { … }`"),
+        ("x = 1 if (not x) {}", "1:11", "write `!x`"),
+        ("x = 2 ** 3", "1:8", "there is no `**`"),
+        ("x = 2 // 3", "1:8", "`/` rounds down"),
+        ("x = 1.5", "1:7", "integers"),
+        ("x = 1 x++", "1:9", "`x += 1`"),
+        ("import math", "1:1", "in quotes"),
+        ("x = 1 assert x", "1:7", "`assert(condition)`"),
+        (
+            "func f() { global x = 1 }",
+            "1:12",
+            "a statement of its own",
+        ),
+        ("x = hex(1)", "1:5", "add `import \"text\"`"),
+    ] {
+        let message = error(Pythonic, text);
+        assert!(
+            message.contains(&format!("test:{place}\n")) && message.contains(help),
+            "{message}"
+        );
+    }
+    assert!(!error(Pythonic, "func match(x) {} match(1) x = )").contains("keyword"));
+}
+
+#[test]
 fn long_chains_compile_and_deep_ones_are_refused() {
     let chain = format!(
         "x = 0{} {}print(x)",
@@ -83,8 +141,17 @@ fn long_chains_compile_and_deep_ones_are_refused() {
         "if (x == 0) {} else ".repeat(500)
     );
     assert_eq!(output(Pythonic, &chain, ""), "500");
-    for opening in ["(", "!", "{", "x = ", "x[", "x(", "while (1) "] {
-        assert!(error(Pythonic, &opening.repeat(100_000)).contains("nested too deeply"));
+    for opening in [
+        "(",
+        "!",
+        "{",
+        "x = ",
+        "x[",
+        "x(",
+        "1 | 1 ^ 1 & 1 << 1 + 1 * ~(",
+        "while (1) ",
+    ] {
+        assert!(error(Pythonic, &opening.repeat(50_000)).contains("nested too deeply"));
     }
     assert!(error(Pythonic, &format!("x = 0{}", ".a".repeat(100_000))).contains("does not fit"));
 }

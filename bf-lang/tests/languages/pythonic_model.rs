@@ -10,6 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::compile::output;
+use crate::cpu_model::shifted;
 
 /// `v0` is a label, which `bump` changes; `v1` and `v2` are locals.
 const PROGRAM: &str = r#"
@@ -81,12 +82,17 @@ impl Display for Expression {
 /// The three variables, the four elements and the field.
 struct Model([i32; 8]);
 
-fn apply(left: i32, operator: &str, right: i32) -> i32 {
+pub fn apply(left: i32, operator: &str, right: i32) -> i32 {
     match operator {
         "" => right,
         "+" => left.wrapping_add(right),
         "-" => left.wrapping_sub(right),
         "*" => left.wrapping_mul(right),
+        "&" => left & right,
+        "|" => left | right,
+        "^" => left ^ right,
+        "<<" => shifted(right, |by| left.cast_unsigned().checked_shl(by)),
+        ">>" => shifted(right, |by| left.cast_unsigned().checked_shr(by)),
         "and" => {
             if left == 0 {
                 left
@@ -165,10 +171,10 @@ fn expressions() -> impl Strategy<Value = Expression> {
         let inner = inner.prop_map(Box::new);
         let element = (0..2_usize, inner.clone()).prop_map(|(array, index)| Place::Element(array, index));
         let place = prop_oneof![variable.clone(), element, Just(Place::Field)];
-        let operator = select(&["+", "-", "*", "and", "or", "<", "=="][..]);
+        let operator = select(&["+", "-", "*", "&", "|", "^", "<<", ">>", "and", "or", "<", "=="][..]);
         prop_oneof![
             2 => place.clone().prop_map(Expression::Read),
-            3 => (place, select(&["", "+", "-", "*"][..]), inner.clone()).prop_map(|(a, b, c)| Expression::Assign(a, b, c)),
+            3 => (place, select(&["", "", "+", "-", "*", "&", "|", "^", "<<", ">>"][..]), inner.clone()).prop_map(|(a, b, c)| Expression::Assign(a, b, c)),
             5 => (inner.clone(), operator, inner.clone()).prop_map(|(a, b, c)| Expression::Binary(a, b, c)),
             1 => inner.clone().prop_map(Expression::Not),
             1 => inner.clone().prop_map(Expression::Bump),

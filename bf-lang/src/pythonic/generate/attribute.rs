@@ -8,8 +8,7 @@ use super::frame::{Frame, Scope};
 use super::place::Place;
 use super::{E0, Generator, RV, THIS, address, number};
 use crate::bfasm::{Mnemonic, Operand, Symbol};
-use crate::pythonic::ast::Arity;
-use crate::pythonic::imports::Author;
+use crate::pythonic::ast::{Arity, Author};
 use crate::pythonic::link::{Section, When};
 use crate::pythonic::names::Member;
 
@@ -22,6 +21,16 @@ pub enum Lookup {
     Has,
     /// The attribute's value, with a method bound to the object.
     Bound,
+}
+
+/// The cause of the fault for a value that lacks the attribute `name`.
+fn missing(name: &str) -> String {
+    let needed_by = match name {
+        "$len" => ", which `len` needs",
+        "$iter" | "$has_next" | "$next" => ", which a loop over it needs",
+        _ => "",
+    };
+    format!("no such attribute: the value has no `{name}`{needed_by}")
 }
 
 impl<'a> Generator<'a> {
@@ -131,8 +140,7 @@ impl<'a> Generator<'a> {
         }
         match lookup {
             Lookup::Offset => {
-                self.write_text(&format!("EA{name}"));
-                self.emit(Mnemonic::End, &[]);
+                self.fault(&format!("EA{name}"), &missing(name));
             }
             Lookup::Has => self.emit(Mnemonic::Ret, &[number(0)]),
             Lookup::Bound => {

@@ -3,8 +3,7 @@
 use super::attribute::Lookup;
 use super::{Generated, Generator, RV, address, number};
 use crate::bfasm::{Mnemonic, Operand};
-use crate::pythonic::ast::{Arity, Changes, Expression, Form, Suffix};
-use crate::pythonic::imports::Author;
+use crate::pythonic::ast::{Arity, Author, Changes, Expression, Form, Suffix};
 use crate::pythonic::names::Callable;
 
 impl<'a> Generator<'a> {
@@ -24,29 +23,56 @@ impl<'a> Generator<'a> {
     }
 
     /// The function or class that `expression` is sure to be, and its name.
-    pub fn known(&self, expression: &'a Expression) -> Option<(&'a str, Callable)> {
+    fn known(&self, expression: &'a Expression) -> Option<(&'a str, Callable)> {
         let Form::Name(name) = &expression.form else {
             return None;
         };
-        let callable = *self.names.callables.get(&*name.text)?;
+        let callable = *(self.names.callables_of(self.frame.author)).get(&*name.text)?;
         (self.resolve(name).ok()? == address(callable.entry)).then_some((&name.text, callable))
     }
 
-    /// `head(arguments)`
+    /// The name of the library's function or class that `expression` is sure to be.
+    fn known_in_library(&self, expression: &'a Expression) -> Option<&'a str> {
+        let (name, callable) = self.known(expression)?;
+        (callable.author == Author::Library).then_some(name)
+    }
+
+    /// If `expression` is sure to be a call of the library, the callee's name and the arguments.
+    pub fn library_call(&self, expression: &'a Expression) -> Option<(&'a str, &'a [Expression])> {
+        match &expression.form {
+            Form::Path(head, suffixes) => match &suffixes[..] {
+                [Suffix::Call(arguments)] => Some((self.known_in_library(head)?, arguments)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// `head(arguments)`, where `assert` and `panic` are built in unless the user has those names.
     pub fn call_head(
         &mut self,
         head: &'a Expression,
         arguments: &'a [Expression],
     ) -> Generated<Operand> {
-        match self.known(head) {
-            Some(("print", _)) => self.print(arguments, None),
-            Some(("println", _)) => self.print(arguments, Some(b'\n')),
-            Some(("__has", _)) if self.frame.author == Author::Library => self.has(arguments),
-            Some((_, callable)) => {
+        if let Form::Name(name) = &head.form
+            && self.find(name).is_none()
+        {
+            match (&*name.text, self.frame.author) {
+                ("assert", _) => return self.assert(name.span, arguments),
+                ("panic", _) => return self.panic(name.span, arguments),
+                ("__has", Author::Library) => return self.has(arguments),
+                ("__fault", Author::Library) => return Ok(self.library_fault(arguments)),
+                _ => {}
+            }
+        }
+        match (self.known_in_library(head), self.known(head)) {
+            (Some("print"), _) => self.print(arguments, None),
+            (Some("println"), _) => self.print(arguments, Some(b'\n')),
+            (_, Some((_, callable))) => {
                 let arguments = self.values(arguments)?;
                 Ok(self.call(address(callable.entry), callable.arity, &arguments))
             }
-            None => {
+            (_, None) => {
                 let callee = self.value(head)?;
                 self.call_value(callee, arguments)
             }

@@ -15,15 +15,11 @@ impl<'a> Generator<'a> {
     pub fn class(&mut self, class: &'a Class, constructor: Callable) -> Generated {
         let entry = constructor.entry;
         let mut slots = Vec::new();
-        for function in &class.methods {
-            let member = self
-                .names
-                .member(entry, &function.name.text)
-                .expect("it was collected");
-            let method = member.method.expect("it is a method");
-            self.function(function, method, Some(entry))?;
+        for (function, offset) in class.methods.iter().zip(class.fields.len() as u32 + 1..) {
+            let method = self.names.method(entry, &function.name.text);
+            self.function(function, method, Some((class, entry)))?;
             slots.push((
-                member.offset,
+                offset,
                 method.entry,
                 self.lookup(Lookup::Offset, &function.name.text),
             ));
@@ -31,12 +27,11 @@ impl<'a> Generator<'a> {
         self.within(
             Frame::new(entry, Scope::Class(entry), constructor.author),
             |generator| {
-                generator.at(class.name.span);
                 let arguments = generator.arguments_at_risk(class);
                 generator.initialize(class, &arguments)?;
                 let initialization = mem::take(&mut generator.frame.items);
 
-                generator.at(class.name.span);
+                generator.outline_routine(class.name.text.clone());
                 generator.wrap(None);
                 arguments
                     .iter()
@@ -88,9 +83,8 @@ impl<'a> Generator<'a> {
 
     /// Sets the fields, takes `arguments` back from the stack, and calls `$new`.
     fn initialize(&mut self, class: &'a Class, arguments: &[Operand]) -> Generated {
-        self.clear_locals(&class.assigned);
-        for ((name, default), offset) in class.fields.iter().zip(1..) {
-            self.at(name.span);
+        self.clear_locals(class.body());
+        for ((_, default), offset) in class.fields.iter().zip(1..) {
             self.releasing(|generator| {
                 let value = default
                     .as_ref()

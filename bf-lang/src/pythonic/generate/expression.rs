@@ -13,7 +13,13 @@ pub enum Outcome {
 
 impl<'a> Generator<'a> {
     pub fn value(&mut self, expression: &'a Expression) -> Generated<Operand> {
-        self.releasing(|generator| match &expression.form {
+        self.briefly_at(expression.span, |generator| {
+            generator.evaluate(&expression.form)
+        })
+    }
+
+    fn evaluate(&mut self, form: &'a Form) -> Generated<Operand> {
+        self.releasing(|generator| match form {
             Form::Number(value) => Ok(number(*value)),
             Form::Text(text) => Ok(generator.literal(text)),
             Form::Name(name) => generator.variable(name),
@@ -73,10 +79,15 @@ impl<'a> Generator<'a> {
             Arithmetic::Multiply => Mnemonic::Product,
             Arithmetic::Divide => Mnemonic::Quotient,
             Arithmetic::Remainder => Mnemonic::Remainder,
+            Arithmetic::And => Mnemonic::And,
+            Arithmetic::Or => Mnemonic::Or,
+            Arithmetic::Xor => Mnemonic::Xor,
+            Arithmetic::ShiftLeft => Mnemonic::ShiftLeft,
+            Arithmetic::ShiftRight => Mnemonic::ShiftRight,
         };
         let divides = matches!(operator, Arithmetic::Divide | Arithmetic::Remainder);
         if divides && !matches!(right, Operand::Constant(Constant::Number(1..))) {
-            self.emit(Mnemonic::Jpz, &[self.library("__division_by_zero"), right]);
+            self.emit(Mnemonic::Divisor, &[right]);
         }
         self.emit(mnemonic, &[left, right]);
         E0

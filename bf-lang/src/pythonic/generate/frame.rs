@@ -8,10 +8,10 @@ use bf_engine::source::Span;
 use bf_engine::suggest;
 
 use super::{Generated, Generator, address};
-use crate::bfasm::{Item, Items, Mnemonic, Name, Operand, Symbol, reservation_used};
-use crate::pythonic::ast::{Changes, LabelKind};
-use crate::pythonic::imports::{self, Author};
+use crate::bfasm::{Item, Items, Mnemonic, Name, Note, Operand, Symbol, reservation_used};
+use crate::pythonic::ast::{Author, Changes, LabelKind};
 use crate::pythonic::link::{Part, Section, When};
+use crate::pythonic::{foreign, imports};
 
 /// What kind of code a frame holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,9 @@ pub struct Frame<'a> {
     pub items: Items,
     /// The text that is being compiled, if the user wrote it.
     place: Option<Span>,
-    locals: BTreeMap<&'a str, Symbol>,
+    /// The stop that the next instruction gets.
+    stop: Option<Note>,
+    pub locals: BTreeMap<&'a str, Symbol>,
     /// Its locals and temporaries.
     pub words: Vec<Symbol>,
     /// The temporaries that hold a value, and those that do not.
@@ -53,6 +55,7 @@ impl Frame<'_> {
             author,
             items: Vec::new(),
             place: None,
+            stop: None,
             locals: BTreeMap::new(),
             words: Vec::new(),
             busy: Vec::new(),
@@ -80,11 +83,36 @@ impl<'a> Generator<'a> {
         self.frame.place = (self.frame.author == Author::User).then_some(span);
     }
 
+    /// The code that follows is the compiler's own, so a fault in it is its caller's.
+    pub fn at_no_place(&mut self) {
+        self.frame.place = None;
+    }
+
+    /// Credits what `generate` makes to the text at `span`, and then goes back.
+    pub fn briefly_at<T>(&mut self, span: Span, generate: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.frame.place;
+        self.at(span);
+        let result = generate(self);
+        self.frame.place = outer;
+        result
+    }
+
+    /// Gives the first instruction that `generate` makes, if any, a stop for the debugger.
+    pub fn stopping<T>(&mut self, stop: Note, generate: impl FnOnce(&mut Self) -> T) -> T {
+        self.frame.stop = Some(stop).filter(|_| self.frame.author == Author::User);
+        let result = generate(self);
+        self.frame.stop = None;
+        result
+    }
+
     pub fn push(&mut self, item: Item) {
         self.frame.items.push((item, self.frame.place));
     }
 
     pub fn emit(&mut self, mnemonic: Mnemonic, operands: &[Operand]) {
+        if let Some(stop) = self.frame.stop.take() {
+            self.push(Item::Note(stop));
+        }
         let operand = |at| operands.get(at).copied().unwrap_or(Operand::NONE);
         self.push(Item::Instruction(mnemonic, [operand(0), operand(1)]));
     }
@@ -140,7 +168,7 @@ impl<'a> Generator<'a> {
         Operand::Word(symbol)
     }
 
-    /// Runs `generate`, and frees the temporaries that it took, but for one that holds its result.
+    /// Runs `generate`, and frees the temporaries that it took, except one that holds its result.
     pub fn releasing(
         &mut self,
         generate: impl FnOnce(&mut Self) -> Generated<Operand>,
@@ -186,23 +214,21 @@ impl<'a> Generator<'a> {
 
     /// What `name` stands for here.
     pub fn resolve(&self, name: &Name) -> Generated<Operand> {
+        self.find(name).unwrap_or_else(|| Err(self.unknown(name)))
+    }
+
+    /// The same, or `None` if nothing has that name.
+    pub fn find(&self, name: &Name) -> Option<Generated<Operand>> {
         if let Some(found) = self.outranking(name) {
-            return found;
+            return Some(found);
         }
-        let text = &*name.text;
-        let global = || {
-            self.names
-                .variables
-                .get(text)
-                .filter(|_| self.frame.author == Author::User)
-        };
+        let (text, author) = (&*name.text, self.frame.author);
+        let global = || (self.names.variables.get(text)).filter(|_| author == Author::User);
         if let Some(&symbol) = self.frame.locals.get(text).or_else(global) {
-            return Ok(Operand::Word(symbol));
+            return Some(Ok(Operand::Word(symbol)));
         }
-        match self.names.callables.get(text) {
-            Some(callable) => Ok(address(callable.entry)),
-            None => Err(self.unknown(name)),
-        }
+        let callable = self.names.callables_of(author).get(text)?;
+        Some(Ok(address(callable.entry)))
     }
 
     /// As [`Self::resolve`], in an expression.
@@ -241,7 +267,13 @@ impl<'a> Generator<'a> {
         let variables = self.frame.locals.keys().chain(names.variables.keys());
         let known = variables
             .chain(names.labels.keys())
-            .chain(names.callables.keys());
+            .chain(
+                names
+                    .callables
+                    .keys()
+                    .filter(|name| !name.starts_with("__")),
+            )
+            .chain(&["assert", "panic"]);
         let member = match self.frame.scope {
             Scope::Class(class) => names.member(class, text),
             _ => None,
@@ -250,6 +282,8 @@ impl<'a> Generator<'a> {
             format!("write `this.{text}`")
         } else if let Some(path) = imports::provider(text) {
             format!("add `import \"{path}\"`")
+        } else if let Some(advice) = foreign::name(text) {
+            advice.to_owned()
         } else if let Some(near) = suggest::nearest(text, known.copied()) {
             format!("did you mean `{near}`?")
         } else {

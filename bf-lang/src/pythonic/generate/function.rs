@@ -12,10 +12,11 @@ use std::mem;
 
 use super::frame::{Frame, Scope};
 use super::{Generated, Generator, RV, THIS, address, number};
-use crate::bfasm::{Mnemonic, Name, Operand, Symbol};
-use crate::pythonic::ast::{Arity, Function};
+use crate::bfasm::{Mnemonic, Operand, Symbol};
+use crate::pythonic::ast::{Arity, Body, Class, Function};
 use crate::pythonic::link::{Section, When};
 use crate::pythonic::names::Callable;
+use crate::pythonic::scope;
 
 impl<'a> Generator<'a> {
     /// Compiles a function, or a method of `class`.
@@ -23,19 +24,25 @@ impl<'a> Generator<'a> {
         &mut self,
         function: &'a Function,
         callable: Callable,
-        class: Option<Symbol>,
+        class: Option<(&'a Class, Symbol)>,
     ) -> Generated {
-        let scope = class.map_or(Scope::Function, Scope::Class);
+        let (scope, name) = match class {
+            Some((class, entry)) => {
+                let name = format!("{}.{}", class.name.text, function.name.text);
+                (Scope::Class(entry), name)
+            }
+            None => (Scope::Function, function.name.text.clone()),
+        };
         self.within(
             Frame::new(callable.entry, scope, callable.author),
             |generator| {
-                generator.at(function.name.span);
                 let block = generator.take_arguments(function);
-                generator.clear_locals(&function.assigned);
-                generator.statement(&function.body)?;
+                generator.clear_locals(function.body());
+                generator.statement(&function.statement)?;
                 generator.emit(Mnemonic::Ret, &[RV]);
                 let body = mem::take(&mut generator.frame.items);
-                generator.at(function.name.span);
+                generator.outline_routine(name);
+                generator.at_no_place();
                 generator.wrap(block);
                 generator.frame.items.extend(body);
                 generator.end_part(Section::Code, When::Always);
@@ -44,8 +51,8 @@ impl<'a> Generator<'a> {
         )
     }
 
-    pub fn clear_locals(&mut self, assigned: &'a [Name]) {
-        for name in assigned {
+    pub fn clear_locals(&mut self, body: Body<'a>) {
+        for name in scope::locals(body, self.frame.author, self.names) {
             if let Some(local) = self.declare(name) {
                 self.copy(local, number(0));
             }

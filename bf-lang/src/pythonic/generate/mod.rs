@@ -7,8 +7,10 @@ mod attribute;
 mod call;
 mod class;
 mod expression;
+mod fault;
 mod frame;
 mod function;
+mod outline;
 mod place;
 mod statement;
 mod text;
@@ -17,10 +19,11 @@ use std::collections::HashMap;
 
 use bf_engine::diagnostic::Diagnostic;
 
-use super::ast::Entry;
-use super::imports::{Author, Program};
+use super::ast::{Author, Entry, Program};
+use super::kinds::Inferred;
 use super::link::{Part, Section, When, link};
 use super::names::{Callable, Names};
+use super::outline::{Outline, Routine};
 use crate::bfasm::{self, Constant, Item, Items, Mnemonic, Name, Operand, Symbol, Symbols};
 use attribute::Lookup;
 use frame::Frame;
@@ -39,16 +42,21 @@ const fn address(symbol: Symbol) -> Operand {
     Operand::Constant(Constant::Address(symbol))
 }
 
-pub fn program(program: &Program) -> Generated<bfasm::Program> {
-    let mut symbols = Symbols::default();
-    let names = Names::collect(program, &mut symbols)?;
+pub fn program<'a>(
+    program: &'a Program,
+    names: &'a Names<'a>,
+    inferred: &'a Inferred<'a>,
+    mut symbols: Symbols,
+) -> Generated<(bfasm::Program, Outline)> {
     let main = symbols.fresh("_main");
     let mut generator = Generator {
         program,
-        names: &names,
+        names,
+        inferred,
         shared: Shared::new(program, &mut symbols),
         symbols,
         parts: Vec::new(),
+        routines: Vec::new(),
         frame: Frame::top_level(main),
         lookups: HashMap::new(),
         texts: HashMap::new(),
@@ -56,7 +64,8 @@ pub fn program(program: &Program) -> Generated<bfasm::Program> {
     };
     generator.lay_words();
     generator.main(main)?;
-    Ok(link(generator.parts, main, generator.symbols))
+    let outline = generator.outline();
+    Ok((link(generator.parts, main, generator.symbols), outline))
 }
 
 /// The words through which the compiled code and the library work together.
@@ -105,9 +114,11 @@ impl Shared {
 struct Generator<'a> {
     program: &'a Program,
     names: &'a Names<'a>,
+    inferred: &'a Inferred<'a>,
     shared: Shared,
     symbols: Symbols,
     parts: Vec<Part>,
+    routines: Vec<Routine>,
     frame: Frame<'a>,
     lookups: HashMap<(Lookup, &'a str), Symbol>,
     /// The first character of each string.
@@ -145,11 +156,11 @@ impl<'a> Generator<'a> {
         for (entry, author) in &self.program.entries {
             match entry {
                 Entry::Function(function) => {
-                    let callable = self.define(&function.name);
+                    let callable = self.define(&function.name, *author);
                     self.function(function, callable, None)?;
                 }
                 Entry::Class(class) => {
-                    let constructor = self.define(&class.name);
+                    let constructor = self.define(&class.name, *author);
                     self.class(class, constructor)?;
                 }
                 Entry::Statement(statement) if *author == Author::User => {
@@ -158,15 +169,17 @@ impl<'a> Generator<'a> {
                 _ => unreachable!("imports are gone, and the library only defines"),
             }
         }
+        self.at_no_place();
         self.emit(Mnemonic::End, &[]);
         self.end_part(Section::Main, When::Always);
         Ok(())
     }
 
     /// Runs a definition: stores it under its name, if that is more than a constant.
-    fn define(&mut self, name: &'a Name) -> Callable {
-        let callable = self.names.callables[&*name.text];
-        if let Ok(word @ Operand::Word(_)) = self.resolve(name) {
+    fn define(&mut self, name: &'a Name, author: Author) -> Callable {
+        let callable = self.names.callables_of(author)[&*name.text];
+        let is_hidden = self.names.callables[&*name.text].author != author;
+        if let (Ok(word @ Operand::Word(_)), false) = (self.resolve(name), is_hidden) {
             self.emit(Mnemonic::Mov, &[word, address(callable.entry)]);
         }
         callable
@@ -174,7 +187,7 @@ impl<'a> Generator<'a> {
 
     /// A function or a class of the library.
     fn library(&self, name: &str) -> Operand {
-        address(self.names.callables[name].entry)
+        address(self.names.library_callables[name].entry)
     }
 
     fn lay_variable(&mut self, symbol: Symbol) {

@@ -2,8 +2,7 @@
 
 use super::{E0, Generated, Generator, number};
 use crate::bfasm::{Constant, Mnemonic, Operand};
-use crate::pythonic::ast::{Arithmetic, Changes, Expression, Form, Suffix, Target};
-use crate::pythonic::imports::Author;
+use crate::pythonic::ast::{Arithmetic, Author, Changes, Expression, Form, Suffix, Target};
 
 /// Something that holds a value.
 #[derive(Clone, Copy)]
@@ -42,10 +41,13 @@ impl<'a> Generator<'a> {
     /// `base[index]`
     pub fn element(&mut self, base: Operand, index: &'a Expression) -> Generated<Place> {
         let base = self.hold(base, index.changes);
+        // `str` is one of the classes that have `$item`.
+        let may_have_item =
+            self.names.members("$item").len() > 1 || self.inferred.may_index_a_string(index.span);
         let index = self.value(index)?;
         // The library indexes only memory.
         let is_plain = self.frame.author == Author::Library
-            || self.names.members("$item").is_empty()
+            || !may_have_item
             || matches!(base, Operand::Constant(Constant::Number(_)));
         if is_plain {
             return Ok(Place::Memory(base, index));

@@ -6,15 +6,25 @@ use bf_engine::source::Span;
 use super::expression::Outcome;
 use super::frame::{Loop, Scope};
 use super::{Generated, Generator, RV, address, number};
-use crate::bfasm::{Constant, Item, Mnemonic, Name, Operand, Symbol, Written};
-use crate::pythonic::ast::{Action, Expression, Form, Statement, Suffix};
-use crate::pythonic::imports::Author;
+use crate::bfasm::{Constant, Item, Mnemonic, Name, Note, Operand, Symbol, Written};
+use crate::pythonic::ast::{Action, Expression, Form, Statement};
 
 impl<'a> Generator<'a> {
-    pub fn statement(&mut self, Statement { action, span }: &'a Statement) -> Generated {
+    pub fn statement(&mut self, statement: &'a Statement) -> Generated {
         let busy = self.busy();
-        self.at(*span);
+        self.at(statement.span);
+        match statement.action {
+            // These stop at their parts.
+            Action::Block(_) | Action::If(..) | Action::While(..) => self.action(statement),
+            _ => self.stopping(Note::Statement(statement.span), |it| it.action(statement)),
+        }?;
+        self.release_from(busy, Operand::NONE);
+        Ok(())
+    }
+
+    fn action(&mut self, Statement { action, span }: &'a Statement) -> Generated {
         match action {
+            Action::Global => {}
             Action::Label(name, values) => self.label(name, values),
             Action::Reserve(name, count) => self.push(Item::Zeros(self.own_label(name), *count)),
             Action::Instruction(mnemonic, written) => {
@@ -49,7 +59,6 @@ impl<'a> Generator<'a> {
                 self.value(expression)?;
             }
         }
-        self.release_from(busy, Operand::NONE);
         Ok(())
     }
 
@@ -89,7 +98,9 @@ impl<'a> Generator<'a> {
                 self.symbols.fresh("_else")
             };
             self.at(condition.span);
-            self.jump_if(condition, Outcome::False, next)?;
+            self.stopping(Note::Statement(condition.span), |generator| {
+                generator.jump_if(condition, Outcome::False, next)
+            })?;
             self.statement(body)?;
             if !is_last {
                 self.jump(end);
@@ -120,7 +131,12 @@ impl<'a> Generator<'a> {
         self.frame.loops.pop();
         self.at(head);
         self.mark(next);
-        test(self, top)?;
+        // A `for` has had its first stop already, before it worked out what to loop over.
+        let stop = match step {
+            Some(_) => Note::Turn(head, top),
+            None => Note::Statement(head),
+        };
+        self.stopping(stop, |generator| test(generator, top))?;
         self.mark(end);
         Ok(())
     }
@@ -155,15 +171,10 @@ impl<'a> Generator<'a> {
 
     /// The bounds and the step of a call of the library's `range` whose step is a constant.
     fn plain_range(&self, values: &'a Expression) -> Option<(&'a [Expression], u32)> {
-        let Form::Path(head, suffixes) = &values.form else {
+        let ("range", arguments) = self.library_call(values)? else {
             return None;
         };
-        let (("range", range), [Suffix::Call(arguments)]) = (self.known(head)?, &suffixes[..])
-        else {
-            return None;
-        };
-        match &arguments[..] {
-            _ if range.author == Author::User => None,
+        match arguments {
             [_] | [_, _] => Some((arguments, 1)),
             [
                 _,

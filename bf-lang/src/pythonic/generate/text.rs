@@ -1,18 +1,22 @@
 //! Strings, and calls of `print`, which are spelt out so that they need no heap.
 
+use super::attribute::Lookup;
 use super::{Generated, Generator, RV, address, number};
 use crate::bfasm::{Constant, Item, Mnemonic, Operand, Symbol};
-use crate::pythonic::ast::{Arity, Changes, Expression, Form, Operator};
-use crate::pythonic::imports::Author;
-use crate::pythonic::link::Section;
+use crate::pythonic::ast::{Arity, Author, Changes, Expression, Form, Operator};
+use crate::pythonic::link::{Part, Section, When};
 
 /// The members of the library's `str` that follow `__arr`.
-const STR_METHODS: [&str; 3] = ["$new", "$print", "$len"];
+const STR_METHODS: [&str; 5] = ["$new", "$print", "$len", "$item", "$iter"];
 
 /// An argument of `print`, by what is known of it.
 enum Printed<'a> {
     Text(&'a str),
     Number(Operand),
+    /// The argument of `chr`.
+    Byte(Operand),
+    /// The library's function that spells a number out, and the number.
+    Digits(&'static str, Operand),
     Unknown(Operand),
 }
 
@@ -20,24 +24,40 @@ impl<'a> Generator<'a> {
     /// The one `str` object for all literals with this text.
     pub fn literal(&mut self, text: &'a str) -> Operand {
         let object = self.literals.get(text).copied().unwrap_or_else(|| {
-            let (object, class) = (
-                self.symbols.fresh("_str"),
-                self.names.callables["str"].entry,
-            );
-            let methods = STR_METHODS
-                .iter()
-                .filter_map(|name| self.names.member(class, name)?.method);
-            let methods: Vec<_> = methods.map(|method| method.entry).collect();
-            let words = [class, self.characters(text)].into_iter().chain(methods);
-            self.lay(
-                Section::Data,
-                object,
-                vec![Item::Data(object, words.map(Constant::Address).collect())],
-            );
+            let object = self.lay_string(text);
             self.literals.insert(text, object);
             object
         });
         Operand::Constant(Constant::Reference(object))
+    }
+
+    /// Lays down what the constructor would make: a method that nothing looks up stays out.
+    fn lay_string(&mut self, text: &str) -> Symbol {
+        let (owner, class) = (
+            self.symbols.fresh("_str"),
+            self.names.library_callables["str"].entry,
+        );
+        let fields = [class, self.characters(text)].map(Constant::Address);
+        self.lay(Section::Data, owner, vec![Item::Data(owner, fields.into())]);
+        for name in STR_METHODS {
+            let (slot, lookup) = (
+                self.symbols.fresh("_method"),
+                self.lookup(Lookup::Offset, name),
+            );
+            let method = Constant::Address(self.names.method(class, name).entry);
+            for (when, word) in [
+                (When::Used(lookup), method),
+                (When::Unused(lookup), Constant::Number(0)),
+            ] {
+                self.parts.push(Part {
+                    section: Section::Data,
+                    owner,
+                    when,
+                    items: vec![(Item::Data(slot, vec![word]), None)],
+                });
+            }
+        }
+        owner
     }
 
     pub fn write_text(&mut self, text: &str) {
@@ -61,9 +81,20 @@ impl<'a> Generator<'a> {
             } else {
                 changes
             };
-            printed.push(match &argument.form {
-                Form::Text(text) if self.literals_print_plainly() => Printed::Text(text),
-                form => {
+            let is_plain = self.strings_print_plainly();
+            printed.push(match (&argument.form, self.library_call(argument)) {
+                (Form::Text(text), _) if is_plain => Printed::Text(text),
+                (_, Some((name @ ("chr" | "hex" | "unsigned"), [inner]))) if is_plain => {
+                    let value = self.value(inner)?;
+                    changes = Changes::Anything;
+                    let value = self.hold(value, at_risk);
+                    match name {
+                        "chr" => Printed::Byte(value),
+                        "hex" => Printed::Digits("__hex", value),
+                        _ => Printed::Digits("__unsigned", value),
+                    }
+                }
+                (form, _) => {
                     let value = self.value(argument)?;
                     let value = self.hold(value, at_risk);
                     if is_number(form) {
@@ -82,6 +113,11 @@ impl<'a> Generator<'a> {
             match argument {
                 Printed::Text(text) => self.write_text(text),
                 Printed::Number(value) => self.emit(Mnemonic::Outnum, &[value]),
+                Printed::Byte(value) => self.emit(Mnemonic::Out, &[value]),
+                Printed::Digits(function, value) => {
+                    let digits = self.call(self.library(function), Arity::Fixed, &[value]);
+                    self.emit(Mnemonic::Outstr, &[digits]);
+                }
                 Printed::Unknown(value) => {
                     self.call(self.library("__print"), Arity::Fixed, &[value]);
                 }
@@ -93,7 +129,7 @@ impl<'a> Generator<'a> {
         Ok(RV)
     }
 
-    fn literals_print_plainly(&self) -> bool {
+    fn strings_print_plainly(&self) -> bool {
         self.frame.author == Author::Library
             || !(self.is_assigned("__arr") || self.is_assigned("$print"))
     }

@@ -5,14 +5,19 @@ use bf_engine::source::Span;
 
 use super::{Parsed, Parser};
 use crate::bfasm::{Mnemonic, Operands, lexer};
-use crate::pythonic::ast::{Arithmetic, Expression, Form, Operator, Suffix, Target};
+use crate::pythonic::ast::{Arithmetic, Assigned, Expression, Form, Operator, Suffix, Target};
 use crate::syntax::Kind;
 
-const ASSIGNMENTS: [(&str, Option<Arithmetic>); 4] = [
+const ASSIGNMENTS: [(&str, Option<Arithmetic>); 9] = [
     ("=", None),
     ("+=", Some(Arithmetic::Add)),
     ("-=", Some(Arithmetic::Subtract)),
     ("*=", Some(Arithmetic::Multiply)),
+    ("&=", Some(Arithmetic::And)),
+    ("|=", Some(Arithmetic::Or)),
+    ("^=", Some(Arithmetic::Xor)),
+    ("<<=", Some(Arithmetic::ShiftLeft)),
+    (">>=", Some(Arithmetic::ShiftRight)),
 ];
 const RELATIONS: [(&str, Mnemonic); 6] = [
     ("<", Mnemonic::IfLess),
@@ -22,14 +27,18 @@ const RELATIONS: [(&str, Mnemonic); 6] = [
     (">=", Mnemonic::IfAtLeast),
     (">", Mnemonic::IfGreater),
 ];
-const SUMS: [(&str, Operator); 2] = [
-    ("+", Operator::Arithmetic(Arithmetic::Add)),
-    ("-", Operator::Arithmetic(Arithmetic::Subtract)),
-];
-const PRODUCTS: [(&str, Operator); 3] = [
-    ("*", Operator::Arithmetic(Arithmetic::Multiply)),
-    ("/", Operator::Arithmetic(Arithmetic::Divide)),
-    ("%", Operator::Arithmetic(Arithmetic::Remainder)),
+/// Each with its level. A higher level binds more tightly.
+const ARITHMETIC: [(&str, (Arithmetic, u8)); 10] = [
+    ("|", (Arithmetic::Or, 0)),
+    ("^", (Arithmetic::Xor, 1)),
+    ("&", (Arithmetic::And, 2)),
+    ("<<", (Arithmetic::ShiftLeft, 3)),
+    (">>", (Arithmetic::ShiftRight, 3)),
+    ("+", (Arithmetic::Add, 4)),
+    ("-", (Arithmetic::Subtract, 4)),
+    ("*", (Arithmetic::Multiply, 5)),
+    ("/", (Arithmetic::Divide, 5)),
+    ("%", (Arithmetic::Remainder, 5)),
 ];
 
 impl Parser<'_> {
@@ -70,7 +79,9 @@ impl Parser<'_> {
         let Form::Name(name) = &head.form else {
             return Err(error());
         };
-        self.assigned.push(name.clone());
+        self.targets
+            .assigned
+            .push((name.clone(), Assigned::Through));
         match suffixes.pop() {
             Some(Suffix::Index(index)) => Ok(Target::Element(head, suffixes, Box::new(index))),
             Some(Suffix::Attribute(name)) => {
@@ -82,15 +93,12 @@ impl Parser<'_> {
     }
 
     fn relation(&mut self) -> Parsed<Expression> {
-        let sum = |parser: &mut Self| {
-            parser.chain(&SUMS, |parser| parser.chain(&PRODUCTS, Self::negation))
-        };
         let start = self.tokens.peek().span;
-        let left = sum(self)?;
+        let left = self.arithmetic(0)?;
         let Some(guard) = self.operator(&RELATIONS) else {
             return Ok(left);
         };
-        let form = Form::Relation(Box::new(left), guard, Box::new(sum(self)?));
+        let form = Form::Relation(Box::new(left), guard, Box::new(self.arithmetic(0)?));
         let next = self.tokens.peek().span;
         if self.operator(&RELATIONS).is_some() {
             return Err(Diagnostic::new("comparisons do not chain")
@@ -116,20 +124,53 @@ impl Parser<'_> {
         Ok(self.finish(Form::Chain(Box::new(first), rest), start))
     }
 
-    /// `-x` is `0 - x`, and `--x` is `0 + x`.
-    fn negation(&mut self) -> Parsed<Expression> {
+    /// An operand, and the operators of level `least` or higher that follow it.
+    fn arithmetic(&mut self, least: u8) -> Parsed<Expression> {
         let start = self.tokens.peek().span;
-        let mut signs = 0;
-        while self.tokens.eat("-") {
-            signs += 1;
+        let (first, mut rest) = (self.prefixed()?, Vec::new());
+        // Each operand takes all the tighter operators, so what is left applies from left to right.
+        while let Some(&(_, (operator, level))) =
+            (ARITHMETIC.iter()).find(|&&(sign, (_, level))| level >= least && self.tokens.eat(sign))
+        {
+            rest.push((Operator::Arithmetic(operator), self.arithmetic(level + 1)?));
         }
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        Ok(self.finish(Form::Chain(Box::new(first), rest), start))
+    }
+
+    /// `-x` is `0 - x` and `~x` is `-1 - x`, so any run of them is a constant plus or minus `x`.
+    fn prefixed(&mut self) -> Parsed<Expression> {
+        let start = self.tokens.peek().span;
+        let (mut constant, mut sign) = (0_u32, 1_u32);
+        while let Some(less) = self.operator(&[("-", 0_u32), ("~", 1)]) {
+            constant = constant.wrapping_sub(less.wrapping_mul(sign));
+            sign = sign.wrapping_neg();
+        }
+        let is_bare = self.tokens.peek().span == start;
         let unit = self.unit()?;
         let form = match unit.form {
-            _ if signs == 0 => return Ok(unit),
-            Form::Number(number) if signs % 2 == 1 => Form::Number(number.wrapping_neg()),
+            _ if is_bare => return Ok(unit),
+            Form::Number(number) => {
+                let value = constant.wrapping_add(sign.wrapping_mul(number));
+                if (constant, sign) == (0, u32::MAX) && number > i32::MIN.cast_unsigned() {
+                    let span = self.tokens.since(start);
+                    self.warnings.push(lexer::wrapped(span, value));
+                }
+                Form::Number(value)
+            }
             _ => {
-                let zero = Expression::new(Form::Number(0), start);
-                Form::Chain(Box::new(zero), vec![(SUMS[signs % 2].1, unit)])
+                let operator = if sign == 1 {
+                    Arithmetic::Add
+                } else {
+                    Arithmetic::Subtract
+                };
+                let constant = Expression::new(Form::Number(constant), start);
+                Form::Chain(
+                    Box::new(constant),
+                    vec![(Operator::Arithmetic(operator), unit)],
+                )
             }
         };
         Ok(self.finish(form, start))

@@ -1,5 +1,6 @@
 //! Reads one file: here its definitions and statements.
 
+mod advice;
 mod expression;
 
 use std::collections::HashSet;
@@ -9,27 +10,32 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::ast::{
-    Action, Arity, Class, Entry, Expression, File, Function, LabelKind, Statement, Usage,
+    Action, Arity, Assigned, Class, Entry, Expression, File, Function, GLOBAL, LabelKind,
+    Statement, Targets, Usage,
 };
-use crate::bfasm::{Mnemonic, Name, Operands, Symbol, Written, lexer};
-use crate::syntax::{Kind, Nesting, Tokens};
+use crate::bfasm::{Mnemonic, Name, Operands, Symbol, Written, is_name, lexer};
+use crate::syntax::{Kind, Nesting, Token, Tokens};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// Parses `span` of `text`.
-pub fn file(text: &str, span: Span) -> Parsed<File> {
+/// Parses `span` of `text`, and adds to `warnings`.
+pub fn file(text: &str, span: Span, warnings: &mut Vec<Diagnostic>) -> Parsed<File> {
+    let tokens = Tokens::new(text, span, lexer::pythonic)?;
+    warnings.extend(lexer::warnings(&tokens));
     let mut parser = Parser {
-        tokens: Tokens::new(text, span, lexer::pythonic)?,
+        tokens,
+        warnings,
         nesting: Nesting::default(),
         usage: Usage::default(),
-        assigned: Vec::new(),
+        targets: Targets::default(),
+        foreign_keyword: None,
     };
     let mut entries = Vec::new();
     while parser.tokens.peek().kind != Kind::End {
-        entries.push(parser.entry()?);
+        entries.push(parser.entry().map_err(|error| parser.advise(error))?);
     }
     let usage = Usage {
-        globals: parser.assigned,
+        top_level: parser.targets,
         ..parser.usage
     };
     Ok(File { entries, usage })
@@ -37,10 +43,13 @@ pub fn file(text: &str, span: Span) -> Parsed<File> {
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
+    warnings: &'a mut Vec<Diagnostic>,
     nesting: Nesting,
     usage: Usage,
-    /// The names assigned so far in the current function, or else at top level.
-    assigned: Vec<Name>,
+    /// Those of the current function so far, or else of the top level.
+    targets: Targets,
+    /// The first word that started a statement as a keyword of another language would, with advice.
+    foreign_keyword: Option<(Token<'a>, &'static str)>,
 }
 
 impl Parser<'_> {
@@ -49,11 +58,15 @@ impl Parser<'_> {
             let span = self.tokens.take().span.to(self.tokens.take().span);
             return Ok(Entry::Import(path, span));
         }
-        Ok(match self.tokens.peek().text {
+        let entry = match self.tokens.peek().text {
             "func" | "variadic" => Entry::Function(self.function()?),
             "class" => Entry::Class(self.class()?),
             _ => Entry::Statement(self.statement()?),
-        })
+        };
+        if let Entry::Function(Function { name, .. }) | Entry::Class(Class { name, .. }) = &entry {
+            check_not_register(name)?;
+        }
+        Ok(entry)
     }
 
     /// The path, if an import comes next.
@@ -73,13 +86,13 @@ impl Parser<'_> {
         let parameters = self.list(|parser| parser.tokens.name())?;
         check_parameters(&name, arity, &parameters)?;
         self.usage.most_arguments = self.usage.most_arguments.max(parameters.len());
-        let (body, assigned) = self.in_own_scope(Self::statement)?;
+        let (statement, targets) = self.in_own_scope(Self::statement)?;
         Ok(Function {
             name,
             arity,
             parameters,
-            assigned,
-            body,
+            targets,
+            statement,
         })
     }
 
@@ -87,7 +100,7 @@ impl Parser<'_> {
         self.tokens.take();
         let name = self.tokens.name()?;
         self.tokens.expect("{")?;
-        let (fields, assigned) = self.in_own_scope(|parser| match parser.tokens.eat("(") {
+        let (fields, targets) = self.in_own_scope(|parser| match parser.tokens.eat("(") {
             true => parser.list(Self::field),
             false => Ok(Vec::new()),
         })?;
@@ -102,7 +115,7 @@ impl Parser<'_> {
         Ok(Class {
             name,
             fields,
-            assigned,
+            targets,
             methods,
         })
     }
@@ -113,14 +126,14 @@ impl Parser<'_> {
         Ok((name, default.transpose()?))
     }
 
-    /// What `parse` reads, and the names that it assigns.
+    /// What `parse` reads, and the names that it stores to.
     fn in_own_scope<T>(
         &mut self,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
-    ) -> Parsed<(T, Vec<Name>)> {
-        let outer = mem::take(&mut self.assigned);
+    ) -> Parsed<(T, Targets)> {
+        let outer = mem::take(&mut self.targets);
         let parsed = parse(self)?;
-        Ok((parsed, mem::replace(&mut self.assigned, outer)))
+        Ok((parsed, mem::replace(&mut self.targets, outer)))
     }
 
     /// Items between commas, after a `(` and up to its `)`.
@@ -165,6 +178,10 @@ impl Parser<'_> {
                 .push((name.clone(), LabelKind::Reservation));
             return Ok(Action::Reserve(name, count));
         }
+        if self.sees_global() {
+            return self.global();
+        }
+        self.note_foreign_keyword();
         match next.text {
             "{" => self.block(),
             "if" => self.branches(),
@@ -181,6 +198,31 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether `global` and a name come next, and the name starts nothing longer.
+    ///
+    /// Where `global` is a variable, those are two statements that do nothing, so they can be
+    /// parsed in the same way before that is known.
+    fn sees_global(&self) -> bool {
+        let after = self.tokens.ahead(2);
+        let goes_on = match after.kind {
+            Kind::Symbol => !matches!(after.text, "," | "{" | "}" | "!" | "~"),
+            Kind::Text => self.tokens.sees(1, "import"),
+            _ => matches!(after.text, "and" | "or"),
+        };
+        self.tokens.sees(0, GLOBAL) && is_name(self.tokens.ahead(1)) && !goes_on
+    }
+
+    fn global(&mut self) -> Parsed<Action> {
+        self.tokens.take();
+        loop {
+            let name = self.tokens.name()?;
+            self.targets.declared.push(name);
+            if !self.tokens.eat(",") {
+                return Ok(Action::Global);
+            }
+        }
+    }
+
     fn instruction(&mut self, mnemonic: Mnemonic) -> Parsed<Action> {
         self.tokens.take();
         let mut operands = Vec::new();
@@ -188,6 +230,7 @@ impl Parser<'_> {
             let operand = self.tokens.operand(mnemonic, role)?;
             if let (true, Written::Name(name)) = (role.writes(), &operand) {
                 self.usage.overwritten.insert(name.text.clone());
+                self.targets.destinations.push(name.clone());
             }
             operands.push(operand);
         }
@@ -251,7 +294,7 @@ impl Parser<'_> {
         if Symbol::register(&name.text).is_some() {
             self.usage.overwritten.insert(name.text.clone());
         }
-        self.assigned.push(name.clone());
+        self.targets.assigned.push((name.clone(), Assigned::Whole));
     }
 }
 
@@ -263,7 +306,7 @@ fn check_parameters(function: &Name, arity: Arity, parameters: &[Name]) -> Parse
     }
     let mut seen = HashSet::new();
     for parameter in parameters {
-        super::names::check_not_register(parameter)?;
+        check_not_register(parameter)?;
         if !seen.insert(&parameter.text) {
             let cause = format!("the parameter `{}` is repeated", parameter.text);
             return Err(Diagnostic::new(cause)
@@ -272,4 +315,16 @@ fn check_parameters(function: &Name, arity: Arity, parameters: &[Name]) -> Parse
         }
     }
     Ok(())
+}
+
+/// A register's name always means the register, so nothing else of that name could be reached.
+fn check_not_register(name: &Name) -> Result<(), Diagnostic> {
+    match Symbol::register(&name.text) {
+        None => Ok(()),
+        Some(_) => Err(
+            Diagnostic::new(format!("`{}` is the name of a register", name.text))
+                .at(name.span, "")
+                .help("choose another name"),
+        ),
+    }
 }

@@ -91,6 +91,12 @@ mnemonics! {
     Product ".mul" [Value, Value];
     Quotient ".div" [Value, Value];
     Remainder ".mod" [Value, Value];
+    Divisor ".divisor" [Value];
+    And ".and" [Value, Value];
+    Or ".or" [Value, Value];
+    Xor ".xor" [Value, Value];
+    ShiftLeft ".shl" [Value, Value];
+    ShiftRight ".shr" [Value, Value];
     Load ".load" [Value, Value];
     Store ".store" [Value, Value];
     Class ".class" [Value];

@@ -1,0 +1,168 @@
+//! Reads a running program in the user's terms: its line, its variables and its calls.
+
+mod values;
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use bf_engine::code::{Failure, FaultMap, Locator};
+use bf_engine::host::Moment;
+use bf_engine::source::Span;
+
+use super::kinds::Kinds;
+use super::outline::{Outline, Routine, Slot};
+use crate::bfasm::{Addresses, Item, Labels, Note, Program, Symbol};
+use crate::cpu::{Probe, Snapshot};
+use crate::debug::{Call, Inspector, Reached, Value, Variable};
+use values::Reader;
+
+#[derive(Debug)]
+pub struct PythonicInspector {
+    probe: Arc<Probe>,
+    outline: Outline,
+    addresses: Addresses,
+    labels: Labels,
+    /// By address.
+    stops: HashMap<u32, Stop>,
+    /// The addresses of the faults whose message is in `e0`.
+    with_message: HashSet<u32>,
+}
+
+#[derive(Debug)]
+struct Stop {
+    span: Span,
+    /// The address of a jump that leads here without a stop.
+    unless_from: Option<u32>,
+}
+
+impl PythonicInspector {
+    pub fn new(
+        program: &Program,
+        mut outline: Outline,
+        addresses: Addresses,
+        probe: Arc<Probe>,
+    ) -> Self {
+        let (mut stops, mut with_message) = (HashMap::new(), HashSet::new());
+        for ((item, _), &address) in program.items.iter().zip(&addresses.items) {
+            let mut stop = |span, unless_from| stops.insert(address, Stop { span, unless_from });
+            match *item {
+                Item::Note(Note::Statement(span)) => _ = stop(span, None),
+                Item::Note(Note::Turn(span, jump)) => _ = stop(span, addresses.of(jump)),
+                Item::Note(Note::MessageInE0) => _ = with_message.insert(address),
+                _ => {}
+            }
+        }
+        (outline.routines).sort_by_key(|routine| addresses.of(routine.entry));
+        let registers = outline.labels.iter().map(|label| label.position);
+        let labels = Labels::new(program, &addresses, registers.filter(|it| it.is_register()));
+        Self {
+            probe,
+            outline,
+            addresses,
+            labels,
+            stops,
+            with_message,
+        }
+    }
+
+    fn reader<'a>(&'a self, cpu: Snapshot<'a>) -> Reader<'a> {
+        Reader::new(cpu, &self.outline, &self.addresses)
+    }
+
+    /// The part of the backtrace that the user wrote.
+    fn backtrace(&self, cpu: Snapshot) -> Vec<u32> {
+        let is_users = |&address: &u32| self.probe.image().place(address).is_some();
+        cpu.backtrace().filter(is_users).collect()
+    }
+
+    /// The routine that holds the user's instruction at `address`, unless that is at top level.
+    fn routine_at(&self, address: u32) -> Option<&Routine> {
+        let entry = |routine: &Routine| self.addresses.of(routine.entry);
+        let routines = &self.outline.routines;
+        let before = routines.partition_point(|routine| entry(routine) < Some(address));
+        routines[..before]
+            .last()
+            .filter(|last| entry(last).is_some())
+    }
+}
+
+impl Inspector for PythonicInspector {
+    fn reached(&self, moment: &Moment) -> Option<Reached> {
+        let cpu = self.probe.snapshot(moment.cell);
+        if cpu.has_ended() {
+            return Some(Reached::End);
+        }
+        let stop = self.stops.get(&cpu.address())?;
+        (stop.unless_from != Some(cpu.last_jump())).then_some(Reached::Statement(stop.span))
+    }
+
+    fn variables(&self, moment: &Moment) -> Vec<Variable> {
+        let cpu = self.probe.snapshot(moment.cell);
+        let reader = self.reader(cpu);
+        let is_users = |&address: &u32| self.probe.image().place(address).is_some();
+        let innermost = cpu.backtrace().find(is_users);
+        let routine = innermost.and_then(|address| self.routine_at(address));
+        let locals = routine.map_or(&[][..], |routine| &routine.locals);
+        // After a fault in the library, `this` may be an object of the library's.
+        let is_valid =
+            |slot: &&Slot<Symbol>| slot.position != Symbol::THIS || is_users(&cpu.address());
+        let is_hidden = |name: &str| locals.iter().any(|local| local.name == name);
+        let globals = (self.outline.globals.iter()).filter(|global| !is_hidden(&global.name));
+        let variable = |slot: &Slot<Symbol>| {
+            let word = cpu.word(self.addresses.of(slot.position)?);
+            Some(Variable {
+                name: slot.name.clone(),
+                value: reader.value(word, slot.kinds),
+            })
+        };
+        let labels = self.labels.variables(cpu, |name, word| {
+            let label = self.outline.labels.iter().find(|label| label.name == name);
+            reader.value(word, label.map_or(Kinds::NUMBER, |label| label.kinds))
+        });
+        let slots = locals.iter().filter(is_valid).chain(globals);
+        slots.filter_map(variable).chain(labels).collect()
+    }
+
+    fn calls(&self, moment: &Moment) -> Vec<Call> {
+        let image = self.probe.image();
+        let call = |pair: &[u32]| {
+            let (inside, site) = (pair[0], pair[1]);
+            let label = image
+                .call_at(site)
+                .and_then(|call| self.labels.called(call));
+            let routine = || Some(&*self.routine_at(inside)?.name);
+            Call {
+                function: label.or_else(routine).unwrap_or("a label").to_owned(),
+                site: image.place(site),
+            }
+        };
+        let backtrace = self.backtrace(self.probe.snapshot(moment.cell));
+        backtrace.windows(2).map(call).collect()
+    }
+}
+
+impl Locator for PythonicInspector {
+    fn locate(&self, cell: &dyn Fn(i64) -> u32) -> Option<Span> {
+        self.probe.locate(cell)
+    }
+
+    fn can_locate_at(&self, command: usize) -> bool {
+        self.probe.can_locate_at(command)
+    }
+
+    fn failure(&self, cell: &dyn Fn(i64) -> u32) -> Option<Failure> {
+        let (mut failure, cpu) = (self.probe.failure(cell)?, self.probe.snapshot(cell));
+        if self.with_message.contains(&cpu.address()) {
+            let message = cpu.word(self.addresses.of(Symbol::E0)?);
+            failure.cause += &match self.reader(cpu).value(message, Kinds::NUMBER) {
+                Value::Text { bytes, .. } => format!(": {}", String::from_utf8_lossy(&bytes)),
+                other => format!(": {other}"),
+            };
+        }
+        Some(failure)
+    }
+
+    fn fault_map(&self) -> Option<&FaultMap> {
+        self.probe.fault_map()
+    }
+}

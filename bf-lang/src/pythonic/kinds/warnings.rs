@@ -1,0 +1,43 @@
+//! Warns of an operator that works on an object's address, where its content was surely meant.
+
+use bf_engine::diagnostic::Diagnostic;
+
+use super::Kinds;
+use super::walk::{Operation, Purpose};
+
+const BY_ADDRESS: &str = "objects compare by address, not by content";
+
+/// The warning for `operation`, if any. `strings` are the kinds of `str` that the program has.
+pub fn of(operation: &Operation, sides: [Kinds; 2], strings: Kinds) -> Option<Diagnostic> {
+    let either = |holds: &dyn Fn(Kinds, Kinds) -> bool| {
+        holds(sides[0], sides[1]) || holds(sides[1], sides[0])
+    };
+    let is_string = |kinds| [Kinds::LITERAL, Kinds::TEXT, Kinds::STR].contains(&kinds);
+    let may_differ_in_address = |one: Kinds, other: Kinds| {
+        let may_be_new = other.has(Kinds::UNKNOWN) && strings.has(Kinds::TEXT);
+        (one.has(Kinds::TEXT) && other.has(Kinds::STR)) || (is_string(one) && may_be_new)
+    };
+    let warning = |cause, label| Diagnostic::new(cause).at(operation.span, label);
+    Some(match operation.purpose {
+        Purpose::Arithmetic if either(&|one, _| is_string(one)) => {
+            warning("arithmetic on a string uses its address", "")
+                .help("to join strings, print one after the other; for a byte, write `s[i]` or `'a'`")
+        }
+        Purpose::Arithmetic => return None,
+        _ if either(&|one, other| is_string(one) && other == Kinds::NUMBER) => {
+            warning(BY_ADDRESS, "this compares a string's address with a number")
+                .help("a character is written `'a'`; to compare two strings, `import \"text\"` and call `equal(a, b)`")
+        }
+        Purpose::Order if either(&|one, _| is_string(one)) => {
+            warning(BY_ADDRESS, "this is not the order of the alphabet")
+                .help("compare their bytes, `a[i] < b[i]`; or `import \"text\"` and call `equal(a, b)`")
+        }
+        _ if either(&may_differ_in_address) => {
+            warning(BY_ADDRESS, "equal strings may lie at different addresses")
+                .help("add `import \"text\"`, and write `equal(a, b)`")
+        }
+        Purpose::IdentityOfNew => warning(BY_ADDRESS, "a new object differs from every other")
+            .help("compare their fields or elements; for strings, \"text\" has `equal(a, b)`"),
+        Purpose::Identity | Purpose::Order => return None,
+    })
+}

@@ -1,0 +1,174 @@
+//! What a debugger reads from the tape of a Pythonic or an assembly program.
+
+use std::io;
+use std::ops::ControlFlow;
+
+use bf_engine::host::{Host, Moment};
+use bf_engine::limits::Limits;
+use bf_engine::options::Lang::{self, Bfasm, Pythonic};
+use bf_engine::source::{Sources, Span};
+use bf_engine::{Rules, Settings};
+use bf_lang::debug::{Inspector, Reached};
+
+use crate::compile::sources;
+
+struct Recorder<'a> {
+    sources: &'a Sources,
+    inspector: &'a dyn Inspector,
+    stops: Vec<String>,
+}
+
+impl Host for Recorder<'_> {
+    fn read(&mut self) -> io::Result<Option<u8>> {
+        Ok(None)
+    }
+
+    fn write(&mut self, _: u8) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn breakpoint(&mut self, moment: &Moment) -> ControlFlow<()> {
+        let line = |span: Span| self.sources.locate(span).unwrap().line;
+        let mut stop = match self.inspector.reached(moment) {
+            None => return ControlFlow::Continue(()),
+            Some(Reached::Statement(span)) => line(span).to_string(),
+            Some(Reached::End) => "end".to_owned(),
+        };
+        for call in self.inspector.calls(moment) {
+            stop += &format!(" {}@{}", call.function, line(call.site.unwrap()));
+        }
+        for variable in self.inspector.variables(moment) {
+            stop += &format!(" {}={}", variable.name, variable.value);
+        }
+        self.stops.push(stop);
+        ControlFlow::Continue(())
+    }
+}
+
+/// Each stop as its line, then `callee@line` for each call, then `name=value` for each variable.
+fn stops(lang: Lang, text: &str) -> Vec<String> {
+    let mut sources = sources(text);
+    let program = bf_lang::compile_for_debugging(lang, &mut sources, Rules::default()).unwrap();
+    let mut recorder = Recorder {
+        sources: &sources,
+        inspector: &*program.inspector,
+        stops: Vec::new(),
+    };
+    let settings = Settings::compile_time(Rules::default(), Limits::COMPILE_TIME);
+    assert!(
+        bf_engine::run(&program.code, settings, &mut recorder)
+            .stop
+            .is_none()
+    );
+    recorder.stops
+}
+
+fn last_stop(text: &str) -> String {
+    stops(Pythonic, text).pop().unwrap()
+}
+
+#[test]
+fn recursion_shows_each_call_and_its_own_locals() {
+    let text = "func f(n) {
+        if (n)
+            m = f(n - 1)
+        return n + m
+    }
+    n = 5
+    x = f(1)";
+    assert_eq!(
+        stops(Pythonic, text),
+        [
+            "6 n=0 x=0",
+            "7 n=5 x=0",
+            "2 f@7 n=1 m=0 x=0",
+            "3 f@7 n=1 m=0 x=0",
+            "2 f@3 f@7 n=0 m=0 x=0",
+            "4 f@3 f@7 n=0 m=0 x=0",
+            "4 f@7 n=1 m=0 x=0",
+            "end n=5 x=1",
+        ]
+    );
+}
+
+#[test]
+fn a_loop_stops_at_its_head_once_for_each_test() {
+    let text = "import \"structs/range\"
+    for (i in range(2))
+        for (c in \"a\") continue
+    while (i)
+        i -= 1";
+    let lines: Vec<_> = stops(Pythonic, text)
+        .iter()
+        .map(|stop| stop[..1].to_owned())
+        .collect();
+    assert_eq!(lines.concat(), "233323332454e");
+}
+
+#[test]
+fn a_method_that_the_library_calls_shows_the_users_call() {
+    let text = "import \"structs/list\"
+    class A { (v = 3) func $print() print(1) }
+    print(list(A()))";
+    assert_eq!(stops(Pythonic, text)[1], "2 A.$print@3 this=A { v: 3 }");
+}
+
+#[test]
+fn values_are_followed_into_the_heap() {
+    assert_eq!(
+        last_stop("import \"structs/list\" s = \"hi\" l = list(-1, s, list()) i = iter(l) f = len"),
+        r#"end s="hi" l=[-1, "hi", []] i=<list_iterator> f=<function len>"#
+    );
+    let blocks = last_stop("a = calloc(2) a[1] = 7 b = a n = a + 0 c = malloc(1) free(c)");
+    let [_, _, _, _, _, n, c] = blocks.split(' ').collect::<Vec<_>>()[..] else {
+        panic!("{blocks}");
+    };
+    assert!(blocks.starts_with("end a=[0, 7] b=[0, 7] n="), "{blocks}");
+    assert!(
+        [n, c].iter().all(|it| it[2..].parse::<u16>().is_ok()),
+        "{blocks}"
+    );
+    assert_eq!(
+        last_stop("count: 4 pair: 1, 2 here: count += 1"),
+        "end count=5 pair=[1, 2]"
+    );
+}
+
+#[test]
+fn a_cycle_or_a_damaged_object_is_cut_short() {
+    assert_eq!(
+        last_stop("import \"structs/list\" l = list(0) l[0] = l x = 60000 setf x 1"),
+        "end l=[[[[<list>]]]] x=<object at 60000>"
+    );
+}
+
+#[test]
+fn a_fault_ends_in_the_frame_that_failed() {
+    assert_eq!(last_stop("func f(a) return len(a)\nf(3)"), "end f@2 a=3");
+}
+
+#[test]
+fn the_assembly_stops_at_each_instruction() {
+    let text = "n: 2
+    again: push n
+    call half
+    dec n
+    jpif again n
+    end
+    half: ret n";
+    let expected = [
+        "2 rv=0 n=2",
+        "3 rv=0 n=2",
+        "7 half@3 rv=0 n=2",
+        "4 rv=2 n=2",
+        "5 rv=2 n=1",
+        "2 rv=2 n=1",
+        "3 rv=2 n=1",
+        "7 half@3 rv=2 n=1",
+        "4 rv=1 n=1",
+        "5 rv=1 n=0",
+        "6 rv=1 n=0",
+        "end rv=1 n=0",
+    ];
+    assert_eq!(stops(Bfasm, text), expected);
+}
