@@ -1,11 +1,6 @@
 //! What went wrong, where, and what to do about it.
 
-mod excerpt;
-
-use std::fmt::Write;
-
-use crate::text::source::{Sources, Span};
-use excerpt::Excerpt;
+use crate::text::span::Span;
 
 /// Whether a message stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,46 +73,6 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
-    }
-
-    /// The message in rustc's style, from `error:` or `warning:` on, with no final line end.
-    pub fn render(&self, sources: &Sources, level: Level, messages: Messages) -> String {
-        let level = match level {
-            Level::Warning => "warning",
-            Level::Error => "error",
-        };
-        format!("{level}: {}", self.body(sources, messages))
-    }
-
-    /// The message without its level, for a caller that adds its own.
-    pub fn body(&self, sources: &Sources, messages: Messages) -> String {
-        let mut text = printable(&self.cause);
-        if messages == Messages::Short {
-            return text;
-        }
-        let excerpts = Excerpt::gather(sources, &self.labels);
-        let gutter = excerpts.iter().map(Excerpt::gutter).max().unwrap_or(1);
-        let margin = " ".repeat(gutter);
-        let mut name = None;
-        for excerpt in &excerpts {
-            let arrow = if name.is_none() { "-->" } else { ":::" };
-            if name.replace(excerpt.name()) != Some(excerpt.name()) {
-                let _ = write!(text, "\n{margin}{arrow} {}", printable(&excerpt.place()));
-            }
-            let indent = &margin[excerpt.gutter()..];
-            for line in excerpt.draw().lines() {
-                let _ = write!(text, "\n{indent}{line}");
-            }
-        }
-        let notes = self.notes.iter().map(|note| ("note", note));
-        for (kind, words) in notes.chain(self.help.iter().map(|help| ("help", help))) {
-            let mut lead = format!("= {kind}:");
-            for line in words.lines() {
-                let _ = write!(text, "\n{margin} {lead} {}", printable(line));
-                lead = " ".repeat(lead.len());
-            }
-        }
-        text
     }
 }
 

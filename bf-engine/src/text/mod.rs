@@ -4,3 +4,6 @@ pub mod diagnostic;
 pub mod number;
 pub mod source;
 pub mod suggest;
+
+mod render;
+mod span;

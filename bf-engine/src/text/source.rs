@@ -13,44 +13,13 @@ use std::sync::OnceLock;
 
 use crate::text::diagnostic::Diagnostic;
 
+pub use crate::text::span::Span;
 pub use decode::{is_wide, to_utf8};
 pub use file::{check_size, display_name, read_file, unreadable};
 pub use script_line::script_line_end;
 
 /// The most text that one program may have, imports included, in bytes.
 pub const MAX_SOURCE: usize = 32 << 20;
-
-/// A range of bytes in [`Sources::text`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Span {
-    /// The first byte.
-    pub start: u32,
-    /// One past the last byte.
-    pub end: u32,
-}
-
-impl Span {
-    /// The span of `range`.
-    pub fn new(range: Range<usize>) -> Self {
-        Self {
-            start: range.start as u32,
-            end: range.end as u32,
-        }
-    }
-
-    /// The smallest span that covers both.
-    pub fn to(self, other: Self) -> Self {
-        Self {
-            start: self.start.min(other.start),
-            end: self.end.max(other.end),
-        }
-    }
-
-    /// The same bytes, for slicing.
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
 
 /// One file, literal or run of tokens.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::Label;
+use crate::text::diagnostic::Label;
 use crate::text::source::{Location, Sources};
 
 /// The most bytes of a line that a window shows.
