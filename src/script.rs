@@ -16,8 +16,6 @@
 //! This module needs the feature `script`. It uses machine code where the feature `jit` is on, and
 //! the high-level languages where `languages` is.
 
-extern crate std;
-
 mod error;
 mod host;
 mod options;

@@ -38,6 +38,7 @@ impl Program {
         let input = match (&input.input, &input.input_file) {
             (Some(text), _) => Input::fixed(text.as_encoded_bytes().to_vec()),
             (_, Some(path)) if !is_standard_stream(path) => {
+                program.input_file = Some(path.clone());
                 open(path).map_err(|error| program.fault(&unreadable(path, &error)))?
             }
             // A terminal goes on after the end of the program's text, and a pipe does not.

@@ -3,7 +3,7 @@
 pub mod text;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use bf_driver::{Caller, Compiled, Setup};
 use bf_engine::code::Code;
@@ -18,6 +18,8 @@ use crate::failure::{Failure, tell};
 pub struct Program {
     pub sources: Sources,
     pub setup: Setup,
+    /// The file from which a run takes its input.
+    pub input_file: Option<PathBuf>,
 }
 
 impl Program {
@@ -60,8 +62,11 @@ impl Program {
             let error = Diagnostic::new("standard input can be read only once");
             return Err(usage(error.help("give `-` once")));
         }
-        let sources = Sources::default();
-        Ok(Self { sources, setup })
+        Ok(Self {
+            sources: Sources::default(),
+            setup,
+            input_file: None,
+        })
     }
 
     /// Reads all of the program's text.
@@ -77,17 +82,21 @@ impl Program {
         Ok(code)
     }
 
-    /// Refuses to write to `output` if the program was read from it.
+    /// Refuses to write to `output` if the program or its input is read from it.
     pub fn protect_from(&self, output: &Path) -> Result<(), Failure> {
         let Some(target) = fs::canonicalize(output).ok().filter(|path| path.is_file()) else {
             return Ok(());
         };
-        let mut files = self.sources.files().iter();
-        if files.any(|file| fs::canonicalize(file).is_ok_and(|file| file == target)) {
-            let cause = format!("`{}` is a source of the program", output.display());
-            return Err(self.usage(&Diagnostic::new(cause).help("write to another file")));
-        }
-        Ok(())
+        let is_target = |file: &PathBuf| fs::canonicalize(file).is_ok_and(|file| file == target);
+        let role = if self.sources.files().iter().any(is_target) {
+            "a source"
+        } else if self.input_file.iter().any(is_target) {
+            "the input"
+        } else {
+            return Ok(());
+        };
+        let cause = format!("`{}` is {role} of the program", output.display());
+        Err(self.usage(&Diagnostic::new(cause).help("write to another file")))
     }
 
     /// The whole text of a picture of the state, which `--messages short` does not cut.

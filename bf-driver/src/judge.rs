@@ -2,11 +2,14 @@
 
 use bf_engine::code::{Failure, Severity};
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::options::{Faults, Name};
-use bf_engine::outcome::Outcome;
+use bf_engine::options::{Faults, Lang, Name};
+use bf_engine::outcome::{Fault, Outcome};
 use bf_engine::report::Picture;
 
 use crate::setup::Setup;
+
+/// The usual help speaks of a loop's cell, which a BrainFix user never sees.
+const ENDLESS_IN_BRAINFIX: &str = "in BrainFix, `/` and `%` by 0 never end, nor does a `for` whose counter stays within its range";
 
 impl Setup {
     /// The error of a run that failed, or the warnings to print for one that did not.
@@ -16,7 +19,11 @@ impl Setup {
         if let Some(stop) = &outcome.stop {
             let state = &stop.state;
             let picture = Picture { state, ..end };
-            return Err(picture.stopped(&stop.fault, self.limits, self.spelling()));
+            let error = picture.stopped(&stop.fault, self.limits, self.spelling());
+            return Err(match (self.lang, &stop.fault) {
+                (Lang::BrainFix, Fault::Endless) => error.help(ENDLESS_IN_BRAINFIX),
+                _ => error,
+            });
         }
         match &outcome.failure {
             Some(failure) => self.judge_failure(failure, end),

@@ -16,4 +16,4 @@ mod setup;
 
 pub use caller::Caller;
 pub use compile::{Compiled, INLINE_NAME};
-pub use setup::{Conflict, Setup};
+pub use setup::Setup;

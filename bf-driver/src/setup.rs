@@ -6,7 +6,7 @@ use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::emit::Emitter;
 use bf_engine::limits::Limits;
-use bf_engine::options::{Faults, Lang, Name, Options, Spelling, Warnings};
+use bf_engine::options::{Conflict, Faults, Lang, Name, Options, Spelling, Warnings};
 use bf_engine::source::Sources;
 use bf_engine::{Rules, Settings};
 
@@ -29,15 +29,6 @@ pub struct Setup {
     pub faults: Faults,
 }
 
-/// Options and files that do not go together.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Conflict {
-    /// The option to point at, or `None` if the files disagree among themselves.
-    pub name: Option<Name>,
-    /// The error.
-    pub diagnostic: Diagnostic,
-}
-
 impl Setup {
     /// The setup for a program in `files`, whose extensions may name its language.
     pub fn new(
@@ -45,16 +36,12 @@ impl Setup {
         options: Options,
         files: &[impl AsRef<Path>],
     ) -> Result<Self, Box<Conflict>> {
-        let conflict = |name, diagnostic| Box::new(Conflict { name, diagnostic });
-        let spelling = caller.spelling();
-        let lang = (options.lang(files, spelling)).map_err(|error| conflict(None, error))?;
-        let rules = (options.rules(lang, spelling))
-            .map_err(|error| conflict(Some(error.name), error.diagnostic))?;
+        let lang = options.lang(files, caller.spelling())?;
         Ok(Self {
             caller,
             options,
             lang,
-            rules,
+            rules: options.rules(lang, caller.spelling())?,
             limits: options.limits(caller.default_limits()),
             faults: options.faults.unwrap_or(caller.default_faults()),
         })

@@ -1,7 +1,5 @@
 //! Why a script could not be read, or did not run to its end.
 
-extern crate std;
-
 use std::string::String;
 use std::vec::Vec;
 use std::{error, fmt, io};

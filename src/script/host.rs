@@ -1,7 +1,5 @@
 //! Connects a run to the caller's streams.
 
-extern crate std;
-
 use std::io::{self, Write};
 use std::vec::Vec;
 
@@ -39,6 +37,14 @@ impl<W: Write> Host for Streams<'_, W> {
 
     fn consume(&mut self, count: usize) {
         self.input.consume(count);
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.input.is_exhausted()
+    }
+
+    fn is_watching(&self) -> bool {
+        false
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {

@@ -101,6 +101,10 @@ impl Host for Console<'_> {
         self.input.consume(count);
     }
 
+    fn is_exhausted(&self) -> bool {
+        self.input.is_exhausted()
+    }
+
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.output.push(bytes);
         if self.output.is_full() {

@@ -52,6 +52,10 @@ impl Host for Resume<'_> {
         }
     }
 
+    fn is_exhausted(&self) -> bool {
+        self.input.as_slice().is_empty() && self.host.is_exhausted()
+    }
+
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         let repeated = self.written.min(bytes.len());
         self.written -= repeated;

@@ -111,5 +111,8 @@ fn a_source_is_never_overwritten() {
     folder
         .call(&["trace", "a.b", "--html", "a.b"])
         .says(2, "is a source of the program");
+    folder
+        .call(&["trace", "-e", ",", "--input-file", "a.b", "--html", "a.b"])
+        .says(2, "is the input of the program");
     assert_eq!(folder.read("a.b"), "comment +");
 }

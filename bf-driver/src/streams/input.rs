@@ -49,6 +49,11 @@ impl<'a> Input<'a> {
         self.next == self.end && self.stream.is_some()
     }
 
+    /// Whether all that there will ever be has been read.
+    pub fn is_exhausted(&self) -> bool {
+        self.next == self.end && self.stream.is_none()
+    }
+
     /// The bytes that have arrived and not been read.
     pub fn unread(&self) -> &[u8] {
         &self.block[self.next..self.end]

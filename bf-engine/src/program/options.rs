@@ -42,18 +42,22 @@ impl Spelling {
     }
 }
 
-/// An option whose value the program's language does not allow.
+/// Options and files that do not go together.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
-    /// The option.
-    pub name: Name,
+    /// The option to point at, or `None` if the files disagree among themselves.
+    pub name: Option<Name>,
     /// The error.
     pub diagnostic: Diagnostic,
 }
 
 impl Options {
     /// The language: the one asked for, or else the one that the extensions of `files` name.
-    pub fn lang(&self, files: &[impl AsRef<Path>], spelling: Spelling) -> Result<Lang, Diagnostic> {
+    pub fn lang(
+        &self,
+        files: &[impl AsRef<Path>],
+        spelling: Spelling,
+    ) -> Result<Lang, Box<Conflict>> {
         if let Some(lang) = self.lang {
             return Ok(lang);
         }
@@ -63,12 +67,16 @@ impl Options {
             return Ok(first);
         };
         let (first, other) = (first.word(), other.word());
-        Err(Diagnostic::new("the files are in different languages")
+        let diagnostic = Diagnostic::new("the files are in different languages")
             .note(format!("their extensions name `{first}` and `{other}`"))
             .help(format!(
                 "if they are not, say which with {}",
                 spelling.name(Name::Lang)
-            )))
+            ));
+        Err(Box::new(Conflict {
+            name: None,
+            diagnostic,
+        }))
     }
 
     /// The machine on which a program in `lang` runs.
@@ -92,7 +100,10 @@ impl Options {
             "leave {} out: this language sets it",
             spelling.name(name)
         ));
-        Err(Box::new(Conflict { name, diagnostic }))
+        Err(Box::new(Conflict {
+            name: Some(name),
+            diagnostic,
+        }))
     }
 
     /// The limits, with `defaults` for those left out.

@@ -41,7 +41,7 @@ fn an_extension_in_any_case_sets_the_default_language() {
     let lang = |files: &[&str]| {
         Options::default()
             .lang(files, Spelling::Flag)
-            .map_err(|error| error.cause)
+            .map_err(|conflict| conflict.diagnostic.cause)
     };
     assert_eq!(lang(&["a.b"]), Ok(Lang::Bf));
     assert_eq!(lang(&["A.BASM"]), Ok(Lang::Basm));
@@ -70,6 +70,6 @@ fn a_language_with_a_fixed_machine_refuses_only_other_values() {
     options.set(Name::Eof, "max").unwrap();
     assert!(options.rules(Lang::Basm, Spelling::Flag).is_ok());
     let conflict = options.rules(Lang::BrainFix, Spelling::Flag).unwrap_err();
-    assert_eq!(conflict.name, Name::Eof);
+    assert_eq!(conflict.name, Some(Name::Eof));
     assert_eq!(conflict.diagnostic.cause, "`brainfix` needs `--eof zero`");
 }
