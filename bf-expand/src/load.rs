@@ -22,7 +22,8 @@ pub(crate) struct Loaded<'a> {
     pub setup: Setup,
     pub code: Code,
     pub written: Written,
-    /// The text without its imports, for `trace_lines` to translate again.
+    /// The text without its imports, if a trace must translate it again.
+    #[cfg_attr(not(feature = "languages"), allow(dead_code))]
     pub before_imports: Option<Sources>,
 }
 
@@ -61,7 +62,8 @@ impl<'a> Loaded<'a> {
             let place = conflict.name.map_or(written.place, |name| call.place(name));
             Error::at(place, conflict.diagnostic)
         })?;
-        let before_imports = options.trace_lines.map(|_| written.sources.clone());
+        let trace = options.trace.or(options.trace_lines);
+        let before_imports = trace.map(|_| written.sources.clone());
         let compiled = setup.compile(&mut written.sources).map_err(|mut error| {
             let notes = possible_constant.iter().flat_map(|warning| &warning.notes);
             error.notes.extend(notes.cloned());

@@ -3,6 +3,7 @@
 
 use std::io;
 
+use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::host::{Buffers, Host};
 use bf_engine::outcome::State;
@@ -48,7 +49,7 @@ impl<'a> BuildHost<'a> {
 
     /// The picture of this run in `state`.
     pub fn picture<'b>(&'b self, state: &'b State) -> Picture<'b> {
-        picture(self.loaded, &self.buffers, state)
+        picture(&self.loaded.code, &self.buffers, state)
     }
 }
 
@@ -67,6 +68,14 @@ impl Host for BuildHost<'_> {
 
     fn consume(&mut self, count: usize) {
         self.buffers.consume(count);
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.buffers.is_exhausted()
+    }
+
+    fn is_watching(&self) -> bool {
+        self.shown <= MAX_SHOWN
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
@@ -105,13 +114,9 @@ fn long_run(max_steps: u64) -> Diagnostic {
         .help("`brainfold run --profile` shows where they go, and `warnings = allow` hides this")
 }
 
-pub(super) fn picture<'a>(
-    loaded: &'a Loaded,
-    buffers: &'a Buffers,
-    state: &'a State,
-) -> Picture<'a> {
+pub(super) fn picture<'a>(code: &'a Code, buffers: &'a Buffers, state: &'a State) -> Picture<'a> {
     Picture {
-        code: &loaded.code,
+        code,
         state,
         input: Some(buffers.input),
         output: &buffers.output,
