@@ -27,6 +27,9 @@ mod macros {}
 #[doc = include_str!("../docs/performance.md")]
 mod performance {}
 
+#[doc = include_str!("../docs/platforms.md")]
+mod platforms {}
+
 #[doc = include_str!("../docs/programs.md")]
 mod programs {}
 

@@ -37,6 +37,8 @@ fn every_integer_from_text_and_from_bytes() {
 fn floats() {
     const TEXT: [f32; 4] = bf_array!(element = f32, input = "1, -2.5, 1e-45, 3.1415927"; ,[.,]);
     assert_eq!(TEXT, [1.0, -2.5, f32::from_bits(1), std::f32::consts::PI]);
+    let promoted: &'static [f64] = &bf_array!(element = f64, input = "-0.7071067811865476"; ,[.,]);
+    assert_eq!(promoted, [-std::f64::consts::FRAC_1_SQRT_2]);
     const BITS: [f64; 1] = bf_array!(element = f64, from = be; -........);
     assert_eq!(BITS[0].to_bits(), u64::MAX);
 }

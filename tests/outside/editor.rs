@@ -101,15 +101,20 @@ impl Toolchain {
 }
 
 fn check_errors(calls: &str, report: &str) {
-    let errors: Vec<_> = (report.lines().filter(|line| line.contains("Error "))).collect();
+    // The report covers brainfold's own crates too. Each error follows the name of its file.
+    let ours = report.split("calls.rs").skip(1);
+    let errors: Vec<_> = (ours.filter_map(|rest| rest.split(".rs").next()))
+        .flat_map(str::lines)
+        .filter(|line| line.contains("Error "))
+        .collect();
     let wanted: Vec<_> = (calls.lines().enumerate())
         .filter_map(|(index, line)| Some((index, line.split_once("; // ")?.1)))
         .collect();
-    assert_eq!(errors.len(), wanted.len(), "{report}");
+    assert_eq!(errors.len(), wanted.len(), "{errors:#?}");
     for (index, words) in wanted {
         let is_it =
             |error: &&str| error.contains(&format!("line: {index},")) && error.contains(words);
-        assert!(errors.iter().any(is_it), "no {words} in\n{report}");
+        assert!(errors.iter().any(is_it), "no {words} in {errors:#?}");
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::scratch::{ROOT, Scratch, checkout, manifest, succeed};
+use crate::scratch::{ROOT, Scratch, checkout, succeed};
 
 /// The fenced blocks under a heading of the page, as a reader sees them.
 fn blocks(heading: &str) -> Vec<String> {
@@ -61,33 +61,16 @@ fn without_std() {
 
 #[test]
 #[ignore = "needs a build outside the workspace"]
-fn a_macro_with_trybuild_tests() {
-    let [library, test, case] = &blocks("Your own macro")[..] else {
+fn a_macro_of_ones_own() {
+    // The middle block is a documentation test. Building trybuild here too would take half a minute.
+    let [library, _, case] = &blocks("Your own macro")[..] else {
         panic!("the recipe has three blocks");
     };
     let user = Scratch::new("shifter");
-    let dependencies = format!(
-        "brainfold = {{ {} }}\n[dev-dependencies]\ntrybuild = \"1\"",
-        checkout()
-    );
-    user.write(
-        "Cargo.toml",
-        manifest("shifter", 2024, &dependencies) + "[workspace]",
-    )
-    .write("src/lib.rs", library)
-    .write(
-        "tests/errors.rs",
-        format!("#[test] fn errors() {{ {test} }}"),
-    )
-    .write("tests/ui/not_text.rs", case);
-    succeed(
-        user.cargo("test")
-            .args(["--test", "errors"])
-            .env("TRYBUILD", "overwrite"),
-    );
-    let snapshot = fs::read_to_string(user.directory.join("tests/ui/not_text.stderr")).unwrap();
+    user.write("src/lib.rs", library).write("src/main.rs", case);
+    let errors = user.errors();
     assert!(
-        snapshot.starts_with("error: the output is not UTF-8\n -->"),
-        "{snapshot}"
+        errors.starts_with("error: the output is not UTF-8\n -->"),
+        "{errors}"
     );
 }

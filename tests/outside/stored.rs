@@ -81,6 +81,7 @@ fn an_edit_to_the_engine_is_a_new_run() {
     let copy = Scratch::new("copy");
     for part in [
         "src",
+        "examples",
         "bf-driver",
         "bf-engine",
         "bf-expand",

@@ -1,7 +1,7 @@
 //! The elements of an array, checked and written as Rust code.
 
 use std::fmt::{Arguments, Debug, Write};
-use std::ops::RangeInclusive;
+use std::ops::{Mul, RangeInclusive};
 
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::options::Choice;
@@ -50,8 +50,8 @@ impl<'a> List<'a> {
     pub fn push_text(&mut self, at: usize, word: &[u8]) -> Result<(), Diagnostic> {
         let word = str::from_utf8(word).map_err(|_| Misread::NotANumber);
         let pushed = word.and_then(|word| match self.element {
-            Element::F32 => number::float::<f32>(word).map(|value| self.push_number(value)),
-            Element::F64 => number::float::<f64>(word).map(|value| self.push_number(value)),
+            Element::F32 => number::float::<f32>(word).map(|value| self.push_float(value)),
+            Element::F64 => number::float::<f64>(word).map(|value| self.push_float(value)),
             _ => self.push_integer(number::integer(word)?),
         });
         pushed.map_err(|misread| self.misread(at, misread))
@@ -61,8 +61,8 @@ impl<'a> List<'a> {
     pub fn push_bits(&mut self, at: usize, bits: u64, width: usize) -> Result<(), Diagnostic> {
         let (single, double) = (f32::from_bits(bits as u32), f64::from_bits(bits));
         match self.element {
-            Element::F32 if single.is_finite() => self.push_number(single),
-            Element::F64 if double.is_finite() => self.push_number(double),
+            Element::F32 if single.is_finite() => self.push_float(single),
+            Element::F64 if double.is_finite() => self.push_float(double),
             Element::F32 | Element::F64 => {
                 let float = self.suffix;
                 self.push(format_args!("<{float}>::from_bits({bits:#x})"));
@@ -94,6 +94,20 @@ impl<'a> List<'a> {
         }
         self.push_number(value);
         Ok(())
+    }
+
+    /// Clippy denies a literal close to π or the like, even from another crate's macro, and a table
+    /// of sines has many. So a value among those is written as a quotient, which is exact.
+    fn push_float<F>(&mut self, value: F)
+    where
+        F: Copy + Debug + From<u16> + Into<f64> + Mul<Output = F>,
+    {
+        let size = value.into().abs();
+        if !(0.25..8.0).contains(&size) || (size * 4.0).fract() == 0.0 {
+            return self.push_number(value);
+        }
+        let (scaled, suffix) = (value * F::from(1024), self.suffix);
+        self.push(format_args!("{scaled:?}{suffix}/1024{suffix}"));
     }
 
     /// Each has its suffix, which spares the compiler a type variable.
