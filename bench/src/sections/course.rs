@@ -5,8 +5,9 @@ use bf_engine::code::Command;
 use bf_engine::syntax::Alphabet;
 
 use crate::bench::Bench;
-use crate::table::{heading, megabytes, roughly, row};
-use crate::user_crate::{Dependencies, Profile, WarmCrate, printing};
+use crate::meter::{self, Usage};
+use crate::table::{heading, megabytes, roughly, row, seconds};
+use crate::user_crate::{Action, Dependencies, Profile, UserCrate, WarmCrate, printing};
 
 struct Technique {
     name: &'static str,
@@ -20,7 +21,7 @@ struct Technique {
 
 const DEEP: &str = "#![recursion_limit = \"100000000\"]";
 
-const TECHNIQUES: [Technique; 5] = [
+const IN_THE_COMPILER: [Technique; 5] = [
     Technique {
         name: "`macro_rules!`, lesson 2",
         call: |counter| format!("{{ use course::*; rewrite!([] {}) }}", counter.letters(" ")),
@@ -64,48 +65,96 @@ const TECHNIQUES: [Technique; 5] = [
     },
 ];
 
+const IN_A_BUILD_SCRIPT: Technique = Technique {
+    name: "Build script with `Script`, lesson 9",
+    call: |_| r#"include_bytes!(concat!(env!("OUT_DIR"), "/output"))"#.to_owned(),
+    lifted: "",
+    timed: Counter { bits: 29 },
+};
+
+/// Runs `counter.b` whenever that file has been written.
+const BUILD_SCRIPT: &str = r#"
+    use brainfold::script::{Options, Script};
+
+    fn main() {
+        println!("cargo::rerun-if-changed=counter.b");
+        let file = std::env::var("OUT_DIR").unwrap() + "/output";
+        match Script::open("counter.b", Options::default()).and_then(|s| s.run_bytes(b"")) {
+            Ok(output) => std::fs::write(file, output).unwrap(),
+            Err(error) => println!("cargo::error={error}"),
+        }
+    }"#;
+
 pub fn run(bench: &Bench) -> Result<()> {
-    let user = WarmCrate::new(bench, Dependencies::WithCourse, Profile::Debug)?;
     heading(
         "The techniques of the course",
         &[
             "Technique",
             "Commands a second",
+            "Commands run",
             "Memory",
-            "for commands",
+            "First build",
+            "Unrelated edit",
             "Default limit",
-            "Met as",
+            "Its error",
         ],
     );
-    for technique in &TECHNIQUES {
-        let counter = technique.timed;
-        let source = technique.lifted.to_owned() + &printing(&[(technique.call)(counter)]);
-        let added = (user.added_printing(&source, &counter.output())).context(technique.name)?;
-        let (refused, error) = first_limit(&user, technique)?;
-        let cells = [
-            roughly(counter.commands() as f64 / added.cpu),
-            megabytes(added.peak),
-            roughly(counter.commands() as f64),
-            format!("under {}", roughly(refused.commands() as f64)),
-            error,
-        ];
-        row(technique.name, cells);
+    let warm = WarmCrate::new(bench, Dependencies::WithCourse, Profile::Debug)?;
+    for technique in &IN_THE_COMPILER {
+        measure(bench, &warm, technique).context(technique.name)?;
     }
+    let warm = WarmCrate::new(bench, Dependencies::WithBuildScript, Profile::Debug)?;
+    warm.user.write("build.rs", BUILD_SCRIPT)?;
+    let measured = measure(bench, &warm, &IN_A_BUILD_SCRIPT).context(IN_A_BUILD_SCRIPT.name);
+    // The last counter was one that fails, which would stop the next run from warming this crate.
+    warm.user.write("counter.b", "")?;
+    measured
+}
+
+fn measure(bench: &Bench, warm: &WarmCrate, technique: &Technique) -> Result<()> {
+    let build = |counter| bench.best(|| technique.build(&warm.user, counter, technique.lifted));
+    let counter = technique.timed;
+    let smallest = build(Counter { bits: 1 })?;
+    let added = build(counter)?.above(smallest);
+    meter::checked(&mut warm.user.binary()?, &counter.output())?;
+    let edit = warm.added_to_edit(Action::Build, &technique.source(counter, technique.lifted))?;
+    let (refused, error) = first_limit(&warm.user, technique)?;
+    let cells = [
+        roughly(counter.commands() as f64 / added.cpu),
+        roughly(counter.commands() as f64),
+        megabytes(added.peak),
+        seconds(added.cpu),
+        seconds(edit.cpu),
+        format!("under {}", roughly(refused.commands() as f64)),
+        format!("\"{error}\""),
+    ];
+    row(technique.name, cells);
     Ok(())
 }
 
+impl Technique {
+    fn source(&self, counter: Counter, attributes: &str) -> String {
+        attributes.to_owned() + &printing(&[(self.call)(counter)])
+    }
+
+    /// Builds a crate that prints the counter's output. Only a build script reads the file.
+    fn build(&self, user: &UserCrate, counter: Counter, attributes: &str) -> Result<Usage> {
+        user.write("counter.b", &counter.symbols())?;
+        user.build(&self.source(counter, attributes))
+    }
+}
+
 /// The smallest counter that does not build with default limits, and the start of its error.
-fn first_limit(user: &WarmCrate, technique: &Technique) -> Result<(Counter, String)> {
+fn first_limit(user: &UserCrate, technique: &Technique) -> Result<(Counter, String)> {
     let mut counter = Counter { bits: 1 };
     loop {
-        if let Err(errors) = user.user.build(&printing(&[(technique.call)(counter)])) {
+        if let Err(errors) = technique.build(user, counter, "") {
             let errors = errors.to_string();
             let line = errors.lines().find(|line| line.starts_with("error"));
             let (_, cause) = line
-                .and_then(|line| line.split_once(": "))
+                .and_then(|line| line.split(" `").next()?.rsplit_once(": "))
                 .context("no error")?;
-            let cause = cause.split(" `").next().unwrap_or(cause);
-            return Ok((counter, format!("\"{cause}\"")));
+            return Ok((counter, cause.to_owned()));
         }
         counter.bits += 1;
     }
