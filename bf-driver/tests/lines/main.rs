@@ -3,6 +3,7 @@
 
 mod basm;
 mod brainfix;
+mod pythonic;
 mod same_output;
 mod stepper;
 mod traced;

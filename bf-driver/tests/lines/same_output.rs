@@ -151,10 +151,41 @@ fn generated_brainfix_programs() {
     assert!(ended.get() > 75);
 }
 
+fn pythonic_statements() -> impl Strategy<Value = String> {
+    const NUMBER: &str = r"([xy]|[0-3]|sum\([0-2]\)|[xy] [-+*/<] [xy2])";
+    let simple = format!(r"[xy] [-+]?= {NUMBER}|print\({NUMBER}\)|in x");
+    let simple = string_regex(&simple).unwrap();
+    simple.prop_recursive(2, 6, 3, |inner| {
+        let body = vec(inner, 0..3).prop_map(|body| body.join("\n"));
+        let test = || string_regex(NUMBER).unwrap();
+        prop_oneof![
+            (test(), body.clone(), body.clone())
+                .prop_map(|(test, yes, no)| format!("if ({test}) {{ {yes} }} else {{ {no} }}")),
+            (test(), "break|continue", body).prop_map(|(test, jump, body)| {
+                format!("for (y in range(3)) {{ if ({test}) {jump}\n{body} }}")
+            }),
+        ]
+    })
+}
+
+#[test]
+fn generated_pythonic_programs() {
+    const HEAD: &str = "import \"structs/range\"
+        func sum(n) { if (n) return n + sum(n - 1) return 0 }";
+    seeded::check(20, vec(pythonic_statements(), 1..4), |body| {
+        let text = format!("{HEAD} x = 1 y = 2\n{}\nprint(x, y)", body.join("\n"));
+        let traced = Traced {
+            input: &[3, 0],
+            ..Traced::new(Lang::Pythonic, &text)
+        };
+        assert_eq!(Some(debugged(&traced)), ordinary(&traced), "{text}");
+    });
+}
+
 #[test]
 #[ignore = "needs ../shared"]
 fn the_public_cases() {
-    for case in ["basm", "brainfix"]
+    for case in ["basm", "brainfix", "pythonic"]
         .into_iter()
         .flat_map(shared::language_cases)
     {
