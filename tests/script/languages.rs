@@ -38,7 +38,6 @@ fn new_imports_from_the_library_but_no_file() {
 }
 
 #[test]
-#[ignore = "PENDING"]
 fn a_fault_is_an_error_at_its_line_unless_it_is_to_be_printed() {
     let source = "x = 0 print(1)\nprintln(5 / x)";
     let error = run(source, pythonic(), b"").unwrap_err();

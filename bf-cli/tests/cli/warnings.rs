@@ -33,7 +33,6 @@ fn what_the_call_asks_for_is_no_warning() {
 }
 
 #[test]
-#[ignore = "PENDING"]
 fn a_fault_fails_the_run_unless_it_is_to_be_printed() {
     let folder = Folder::new()
         .with("a.bfun", "x = 0\nprintln(5 / x)")
