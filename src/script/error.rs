@@ -30,7 +30,7 @@ pub enum ErrorKind {
     Io,
     /// The program read past the end of its input under [`Eof::Error`](super::Eof::Error).
     EndOfInput,
-    /// It entered a loop that provably cannot end.
+    /// It entered a loop that provably cannot end, and that writes nothing.
     Endless,
     /// It met `max_steps`.
     StepLimit,

@@ -13,7 +13,7 @@ fn top(stderr: &str) -> (f64, &str) {
 
 #[test]
 fn the_busiest_loop_comes_first_and_the_output_is_as_ever() {
-    let folder = Folder::new().with("a.b", "-[>\n  -[.>-[.-]<-]<-]");
+    let folder = Folder::new().with("a.b", "++++[>\n  -[.>-[.-]<-]<-]");
     let plain = folder.call(&["a.b", "--stats"]);
     for flags in [&[][..], &["--trace", "1"]] {
         let reply = folder.call(&[&["a.b", "--profile", "--stats"], flags].concat());
@@ -48,7 +48,7 @@ fn a_language_is_profiled_by_line() {
     ];
     for (name, text, line) in programs {
         let folder = Folder::new().with(name, text);
-        let reply = folder.call(&[name, "--profile", "--max-steps", "20_000_000"]);
+        let reply = folder.call(&[name, "--profile", "--max-steps", "8_000_000"]);
         assert_eq!(top(&reply.stderr).1, line, "{}", reply.stderr);
     }
 }
