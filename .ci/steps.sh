@@ -58,11 +58,11 @@ step_test() {
     cargo test "${everything[@]}"
 }
 
-# The tests that read ../shared or need tools besides Rust.
+# The tests that read ../shared or need tools besides Rust. An ignored example in the docs stays so.
 step_test_ignored() {
     export RUST_ANALYZER="$oldest_rust/bin/rust-analyzer"
     export CURRENT_RUST_ANALYZER="$current_rust/bin/rust-analyzer"
-    cargo test "${everything[@]}" -- --ignored --skip a_million_programs
+    cargo test "${everything[@]}" --tests -- --ignored --skip a_million_programs
 }
 
 step_browser() {
