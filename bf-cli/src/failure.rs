@@ -3,6 +3,9 @@
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
+/// Windows' error for a named pipe whose reader has gone. Rust does not count it as a broken pipe.
+const PIPE_NOT_CONNECTED: i32 = 233;
+
 /// Why a command did not do all its work.
 #[derive(Debug)]
 pub enum Failure {
@@ -17,10 +20,11 @@ pub enum Failure {
 impl Failure {
     /// A failure to write to `what`.
     pub fn writing(what: &str, error: &io::Error) -> Self {
-        match error.kind() {
-            ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Fault(format!("error: cannot write {what}: {}", reason(error))),
+        let is_disconnected = cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED);
+        if error.kind() == ErrorKind::BrokenPipe || is_disconnected {
+            return Self::ClosedPipe;
         }
+        Self::Fault(format!("error: cannot write {what}: {}", reason(error)))
     }
 
     /// A failure to write to standard output.
