@@ -4,7 +4,7 @@
 //! cargo run --example languages --features languages
 //! ```
 
-use brainfold::bf;
+use brainfold::{bf, bf_array};
 
 /// Brainfuck, run by an interpreter that is itself Brainfuck.
 const REVERSED: &str = bf!(input = ">,[>,]<[.<]!stressed"; include_str!("interpreter.basm"));
@@ -12,9 +12,17 @@ const STEPS: &str = bf!(input = "2  6 27"; include_str!("collatz.bfx"));
 const PRIMES: &str = bf!(input = "30"; include_str!("primes.bfun"));
 const SORTED: &str = bf!(input = "31 -4 15 9 26"; include_str!("sort.bfun"));
 const HARMONIC: &str = bf!(include_str!("fraction.bfun"));
+const CRC: [u32; 256] = bf_array!(element = u32, max_steps = 300_000_000; include_str!("crc.bfun"));
+
+/// The CRC-32 of `bytes`, by the table that the build made.
+fn checksum(bytes: &[u8]) -> u32 {
+    let next = |crc: u32, &byte: &u8| CRC[usize::from(crc as u8 ^ byte)] ^ (crc >> 8);
+    !bytes.iter().fold(!0, next)
+}
 
 fn main() {
     println!("{REVERSED}\n{STEPS}{PRIMES}\n{SORTED}\n{HARMONIC}");
+    println!("{:#x}", checksum(b"brainfold"));
 }
 
 #[test]
@@ -30,6 +38,14 @@ fn the_others_give_the_known_answers() {
     assert_eq!(PRIMES, "2 3 5 7 11 13 17 19 23 29 ");
     assert_eq!(SORTED, "[-4, 9, 15, 26, 31]");
     assert_eq!(HARMONIC, "7381 / 2520");
+}
+
+#[test]
+fn the_crc_table_is_the_one_that_rust_computes() {
+    let shift = |crc: u32, _| (crc >> 1) ^ ((crc & 1) * 0xEDB8_8320);
+    let table: [u32; 256] = std::array::from_fn(|byte| (0..8).fold(byte as u32, shift));
+    assert_eq!(CRC, table);
+    assert_eq!(checksum(b"123456789"), 0xCBF4_3926);
 }
 
 #[test]

@@ -202,7 +202,7 @@ mod tests {
     use proptest::sample::select;
 
     use super::*;
-    use crate::kit::bench::symbols;
+    use crate::kit::testing::symbols;
 
     fn shortened(text: &str, rules: Rules) -> Code {
         shorten(Code::from_symbols(text.as_bytes()).unwrap(), rules).unwrap()

@@ -227,7 +227,7 @@ impl Abacus {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kit::bench::{output_of, tape_after};
+    use crate::kit::testing::{output_of, tape_after};
 
     const A: Row = Row(3);
     const B: Row = Row(4);

@@ -262,8 +262,8 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kit::bench::output_of;
     use crate::kit::number::{constant, kept};
+    use crate::kit::testing::output_of;
 
     const WIDE: [Column; 2] = [Column(0), Column(2)];
     const NARROW: [Column; 1] = [Column(1)];

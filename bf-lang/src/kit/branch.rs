@@ -63,7 +63,7 @@ impl Builder {
 
 #[cfg(test)]
 mod tests {
-    use crate::kit::bench::tape_after;
+    use crate::kit::testing::tape_after;
     use crate::kit::{Builder, Cell};
 
     #[test]

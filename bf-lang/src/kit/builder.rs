@@ -227,7 +227,7 @@ impl Builder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kit::bench::symbols;
+    use crate::kit::testing::symbols;
 
     #[test]
     fn opposite_moves_cancel() {

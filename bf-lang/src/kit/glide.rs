@@ -23,7 +23,7 @@ impl Builder {
 #[cfg(test)]
 mod tests {
     use crate::kit::Cell;
-    use crate::kit::bench::tape_after;
+    use crate::kit::testing::tape_after;
 
     #[test]
     fn walk_visits_each_stop_and_glide_returns() {

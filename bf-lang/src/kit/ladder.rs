@@ -55,7 +55,7 @@ impl Builder {
 #[cfg(test)]
 mod tests {
     use crate::kit::Cell;
-    use crate::kit::bench::tape_after;
+    use crate::kit::testing::tape_after;
 
     #[test]
     fn count_down_hands_over_what_is_left() {

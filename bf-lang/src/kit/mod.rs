@@ -15,7 +15,7 @@ mod text;
 mod transfer;
 
 #[cfg(test)]
-pub mod bench;
+pub mod testing;
 
 pub use abacus::{Abacus, Row};
 pub use builder::{Builder, Cell, MAX_COMMANDS};

@@ -47,7 +47,7 @@ impl Typewriter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kit::bench::output_of;
+    use crate::kit::testing::output_of;
 
     #[test]
     fn writes_every_byte_and_leaves_no_trace() {

@@ -59,7 +59,7 @@ impl Builder {
 #[cfg(test)]
 mod tests {
     use crate::kit::Cell;
-    use crate::kit::bench::tape_after;
+    use crate::kit::testing::tape_after;
 
     #[test]
     fn set_replaces_the_value() {

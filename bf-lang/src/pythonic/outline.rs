@@ -6,7 +6,7 @@ use crate::bfasm::Symbol;
 #[derive(Debug)]
 pub struct Outline {
     /// The user's functions, methods and constructors.
-    pub routines: Vec<Routine>,
+    pub functions: Vec<FunctionLayout>,
     /// In the order of their first assignments.
     pub globals: Vec<Slot<Symbol>>,
     /// What the user's labels may hold, and the registers that the user assigns.
@@ -27,7 +27,7 @@ pub struct Slot<Position> {
 }
 
 #[derive(Debug)]
-pub struct Routine {
+pub struct FunctionLayout {
     /// The word before its code.
     pub entry: Symbol,
     pub name: String,

@@ -72,7 +72,7 @@ impl Builder {
 
 #[cfg(test)]
 mod tests {
-    use super::super::bench::{check, loaded};
+    use super::super::testing::{check, loaded};
 
     #[test]
     fn adds() {

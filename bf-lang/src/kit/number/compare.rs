@@ -104,7 +104,7 @@ impl Builder {
 
 #[cfg(test)]
 mod tests {
-    use super::super::bench::check;
+    use super::super::testing::check;
 
     #[test]
     fn tells_numbers_apart() {

@@ -91,8 +91,8 @@ mod tests {
     use bf_engine::{Eof, Read, Rules};
     use bf_runtime::input::Decoder;
 
-    use super::super::bench::written;
     use super::super::constant;
+    use super::super::testing::written;
 
     #[test]
     fn writes_three_digits() {

@@ -127,7 +127,7 @@ impl Builder {
 
 #[cfg(test)]
 mod tests {
-    use super::super::bench::check;
+    use super::super::testing::check;
 
     #[test]
     fn load_copies_and_truncates() {

@@ -186,7 +186,7 @@ impl Dealer {
 
 #[cfg(test)]
 mod tests {
-    use super::super::bench::check;
+    use super::super::testing::check;
     use super::Wanted;
 
     #[test]

@@ -17,7 +17,7 @@ mod multiply;
 mod pool;
 
 #[cfg(test)]
-mod bench;
+mod testing;
 
 pub use digit::{Digit, constant, digit_at, kept, spent, width_of};
 pub use divide::Wanted;

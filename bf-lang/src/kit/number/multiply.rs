@@ -119,7 +119,7 @@ impl Builder {
 
 #[cfg(test)]
 mod tests {
-    use super::super::bench::check;
+    use super::super::testing::check;
 
     #[test]
     fn multiplies() {

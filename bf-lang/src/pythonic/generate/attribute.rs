@@ -4,7 +4,7 @@
 //! @_offset_x:  .class __self;  .eq e0 @Point;  ret 1;  .eq e0 @Circle;  ret 3;  outstr "EAx";  end
 //! ```
 
-use super::frame::{Frame, Scope};
+use super::frame::{Frame, FrameKind};
 use super::place::Place;
 use super::{E0, Generator, RV, THIS, address, number};
 use crate::bfasm::{Mnemonic, Operand, Symbol};
@@ -69,7 +69,7 @@ impl<'a> Generator<'a> {
 
     /// The member of the class being compiled, if `object` is sure to be of that class.
     pub fn own_member(&self, object: Operand, name: &str) -> Option<Member> {
-        let Scope::Class(class) = self.frame.scope else {
+        let FrameKind::Class(class) = self.frame.kind else {
             return None;
         };
         let is_own = object == THIS
@@ -105,7 +105,7 @@ impl<'a> Generator<'a> {
             .symbols
             .fresh(&format!("_{}_{name}", format!("{lookup:?}").to_lowercase()));
         self.lookups.insert((lookup, name), routine);
-        let frame = Frame::new(routine, Scope::Function, Author::Library);
+        let frame = Frame::new(routine, FrameKind::Function, Author::Library);
         self.within(frame, |generator| generator.routine(lookup, name));
         routine
     }

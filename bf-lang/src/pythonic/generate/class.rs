@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::attribute::Lookup;
-use super::frame::{Frame, Scope};
+use super::frame::{Frame, FrameKind};
 use super::place::Place;
 use super::{Generated, Generator, RV, THIS, address, number};
 use crate::bfasm::{Mnemonic, Operand};
@@ -25,13 +25,13 @@ impl<'a> Generator<'a> {
             ));
         }
         self.within(
-            Frame::new(entry, Scope::Class(entry), constructor.author),
+            Frame::new(entry, FrameKind::Class(entry), constructor.author),
             |generator| {
                 let arguments = generator.arguments_at_risk(class);
                 generator.initialize(class, &arguments)?;
                 let initialization = mem::take(&mut generator.frame.items);
 
-                generator.outline_routine(class.name.text.clone());
+                generator.outline_function(class.name.text.clone());
                 generator.wrap(None);
                 arguments
                     .iter()

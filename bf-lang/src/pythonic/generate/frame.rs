@@ -15,7 +15,7 @@ use crate::pythonic::{foreign, imports};
 
 /// What kind of code a frame holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
+pub enum FrameKind {
     TopLevel,
     Function,
     /// A method or the constructor of this class.
@@ -31,7 +31,7 @@ pub struct Loop {
 
 pub struct Frame<'a> {
     pub owner: Symbol,
-    pub scope: Scope,
+    pub kind: FrameKind,
     pub author: Author,
     pub items: Items,
     /// The text that is being compiled, if the user wrote it.
@@ -48,10 +48,10 @@ pub struct Frame<'a> {
 }
 
 impl Frame<'_> {
-    pub fn new(owner: Symbol, scope: Scope, author: Author) -> Self {
+    pub fn new(owner: Symbol, kind: FrameKind, author: Author) -> Self {
         Self {
             owner,
-            scope,
+            kind,
             author,
             items: Vec::new(),
             place: None,
@@ -65,7 +65,7 @@ impl Frame<'_> {
     }
 
     pub fn top_level(owner: Symbol) -> Self {
-        Self::new(owner, Scope::TopLevel, Author::User)
+        Self::new(owner, FrameKind::TopLevel, Author::User)
     }
 }
 
@@ -274,8 +274,8 @@ impl<'a> Generator<'a> {
                     .filter(|name| !name.starts_with("__")),
             )
             .chain(&["assert", "panic"]);
-        let member = match self.frame.scope {
-            Scope::Class(class) => names.member(class, text),
+        let member = match self.frame.kind {
+            FrameKind::Class(class) => names.member(class, text),
             _ => None,
         };
         let help = if member.is_some() {

@@ -10,7 +10,7 @@
 
 use std::mem;
 
-use super::frame::{Frame, Scope};
+use super::frame::{Frame, FrameKind};
 use super::{Generated, Generator, RV, THIS, address, number};
 use crate::bfasm::{Mnemonic, Operand, Symbol};
 use crate::pythonic::ast::{Arity, Body, Class, Function};
@@ -26,22 +26,22 @@ impl<'a> Generator<'a> {
         callable: Callable,
         class: Option<(&'a Class, Symbol)>,
     ) -> Generated {
-        let (scope, name) = match class {
+        let (kind, name) = match class {
             Some((class, entry)) => {
                 let name = format!("{}.{}", class.name.text, function.name.text);
-                (Scope::Class(entry), name)
+                (FrameKind::Class(entry), name)
             }
-            None => (Scope::Function, function.name.text.clone()),
+            None => (FrameKind::Function, function.name.text.clone()),
         };
         self.within(
-            Frame::new(callable.entry, scope, callable.author),
+            Frame::new(callable.entry, kind, callable.author),
             |generator| {
                 let block = generator.take_arguments(function);
                 generator.clear_locals(function.body());
                 generator.statement(&function.statement)?;
                 generator.emit(Mnemonic::Ret, &[RV]);
                 let body = mem::take(&mut generator.frame.items);
-                generator.outline_routine(name);
+                generator.outline_function(name);
                 generator.at_no_place();
                 generator.wrap(block);
                 generator.frame.items.extend(body);
@@ -84,7 +84,7 @@ impl<'a> Generator<'a> {
             .copied()
             .map(Operand::Word)
             .collect();
-        let is_method = matches!(self.frame.scope, Scope::Class(_));
+        let is_method = matches!(self.frame.kind, FrameKind::Class(_));
         let body = self.symbols.fresh("_body");
         self.mark(self.frame.owner);
         self.end_part(Section::Code, When::Always);

@@ -23,7 +23,7 @@ use super::ast::{Author, Entry, Program};
 use super::kinds::Inferred;
 use super::link::{Part, Section, When, link};
 use super::names::{Callable, Names};
-use super::outline::{Outline, Routine};
+use super::outline::{FunctionLayout, Outline};
 use crate::bfasm::{self, Constant, Item, Items, Mnemonic, Name, Operand, Symbol, Symbols};
 use attribute::Lookup;
 use frame::Frame;
@@ -56,7 +56,7 @@ pub fn program<'a>(
         shared: Shared::new(program, &mut symbols),
         symbols,
         parts: Vec::new(),
-        routines: Vec::new(),
+        functions: Vec::new(),
         frame: Frame::top_level(main),
         lookups: HashMap::new(),
         texts: HashMap::new(),
@@ -118,7 +118,7 @@ struct Generator<'a> {
     shared: Shared,
     symbols: Symbols,
     parts: Vec<Part>,
-    routines: Vec<Routine>,
+    functions: Vec<FunctionLayout>,
     frame: Frame<'a>,
     lookups: HashMap<(Lookup, &'a str), Symbol>,
     /// The first character of each string.

@@ -3,23 +3,23 @@
 use std::collections::HashSet;
 
 use super::Generator;
-use super::frame::Scope;
+use super::frame::FrameKind;
 use crate::bfasm::Symbol;
 use crate::pythonic::ast::{Author, Class, Entry};
 use crate::pythonic::kinds::{Holder, Kinds};
-use crate::pythonic::outline::{ClassLayout, Contents, Outline, Routine, Slot};
+use crate::pythonic::outline::{ClassLayout, Contents, FunctionLayout, Outline, Slot};
 
 /// The registers that a program may use as it would variables.
 const GENERAL_REGISTERS: [&str; 4] = ["r0", "r1", "r2", "r3"];
 
 impl<'a> Generator<'a> {
-    /// Records the routine whose frame is the current one.
-    pub fn outline_routine(&mut self, name: String) {
+    /// Records the function whose frame is the current one.
+    pub fn outline_function(&mut self, name: String) {
         if self.frame.author == Author::Library {
             return;
         }
         let entry = self.frame.owner;
-        let this = matches!(self.frame.scope, Scope::Class(_)).then(|| Slot {
+        let this = matches!(self.frame.kind, FrameKind::Class(_)).then(|| Slot {
             name: "this".to_owned(),
             position: Symbol::THIS,
             kinds: Kinds::UNKNOWN,
@@ -29,7 +29,7 @@ impl<'a> Generator<'a> {
             .collect();
         locals.sort_by_key(|local| local.position);
         let locals = this.into_iter().chain(locals).collect();
-        self.routines.push(Routine {
+        self.functions.push(FunctionLayout {
             entry,
             name,
             locals,
@@ -64,7 +64,7 @@ impl<'a> Generator<'a> {
                 .collect(),
             classes: classes.collect(),
             heap: self.shared.heap,
-            routines: std::mem::take(&mut self.routines),
+            functions: std::mem::take(&mut self.functions),
         }
     }
 

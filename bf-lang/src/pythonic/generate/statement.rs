@@ -4,7 +4,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::expression::Outcome;
-use super::frame::{Loop, Scope};
+use super::frame::{FrameKind, Loop};
 use super::{Generated, Generator, RV, address, number};
 use crate::bfasm::{Constant, Item, Mnemonic, Name, Note, Operand, Symbol, Written};
 use crate::pythonic::ast::{Action, Expression, Form, Statement};
@@ -46,7 +46,7 @@ impl<'a> Generator<'a> {
             Action::For(variable, values, body) => self.for_loop(*span, variable, values, body)?,
             Action::Break => self.jump(self.innermost("break", *span)?.end),
             Action::Continue => self.jump(self.innermost("continue", *span)?.next),
-            Action::Return(_) if self.frame.scope == Scope::TopLevel => {
+            Action::Return(_) if self.frame.kind == FrameKind::TopLevel => {
                 return Err(Diagnostic::new("`return` outside a function")
                     .at(*span, "")
                     .help("to stop the program, write `end`"));

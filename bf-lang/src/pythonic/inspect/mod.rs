@@ -10,7 +10,7 @@ use bf_engine::host::Moment;
 use bf_engine::source::Span;
 
 use super::kinds::Kinds;
-use super::outline::{Outline, Routine, Slot};
+use super::outline::{FunctionLayout, Outline, Slot};
 use crate::bfasm::{Addresses, Item, Labels, Note, Program, Symbol};
 use crate::cpu::{Probe, Snapshot};
 use crate::debug::{Call, Inspector, Reached, Value, Variable};
@@ -52,7 +52,7 @@ impl PythonicInspector {
                 _ => {}
             }
         }
-        (outline.routines).sort_by_key(|routine| addresses.of(routine.entry));
+        (outline.functions).sort_by_key(|function| addresses.of(function.entry));
         let registers = outline.labels.iter().map(|label| label.position);
         let labels = Labels::new(program, &addresses, registers.filter(|it| it.is_register()));
         Self {
@@ -75,12 +75,12 @@ impl PythonicInspector {
         cpu.backtrace().filter(is_users).collect()
     }
 
-    /// The routine that holds the user's instruction at `address`, unless that is at top level.
-    fn routine_at(&self, address: u32) -> Option<&Routine> {
-        let entry = |routine: &Routine| self.addresses.of(routine.entry);
-        let routines = &self.outline.routines;
-        let before = routines.partition_point(|routine| entry(routine) < Some(address));
-        routines[..before]
+    /// The function that holds the user's instruction at `address`, unless that is at top level.
+    fn function_at(&self, address: u32) -> Option<&FunctionLayout> {
+        let entry = |function: &FunctionLayout| self.addresses.of(function.entry);
+        let functions = &self.outline.functions;
+        let before = functions.partition_point(|function| entry(function) < Some(address));
+        functions[..before]
             .last()
             .filter(|last| entry(last).is_some())
     }
@@ -101,8 +101,8 @@ impl Inspector for PythonicInspector {
         let reader = self.reader(cpu);
         let is_users = |&address: &u32| self.probe.image().place(address).is_some();
         let innermost = cpu.backtrace().find(is_users);
-        let routine = innermost.and_then(|address| self.routine_at(address));
-        let locals = routine.map_or(&[][..], |routine| &routine.locals);
+        let function = innermost.and_then(|address| self.function_at(address));
+        let locals = function.map_or(&[][..], |function| &function.locals);
         // After a fault in the library, `this` may be an object of the library's.
         let is_valid =
             |slot: &&Slot<Symbol>| slot.position != Symbol::THIS || is_users(&cpu.address());
@@ -130,9 +130,9 @@ impl Inspector for PythonicInspector {
             let label = image
                 .call_at(site)
                 .and_then(|call| self.labels.called(call));
-            let routine = || Some(&*self.routine_at(inside)?.name);
+            let function = || Some(&*self.function_at(inside)?.name);
             Call {
-                function: label.or_else(routine).unwrap_or("a label").to_owned(),
+                function: label.or_else(function).unwrap_or("a label").to_owned(),
                 site: image.place(site),
             }
         };

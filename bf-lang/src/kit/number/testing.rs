@@ -1,7 +1,7 @@
-//! A test bench for generators that take two numbers.
+//! For the tests of generators that take two numbers.
 
 use super::{Digit, Pool, constant, kept, spent, width_of};
-use crate::kit::bench::output_of;
+use crate::kit::testing::output_of;
 use crate::kit::{Builder, Cell};
 
 /// The edges of each width, and a few values between them.

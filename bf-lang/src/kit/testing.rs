@@ -1,4 +1,4 @@
-//! A test bench: runs generated code on the reference interpreter.
+//! For the generators' tests: runs generated code on the reference interpreter.
 
 use bf_engine::code::Code;
 use bf_engine::host::Buffers;
