@@ -21,7 +21,7 @@ impl Role {
 
 macro_rules! mnemonics {
     ($($variant:ident $text:literal [$($role:ident),*];)*) => {
-        /// An instruction's name. Those spelt with a dot are for the compiler's output, and leave
+        /// An instruction's name. Those spelled with a dot are for the compiler's output, and leave
         /// any result in `e0`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Mnemonic {

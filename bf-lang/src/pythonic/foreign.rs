@@ -38,7 +38,9 @@ pub fn name(word: &str) -> Option<&'static str> {
     Some(match word {
         "True" | "true" | "TRUE" => "write `1`: any value but 0 is true",
         "False" | "false" | "FALSE" => "write `0`, the only false value",
-        "None" | "none" | "null" | "NULL" | "nil" | "nullptr" => "write `0`, which is no object",
+        "None" | "none" | "null" | "NULL" | "nil" | "nullptr" => {
+            "write `0`, which no object is equal to"
+        }
         "self" => "write `this`, which is not a parameter",
         "is" => "write `==`, which compares objects by address",
         "xor" => "write `^`",

@@ -27,7 +27,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,
-    /// Its spelling, with any quotes. So no word or symbol is spelt like another kind of token.
+    /// Its spelling, with any quotes. So no word or symbol is spelled like another kind of token.
     pub text: &'a str,
     pub span: Span,
 }

@@ -41,7 +41,7 @@ fn the_cpu_has_only_the_instructions_in_use() {
 }
 
 #[test]
-fn numbers_are_spelt_as_in_pythonic() {
+fn numbers_are_spelled_as_in_pythonic() {
     assert_eq!(
         output(Bfasm, "a: 0x41 out a out 'b' outnum 1_0", ""),
         "Ab10"

@@ -62,7 +62,7 @@ fn operators_have_pythons_precedence() {
 }
 
 #[test]
-fn numbers_are_spelt_out_as_rust_does() {
+fn numbers_are_spelled_out_as_rust_does() {
     let number = (any::<u32>(), 0..32).prop_map(|(number, shift)| number >> shift);
     seeded::check(2, vec(number, 10), |numbers| {
         let mut text =

@@ -1,4 +1,4 @@
-//! Strings, and calls of `print`, which are spelt out so that they need no heap.
+//! Strings, and calls of `print`, which are spelled out so that they need no heap.
 
 use super::attribute::Lookup;
 use super::{Generated, Generator, RV, address, number};
