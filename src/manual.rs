@@ -18,6 +18,9 @@ mod coming_from {}
 #[doc = include_str!("../docs/cpu.md")]
 mod cpu {}
 
+#[doc = include_str!("../docs/debugging.md")]
+mod debugging {}
+
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 

@@ -49,7 +49,7 @@ impl<'a> Stepper<'a> {
     /// The user's place at the next command.
     pub fn place(&self) -> Option<Span> {
         let command = self.machine.next_command()?;
-        Some(self.code.spans()[command])
+        self.machine.place().or(Some(self.code.spans()[command]))
     }
 
     /// The picture of the state just after `command`, with `left` as the unread input.

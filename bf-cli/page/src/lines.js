@@ -24,6 +24,7 @@ import { NONE, Replay, lastAtMost, undelta } from "./replay.js";
  * @property {Deltas} innermost For each frame, an index into `calls`. Each comes after its caller.
  * @property {Call[]} calls
  * @property {{ name: string, steps: Deltas, edits: Edit[] }[][]} scopes
+ * @property {boolean} valuesLagAtEnd Whether the last frame has the values of the one before, for lack of its own.
  */
 
 /**
@@ -31,17 +32,36 @@ import { NONE, Replay, lastAtMost, undelta } from "./replay.js";
  * @typedef {{ name: string, value: string, before: string | null, setAt: () => number }} Variable
  */
 
+/** One value in this many is kept whole. All those of a long array would not fit in memory. */
+const KEPT_EVERY = 32;
+
+/**
+ * @param {string} text
+ * @param {Edit} edit
+ * @returns {string}
+ */
+function applyEdit(text, edit) {
+  return edit === null ? text : text.slice(0, edit[0]) + edit[2] + text.slice(text.length - edit[1]);
+}
+
 /** The values that a name takes in one scope. */
 class ValueHistory {
+  #steps;
+  #edits;
+  /** @type {string[]} The text before each edit whose index is a multiple of KEPT_EVERY. */
+  #kept = [];
+  /** The last answer of `at`, since a search asks for the same one many times. */
+  #latest = { index: NONE, value: "" };
+
   /** @param {Lines["scopes"][number][number]} recorded */
   constructor({ name, steps, edits }) {
     this.name = name;
-    this.steps = undelta(steps);
+    this.#steps = undelta(steps);
+    this.#edits = edits;
     let text = "";
-    this.values = edits.map((edit) => {
-      if (edit === null) return null;
-      const [start, end, middle] = edit;
-      return (text = text.slice(0, start) + middle + text.slice(text.length - end));
+    edits.forEach((edit, index) => {
+      if (index % KEPT_EVERY === 0) this.#kept.push(text);
+      text = applyEdit(text, edit);
     });
   }
 
@@ -50,7 +70,13 @@ class ValueHistory {
    * @returns {string | null}
    */
   at(step) {
-    return this.values[lastAtMost(this.steps.length, (index) => this.steps[index], step)] ?? null;
+    const index = lastAtMost(this.#steps.length, (index) => this.#steps[index], step);
+    if (index === NONE || this.#edits[index] === null) return null;
+    if (index !== this.#latest.index) {
+      const edits = this.#edits.slice(index - (index % KEPT_EVERY), index + 1);
+      this.#latest = { index, value: edits.reduce(applyEdit, this.#kept[Math.floor(index / KEPT_EVERY)]) };
+    }
+    return this.#latest.value;
   }
 }
 
@@ -64,6 +90,7 @@ export class LineReplay extends Replay {
   /** @param {Trace & Lines} trace */
   constructor(trace) {
     super(trace);
+    this.valuesLagAtEnd = trace.valuesLagAtEnd;
     this.#innermost = undelta(trace.innermost);
     this.#calls = trace.calls;
     this.#scopes = trace.scopes.map((scope) => scope.map((recorded) => new ValueHistory(recorded)));

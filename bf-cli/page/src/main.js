@@ -98,8 +98,10 @@ function lineViews(replay) {
 /** Fills in all that stays the same from step to step. */
 function introduce() {
   const { name, invocation, options, unit } = trace;
-  document.title = `${name} · brainfold trace`;
-  byId("name").textContent = name;
+  // The command beside it has the whole path.
+  const file = name.replace(/.*[/\\]/, "");
+  document.title = `${file} · brainfold trace`;
+  byId("name").textContent = file;
   byId("invocation").textContent = invocation;
   byId("options").append(...options.map((option) => element("li", "", option)));
   byId("total").textContent = counted(replay.last, unit);
@@ -107,6 +109,7 @@ function introduce() {
   const countsCommands = sourceStyle() === "shaded lines";
   byId("coolest").textContent = countsCommands ? "ran 1" : "ran once";
   byId("hottest").textContent = counted(source.hottest, countsCommands ? "command" : "time");
+  byId("legend").hidden = source.hottest === 1;
   showNotice(replay, unit, goTo);
 }
 

@@ -21,7 +21,8 @@ export function showNotice({ trace: { ending }, last }, unit, goTo) {
     notice.append(element("p", "", ...withCode(words), element("code", "command", ending.command)));
     return;
   }
-  const help = element("small", "", ...withCode(ending.help === null ? "" : ` ${capitalized(ending.help)}.`));
+  const sentences = (ending.help?.split("\n") ?? []).map((line) => ` ${capitalized(line)}.`);
+  const help = element("small", "", ...withCode(sentences.join("")));
   const words = `This run failed after ${length}: `;
   notice.append(
     element("p", "", words, element("b", "", ...withCode(ending.cause)), ".", help),

@@ -9,6 +9,8 @@ import { counted } from "./words.js";
 const CALLS_SHOWN = 50;
 /** An old value stands beside the new one up to this length. */
 const SHORT_VALUE = 12;
+/** A longer value scrolls by itself, so that it does not push the others out of sight. */
+const LONG_VALUE = 160;
 
 /**
  * A value, with the words in which it differs from the one before in a `mark`.
@@ -44,8 +46,8 @@ export class Variables {
 
   show() {
     const { variables, stack } = this.#replay;
-    byId("variables").replaceChildren(...variables.map((variable) => this.#variable(variable)));
-    byId("no-variables").hidden = variables.length > 0;
+    const rows = variables.map((variable) => this.#variable(variable));
+    byId("variables").replaceChildren(...(rows.length > 0 ? rows : [element("p", "", "None in scope")]));
     const calls = stack.slice(0, CALLS_SHOWN).map(({ function: name, location, madeAt }) => {
       const from = element("small", "", location === null ? "" : ` called from ${location}`);
       return button("Go back to this call", () => this.#goTo(madeAt()), element("code", "", name ?? ""), from);
@@ -53,8 +55,11 @@ export class Variables {
     const rest = stack.length > CALLS_SHOWN ? [element("p", "", counted(stack.length - CALLS_SHOWN, "more call"))] : [];
     byId("calls").replaceChildren(...calls, ...rest);
     byId("stack").hidden = stack.length === 0;
-    const changed = byId("variables").querySelector("mark");
-    if (changed !== null) reveal(byId("scope"), changed);
+    const marks = [...byId("variables").querySelectorAll("mark")];
+    for (const mark of marks) {
+      if (mark.parentElement?.className === "long") reveal(mark.parentElement, mark);
+    }
+    if (marks.length > 0) reveal(byId("variables"), marks[0]);
   }
 
   /**
@@ -63,7 +68,8 @@ export class Variables {
    */
   #variable(variable) {
     const { name, value, before, setAt } = variable;
-    const shown = element("code", "", element("b", "", name), " = ", ...markChange(variable));
+    const text = element("span", value.length > LONG_VALUE ? "long" : "", ...markChange(variable));
+    const shown = element("code", "", element("b", "", name), " = ", text);
     const showsOld = before !== null && before !== value && before.length <= SHORT_VALUE;
     const old = element("small", "", showsOld ? ` was ${before}` : "");
     return button(`Go back to the line that gave ${name} this value`, () => this.#goTo(setAt()), shown, old);

@@ -1,6 +1,7 @@
 // The sentences of the page.
 
 /** @import { CommandReplay } from "./commands.js" */
+/** @import { LineReplay } from "./lines.js" */
 /** @import { Replay } from "./replay.js" */
 
 /**
@@ -56,12 +57,13 @@ export function narrateCommand(replay) {
 
 /**
  * Which moment the variables belong to.
- * @param {Replay} replay
+ * @param {LineReplay} replay
  * @param {number | undefined} line The number of the line that runs next, or that failed.
  * @returns {string}
  */
 export function narrateLine(replay, line) {
-  if (replay.hasFailed) return "at the last stop before the failure";
+  if (replay.step === replay.last && replay.valuesLagAtEnd) return "as they were before the last line";
+  if (replay.hasFailed) return "at the failure";
   return line === undefined ? narrateEnd(replay) : `before line ${line} runs`;
 }
 

@@ -127,6 +127,14 @@ test("a high-level program shows its line and its Brainfuck", async (t) => {
   assert.equal(await page.textContent("#compiled mark"), ".");
 });
 
+test("a Pythonic program's commands are credited to the lines that they run", async (t) => {
+  const page = await open(t, "a = 1\nout 65\nout 66\n", { name: "a.bfun", flags: ["--trace", "100_000"] });
+  for (const line of ["2", "3"]) {
+    await page.keyboard.press("o");
+    assert.equal(await page.getAttribute("#source .current", "data-line"), line);
+  }
+});
+
 test("markup in the name, comments, input and output stays text", async (t) => {
   const markup = `</script><!--<script>alert(1)</SCRIPT ><img src=x onerror=alert(2)> &amp; "/*SCRIPT*/" 🙂\u2028`;
   const name = "<img src=x>.b";

@@ -47,6 +47,17 @@ while (i < 2) {
 }
 `;
 
+const BFASM = `left: 2
+again:
+    call @show
+    dec left
+    jpif again left
+    end
+@show:
+    outnum left
+    ret 0
+`;
+
 /**
  * Each has a loop, a branch and a call. A stop is its line, variables, calls and output, and the
  * line of the last is 0.
@@ -82,6 +93,40 @@ const PROGRAMS = {
       "9 | n = 66 (cell 0) |  | ",
       "12 | n = 66 (cell 0) |  | ",
       "0 | n = 66 (cell 0) |  | B",
+    ],
+  },
+  "a.bfun": {
+    source: PYTHONIC,
+    stops: [
+      "4 | i = 0; s = 0 |  | ",
+      "5 | i = 0; s = 0 |  | ",
+      "6 | i = 0; s = 0 |  | ",
+      "9 | i = 0; s = 0 |  | ",
+      '10 | i = 0; s = "x" |  | ',
+      '5 | i = 1; s = "x" |  | ',
+      '6 | i = 1; s = "x" |  | ',
+      '7 | i = 1; s = "x" |  | ',
+      '2 | i = 1; n = 4; s = "x" | twice called from line 7 | ',
+      '10 | i = 1; s = "x" |  | 8',
+      '5 | i = 2; s = "x" |  | 8',
+      '0 | i = 2; s = "x" |  | 8',
+    ],
+  },
+  "a.bfasm": {
+    source: BFASM,
+    stops: [
+      "3 | left = 2; rv = 0 |  | ",
+      "8 | left = 2; rv = 0 | show called from line 3 | ",
+      "9 | left = 2; rv = 0 | show called from line 3 | 2",
+      "4 | left = 2; rv = 0 |  | 2",
+      "5 | left = 1; rv = 0 |  | 2",
+      "3 | left = 1; rv = 0 |  | 2",
+      "8 | left = 1; rv = 0 | show called from line 3 | 2",
+      "9 | left = 1; rv = 0 | show called from line 3 | 21",
+      "4 | left = 1; rv = 0 |  | 21",
+      "5 | left = 0; rv = 0 |  | 21",
+      "6 | left = 0; rv = 0 |  | 21",
+      "0 | left = 0; rv = 0 |  | 21",
     ],
   },
 };
@@ -157,6 +202,31 @@ test("each line has its number, and how often it ran", async (t) => {
     all.map((row) => ["::before", "::after"].map((side) => getComputedStyle(row, side).content.replace(/[" ]/g, "")).join(" ")),
   );
   assert.deepEqual(rows, ["2 2×", "6 3×", "7 2×", "9 1×", "12 1×"]);
+});
+
+test("a long array is right at any step, and leaves the other variables in view", async (t) => {
+  const page = await open(t, "function main() {\n a = array 200;\n for i = 0:199\n a[i] = i + 1;\n}", { name: "a.bfx" });
+  for (const i of [199, 31, 32, 100]) {
+    await page.fill("#scrubber", String(3 + 2 * i));
+    const elements = Array.from({ length: 200 }, (_, at) => (at <= i ? at + 1 : 0));
+    assert.equal((await lookByLine(page)).variables, `a = [${elements.join(", ")}]; i = ${i}`);
+    assert.equal(await page.textContent("#variables mark"), String(i + 1));
+  }
+  assert.ok(await page.$eval("#variables", (pane) => pane.scrollHeight <= pane.clientHeight));
+});
+
+test("each call of a recursion has variables of its own", async (t) => {
+  const source = "func down(n) {\n if (n) down(n - 1)\n print(n)\n}\ndown(2)";
+  const page = await open(t, source, { name: "a.bfun" });
+  const seen = [];
+  for (let step = 1; step < 7; step += 1) {
+    await page.keyboard.press("ArrowRight");
+    const { line, variables, calls } = await lookByLine(page);
+    seen.push(`${line} | ${variables} | ${calls.replaceAll("down called from line ", "")}`);
+  }
+  const [down, up] = [["2 | n = 2 | 5", "2 | n = 1 | 2; 5", "2 | n = 0 | 2; 2; 5"], ["3 | n = 0 | 2; 2; 5", "3 | n = 1 | 2; 5", "3 | n = 2 | 5"]];
+  assert.deepEqual(seen, [...down, ...up]);
+  assert.equal(await page.locator("#variables mark").count(), 0);
 });
 
 test("markup in a value stays text", async (t) => {

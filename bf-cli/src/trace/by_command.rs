@@ -121,6 +121,8 @@ impl Run<'_> {
                 by_line: None,
             };
         }
-        Ending::Finished
+        machine.failure().map_or(Ending::Finished, |failure| {
+            Ending::judged(self.program, setup.judge_failure(&failure, picture))
+        })
     }
 }

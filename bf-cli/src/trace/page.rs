@@ -112,10 +112,8 @@ impl Page<'_> {
             read: self.transcript.input.len(),
             written: self.transcript.output.len(),
         };
-        match self.ending {
-            Ending::Finished => recording.end_with(end, false),
-            Ending::Failed(_) => recording.end_with(end, true),
-            Ending::Cut { .. } => {}
+        if !matches!(self.ending, Ending::Cut { .. }) {
+            recording.end_with(end);
         }
         let (frames, lines) = recording.finish();
         self.render(&frames, Steps::Line(lines))

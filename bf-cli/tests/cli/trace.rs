@@ -3,6 +3,8 @@
 #[cfg(unix)]
 mod advice;
 mod lines;
+#[cfg(unix)]
+mod manual;
 
 use std::fs;
 

@@ -30,14 +30,17 @@ pub struct LineRecording {
     scopes: Vec<Vec<History>>,
     scope_indices: HashMap<(usize, Option<String>), usize>,
     size: usize,
+    values_lag_at_end: bool,
 }
 
 /// The `Lines` of `lines.js`, which describes the fields.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Lines {
     innermost: Deltas,
     calls: Vec<Call>,
     scopes: Vec<Vec<History>>,
+    values_lag_at_end: bool,
 }
 
 #[derive(Serialize)]
@@ -74,15 +77,16 @@ impl LineRecording {
         self.size > BUDGET
     }
 
-    /// Adds the end of a run, unless that had a stop. A failed run keeps its last variables.
-    pub(super) fn end_with(&mut self, frame: Frame, failed: bool) {
+    /// Adds the end of a run. If that had no stop, the variables stay those of the last line.
+    pub(super) fn end_with(&mut self, frame: Frame) {
         if let Some(last) = self.frames.last_mut().filter(|last| last.place.is_none()) {
             *last = frame;
             return;
         }
         self.frames.push(frame);
-        let latest = self.innermost.last().copied().flatten();
-        self.innermost.push(latest.filter(|_| failed));
+        self.innermost
+            .push(self.innermost.last().copied().flatten());
+        self.values_lag_at_end = true;
     }
 
     pub(super) fn finish(self) -> (Vec<Frame>, Lines) {
@@ -90,6 +94,7 @@ impl LineRecording {
             innermost: self.innermost.into_iter().collect(),
             calls: self.calls,
             scopes: self.scopes,
+            values_lag_at_end: self.values_lag_at_end,
         };
         (self.frames, lines)
     }

@@ -70,3 +70,33 @@ fn a_wrong_call_names_the_fix() {
     (folder.call(&["trace", "a.bfx", "--lines", "2_000_000", "--html", "-"])).says(2, "at most");
     (folder.call(&["trace", "a.bfx", "--html", "a.bfx"])).says(2, "a source of the program");
 }
+
+#[test]
+fn faults_decides_whether_a_fault_fails_any_kind_of_trace() {
+    let folder = Folder::new().with("a.bfun", "x = 0\nprint(5 / x)\n");
+    let kinds: [&[&str]; 3] = [
+        &["--lines", "9"],
+        &["--html", "a.html"],
+        &["--html", "a.html", "--trace", "1_000_000"],
+    ];
+    for kind in kinds {
+        let args = [&["trace", "a.bfun"], kind].concat();
+        (folder.call(&args).says(1, "division by zero")).says(1, "a.bfun:2:");
+        folder
+            .call(&[&args[..], &["--faults", "print"]].concat())
+            .text();
+    }
+}
+
+#[test]
+fn the_page_of_a_sort_of_twenty_numbers_reaches_its_end_in_under_2_mb() {
+    let sort = include_str!("../../../../examples/languages/sort.bfun");
+    let folder = Folder::new().with("sort.bfun", sort);
+    // Quicksort takes longest on numbers that are in order already.
+    let numbers: Vec<_> = (1..=20).map(|number| number.to_string()).collect();
+    let args = ["trace", "sort.bfun", "--html", "-"];
+    let page = folder.feed(&args, numbers.join(" ").as_bytes()).text();
+    assert!(page.contains(r#""kind":"finished""#));
+    assert!(page.contains(&format!(r#""output":"[{}]""#, numbers.join(", "))));
+    assert!(page.len() < 2_000_000, "{} bytes", page.len());
+}
