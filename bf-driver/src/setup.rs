@@ -54,10 +54,13 @@ impl Setup {
 
     /// How the engine is to run the program.
     pub fn settings(&self) -> Settings {
-        if self.caller.must_end() {
-            Settings::compile_time(self.rules, self.limits)
-        } else {
-            Settings::run_time(self.rules, self.limits)
+        let settings = match self.caller.must_end() {
+            true => Settings::compile_time(self.rules, self.limits),
+            false => Settings::run_time(self.rules, self.limits),
+        };
+        match self.caller {
+            Caller::Script => settings.running_loops_that_write(),
+            _ => settings,
         }
     }
 

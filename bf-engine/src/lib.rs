@@ -10,8 +10,8 @@ mod optimize;
 mod program;
 mod text;
 
-pub use backend::run::{Backend, Settings, run};
-pub use backend::{emit, host, outcome, reference, report};
+pub use backend::run::{Settings, run};
+pub use backend::{Backend, emit, host, outcome, reference, report};
 pub use bf_runtime::rules::{Cells, Eof, Overflow, Read, Rules};
 pub use optimize::{ir, passes};
 pub use program::{code, limits, options, syntax};

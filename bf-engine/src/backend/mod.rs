@@ -12,3 +12,18 @@ pub mod run;
     path = "no_jit.rs"
 )]
 mod jit;
+mod low;
+mod superblock;
+mod tape;
+
+/// What runs hot code. Output, steps and errors are the same on each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    /// Machine code where the build and the host allow it, otherwise the interpreter.
+    #[default]
+    Native,
+    /// As `Native`, with only the instructions that every processor of the architecture has.
+    Baseline,
+    /// The interpreter.
+    Interpreter,
+}

@@ -3,3 +3,4 @@
 mod algebra;
 pub mod ir;
 pub mod passes;
+pub mod turns;

@@ -1,83 +1,121 @@
-//! Maps machine code and calls it. This module has all the unsafe code that there is.
+//! Holds machine code and calls it. This module has all the unsafe code that there is.
 
 #![allow(unsafe_code)]
 
 mod instruction_cache;
+mod pages;
 
-use memmap2::{Mmap, MmapMut};
-
-use super::host;
-use super::lower::Assembled;
-use super::target::{FINISHED, Registers};
-use crate::backend::run::cost::Reach;
-use crate::backend::run::region::{Entry, Plan, Stretch};
+use super::Host;
+use super::lower::{ALIGNMENT, lower};
+use super::target::Target;
+use crate::backend::low::{Address, BLOCK, Exit, Frame, Instruction};
 use crate::{Backend, Cells};
+use pages::Pages;
 
-/// A copy of `bytes` that can be run and no longer written.
-fn map(bytes: &[u8]) -> Option<Mmap> {
-    let mut writable = MmapMut::map_anon(bytes.len()).ok()?;
-    writable.copy_from_slice(bytes);
-    let code = writable.make_exec().ok()?;
-    instruction_cache::synchronize(&code).ok()?;
-    Some(code)
-}
+/// System V's convention on every x86-64 system, Windows too.
+#[cfg(target_arch = "x86_64")]
+type Function = unsafe extern "sysv64" fn(*mut Frame, *const u8) -> u32;
+/// The procedure call standard, on which Linux, macOS and Windows agree.
+#[cfg(target_arch = "aarch64")]
+type Function = unsafe extern "C" fn(*mut Frame, *const u8) -> u32;
 
+/// The farthest that code may reach or move, in bytes. A sum of two such fits in 32 bits.
+const MAX_BYTES: i64 = 1 << 29;
+
+/// Low-level code as machine code. A method that returns `None` has met a number that is too large
+/// to encode, or a system that gives no executable memory, and the interpreter must take over.
 pub struct Native {
-    code: Mmap,
-    start: u32,
-    /// For each node that can pause, where its code resumes. Zero at the others.
-    resumes: Vec<u32>,
-    reach: Reach,
+    /// It starts with [`Target::function`].
+    pages: Pages,
+    /// Where each instruction starts.
+    starts: Vec<u32>,
+    /// For each exit that leaves the head in the window, its [`Target::link_site`].
+    sites: Vec<Option<u32>>,
+    /// The largest [`Instruction::reach`], in bytes.
+    reach: usize,
     cells: Cells,
+    backend: Backend,
 }
 
 impl Native {
-    /// `None` if the interpreter is asked for, an offset or a jump is too long to encode, or the
-    /// system gives no executable memory.
-    pub fn compile(plan: &Plan, backend: Backend) -> Option<Self> {
+    pub fn new(cells: Cells, backend: Backend) -> Option<Self> {
         if backend == Backend::Interpreter {
             return None;
         }
-        let Assembled {
-            bytes,
-            start,
-            resumes,
-        } = host::assemble(plan, backend)?;
+        let (mut pages, mut target) = (Pages::new()?, Host::new(cells, backend));
+        target.function();
+        pages.append(&target.into_buffer().finish()?, 1)?;
         Some(Self {
-            code: map(&bytes)?,
-            start,
-            resumes,
-            reach: plan.costs.reach,
-            cells: plan.cells,
+            pages,
+            starts: Vec::new(),
+            sites: Vec::new(),
+            reach: 0,
+            cells,
+            backend,
         })
     }
 
-    /// Runs from `entry` to the next pause, with the head in the middle of `tape`.
-    #[inline]
-    pub fn run(&self, entry: Entry, tape: &mut [u8], fuel: i64) -> Stretch {
-        let offset = match entry {
-            Entry::Start => self.start,
-            Entry::Resume(at) => self.resumes[at as usize],
-        };
-        let shift = self.cells.bytes().trailing_zeros();
-        let middle = tape.len() >> shift >> 1;
-        assert!(offset != 0 && middle as i64 >= self.reach.with_fuel(fuel));
-        let head = tape.as_mut_ptr().wrapping_add(middle << shift);
-        let mut registers = Registers { head, fuel };
-        let code = self.code.as_ptr();
-        // SAFETY: the code starts with a function of this type, which saves what its calling
-        // convention asks and jumps to the entry: one that `lower` made, as checked above. It
-        // touches only `registers`, its own stack frame and the cells within reach of the head,
-        // which the check above keeps inside `tape`. `self` keeps it mapped.
-        let paused = unsafe {
-            let function = std::mem::transmute::<*const u8, host::Function>(code);
-            function(&raw mut registers, code.wrapping_add(offset as usize))
-        };
-        let moved = (registers.head.addr() as i64 - head.addr() as i64) >> shift;
-        Stretch {
-            paused: (paused != FINISHED).then_some(paused),
-            moved,
-            fuel: registers.fuel,
+    /// Adds the instructions with the next addresses.
+    pub fn add(&mut self, line: &[Instruction]) -> Option<()> {
+        assert!(
+            matches!(line.last(), Some(Instruction::Jump(_))),
+            "no line runs off its end"
+        );
+        let size = self.cells.bytes() as i64;
+        for instruction in line {
+            let reach = instruction.reach() * size;
+            if reach > MAX_BYTES || instruction.travel() * size > MAX_BYTES {
+                return None;
+            }
+            self.reach = self.reach.max(reach as usize);
         }
+        let assembled = lower::<Host>(line, self.cells, self.backend)?;
+        let base = self.pages.append(&assembled.bytes, ALIGNMENT as usize)?;
+        self.starts
+            .extend(assembled.starts.iter().map(|start| base + start));
+        for (Exit(exit), site) in assembled.sites {
+            self.sites
+                .resize(self.sites.len().max(exit as usize + 1), None);
+            self.sites[exit as usize] = Some(base + site);
+        }
+        Some(())
+    }
+
+    pub fn link(&mut self, exit: Exit, to: Address) -> Option<()> {
+        let site = self.sites[exit.0 as usize].expect("only a branch or a jump is linked");
+        let to = self.starts[to.0 as usize];
+        self.pages.patch(|code| Host::link(code, site, to))
+    }
+
+    /// Runs from `entry` to an exit that is not linked.
+    pub fn run(&mut self, entry: Address, frame: &mut Frame, tape: &mut [u8]) -> Option<Exit> {
+        let (entry, code) = (
+            self.starts[entry.0 as usize],
+            self.pages.executable()?.as_ptr(),
+        );
+        assert!(self.reach <= frame.low && frame.low <= frame.head && frame.head <= frame.high);
+        assert!(
+            frame.high < tape.len() && self.reach + self.cells.bytes() <= tape.len() - frame.high
+        );
+        assert!(frame.input_start <= frame.input_end && frame.input_end <= BLOCK);
+        assert!(frame.output_start <= frame.output_end && frame.output_end <= BLOCK);
+
+        let base = tape.as_mut_ptr().expose_provenance();
+        (frame.head, frame.low, frame.high) =
+            (base + frame.head, base + frame.low, base + frame.high);
+        // SAFETY: the code starts with a function of this type, which saves what its calling
+        // convention asks, and jumps to `entry`: the start of an instruction, as is the goal of every
+        // link. At each such start the head lies from `low` to `high`, since that is checked above,
+        // and an instruction that moves it out takes an exit that has no site to link. An instruction
+        // touches only its own stack frame, the cells within `reach` of that window, which the checks
+        // keep inside `tape`, and `frame`, whose blocks it indexes below the ends checked above.
+        // `self` keeps the code mapped.
+        let exit = unsafe {
+            let function = std::mem::transmute::<*const u8, Function>(code);
+            function(frame, code.wrapping_add(entry as usize))
+        };
+        (frame.low, frame.high) = (frame.low - base, frame.high - base);
+        frame.head = frame.head.wrapping_sub(base);
+        Some(Exit(exit))
     }
 }

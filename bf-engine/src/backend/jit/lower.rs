@@ -1,191 +1,144 @@
-//! Lowers control flow, for every architecture.
+//! Lowers a line of instructions, for every architecture.
 
-use super::cache::{Cache, Held};
 use super::encode::Label;
-use super::target::{FINISHED, Register, Target, Tested, When};
-use super::update::register_of;
-use crate::backend::run::region::Plan;
-use crate::optimize::ir::{Offset, Op, Place, Temp};
+use super::target::{Direction, Head, Target};
+use crate::backend::low::{Exit, Instruction};
+use crate::{Backend, Cells};
+
+/// Each piece of code starts at a multiple of this, and so does each constant in it.
+pub const ALIGNMENT: u32 = 32;
 
 pub struct Assembled {
     pub bytes: Vec<u8>,
-    pub start: u32,
-    /// For each node that can pause, where its code resumes. Zero at the others.
-    pub resumes: Vec<u32>,
+    /// Where each instruction starts.
+    pub starts: Vec<u32>,
+    /// The exits that may be linked, each with its [`Target::link_site`].
+    pub sites: Vec<(Exit, u32)>,
 }
 
-/// The farthest that a plan may name a cell or move the head unpaid, in bytes. The lowering adds
-/// two such distances at most, so that an `i32` holds every displacement.
-pub const MAX_REACH: i64 = 1 << 29;
+pub struct Lowering<T> {
+    pub target: T,
+    pub cells: Cells,
+    /// The code for these stands out of the way, after all the rest.
+    leaves: Vec<Leave>,
+    pub constants: Vec<(Label, Vec<u8>)>,
+}
 
-/// The code for `plan`, unless `target` cannot encode one of its offsets or jumps.
-pub fn lower<T: Target>(plan: &Plan, target: T) -> Option<Assembled> {
-    if plan.costs.reach.with_fuel(0) * plan.cells.bytes() as i64 > MAX_REACH {
-        return None;
-    }
-    let temps = plan.nodes.iter().map(|node| match node.op {
-        Op::Update(Place::Temp(temp), ..) => temp.0 + 1,
-        _ => 0,
-    });
-    let first_free = register_of(Temp(temps.max().unwrap_or(0)));
-    let cache = Cache::new((first_free.0..T::REGISTERS).map(Register));
-    let start = target.offset();
-    let resumes = vec![0; plan.nodes.len()];
+struct Leave {
+    exit: Exit,
+    label: Label,
+    /// Where the jump to it ends, if that may be linked.
+    jump: Option<u32>,
+}
+
+/// The code for `line`, unless a number in it does not fit its instruction.
+pub fn lower<T: Target>(line: &[Instruction], cells: Cells, backend: Backend) -> Option<Assembled> {
     let mut lowering = Lowering {
-        plan,
-        target,
-        cache,
-        open: vec![],
-        pauses: vec![],
-        resumes,
+        target: T::new(cells, backend),
+        cells,
+        leaves: Vec::new(),
+        constants: Vec::new(),
     };
-    for at in 0..plan.nodes.len() {
-        lowering.node(at);
+    let mut starts = Vec::with_capacity(line.len());
+    for instruction in line {
+        starts.push(lowering.target.buffer().offset());
+        lowering.instruction(instruction);
     }
-    lowering.settle();
-    lowering.target.leave(FINISHED);
-    lowering.pauses();
+    let (mut target, mut sites) = (lowering.target, Vec::new());
+    for &Leave { exit, label, jump } in &lowering.leaves {
+        target.buffer().bind(label);
+        if let Some(jump) = jump {
+            sites.push((exit, T::link_site(jump, target.buffer().offset())));
+        }
+        target.leave(exit);
+    }
+    for (label, bytes) in &lowering.constants {
+        target.align(bytes.len() as u32);
+        target.buffer().bind(*label);
+        bytes
+            .iter()
+            .for_each(|&byte| target.buffer().put(byte.into(), 1));
+    }
+    let bytes = target.into_buffer().finish()?;
     Some(Assembled {
-        bytes: lowering.target.finish()?,
-        start,
-        resumes: lowering.resumes,
+        bytes,
+        starts,
+        sites,
     })
 }
 
-pub struct Lowering<'a, T> {
-    pub plan: &'a Plan,
-    pub target: T,
-    pub cache: Cache,
-    open: Vec<Open>,
-    pauses: Vec<Pause>,
-    resumes: Vec<u32>,
-}
-
-/// A body that is being lowered.
-enum Open {
-    Branch { end: Label },
-    Loop { top: Label, end: Label, pins: bool },
-}
-
-/// A pause for want of fuel. Its code stands out of the way, after all the rest.
-struct Pause {
-    node: usize,
-    label: Label,
-    pinned: Vec<Held>,
-    resume: Label,
-}
-
-impl<T: Target> Lowering<'_, T> {
-    fn node(&mut self, at: usize) {
-        match self.plan.nodes[at].op {
-            Op::Update(to, operator, operand) => {
-                self.update(to, operator, operand, &self.plan.nodes[at + 1..]);
+impl<T: Target> Lowering<T> {
+    fn instruction(&mut self, instruction: &Instruction) {
+        let target = &mut self.target;
+        match *instruction {
+            Instruction::Load(to, from) => target.load(to, from),
+            Instruction::Store(to, from) => target.store(to, from),
+            Instruction::AddTo(to, from) => target.add_to(to, from),
+            Instruction::SubtractFrom(to, from) => target.subtract_from(to, from),
+            Instruction::Set(to, value) => target.set(to, value as u64),
+            Instruction::Linear(to, scaled, number) => target.linear(to, scaled, number),
+            Instruction::Sum(to, left, right) => target.sum(to, left, right),
+            Instruction::Compute(to, arithmetic, from) => target.compute(to, arithmetic, from),
+            Instruction::Truncate(register) => target.truncate(register),
+            Instruction::Branch(tested, when, exit) => {
+                self.linkable(exit, |target, to| target.jump_if(tested, when, to));
             }
-            Op::Move(distance) => {
+            Instruction::Jump(exit) => self.linkable(exit, T::jump),
+            Instruction::Move(distance, exit) => {
+                let outside = self.leave(exit);
                 self.target.move_head(distance);
-                self.cache.move_head(distance);
+                (self.target).jump_if_head(Head::Beyond(Direction::of(distance)), outside);
             }
-            Op::Scan {
-                cell,
-                stride,
-                until,
-            } => {
-                self.settle();
-                let (spent, again) = self.pause(at);
-                self.target.bind(again);
-                self.scan(cell, stride, until, spent);
+            Instruction::Charge(steps, exit) => {
+                let spent = self.leave(exit);
+                self.target.charge(steps, Some(spent));
             }
-            Op::Effect(..) => {
-                self.settle();
-                self.target.leave(at as u32);
-                self.resumes[at] = self.target.offset();
+            Instruction::Read(to, exit) => {
+                let empty = self.leave(exit);
+                self.target.read(to, empty);
             }
-            Op::Loop(cell) => self.open_loop(at, cell),
-            Op::If(tested) => self.open_branch(at, tested, When::Is(0)),
-            Op::IfZero(tested) => self.open_branch(at, tested, When::IsNot(0)),
-            Op::Repeat(_) | Op::EndIf => self.close(at),
-        }
-    }
-
-    fn open_loop(&mut self, at: usize, cell: Offset) {
-        let (top, end) = (self.target.label(), self.target.label());
-        self.jump_if(Place::Cell(cell), When::Is(0), end);
-        self.cache.clear();
-        let whole_loop = &self.plan.nodes[at..=self.plan.partners[at] as usize];
-        let pins = self.cache.pin(whole_loop, &mut self.target);
-        let (spent, paid) = self.pause(at);
-        self.target.bind(top);
-        self.target.charge(self.plan.costs.charges[at], Some(spent));
-        self.target.bind(paid);
-        self.open.push(Open::Loop { top, end, pins });
-    }
-
-    fn open_branch(&mut self, at: usize, tested: Place, skip: When) {
-        let end = self.target.label();
-        self.jump_if(tested, skip, end);
-        if let steps @ 1.. = self.plan.costs.charges[at] {
-            self.target.charge(steps, None);
-        }
-        self.open.push(Open::Branch { end });
-    }
-
-    fn close(&mut self, at: usize) {
-        let open = self.open.pop().expect("brackets pair up");
-        if let (Op::Repeat(cell), Open::Loop { top, pins, .. }) = (self.plan.nodes[at].op, &open) {
-            self.jump_if(Place::Cell(cell), When::IsNot(0), *top);
-            if *pins {
-                self.cache.unpin(&mut self.target);
+            Instruction::Write(from, exit) => {
+                let full = self.leave(exit);
+                self.target.write(from, full);
+            }
+            Instruction::Show(exit) => {
+                let watched = self.leave(exit);
+                self.target.jump_if_watched(watched);
+            }
+            Instruction::Pause(exit) => {
+                let pause = self.leave(exit);
+                self.target.jump(pause);
+            }
+            Instruction::Search(search, exit) => {
+                let outside = self.leave(exit);
+                self.search(search, outside);
+            }
+            Instruction::Sweep(ref sweep, steps, exit) => {
+                let outside = self.leave(exit);
+                self.sweep(sweep, steps, outside);
             }
         }
-        self.settle();
-        let (Open::Branch { end } | Open::Loop { end, .. }) = open;
-        self.target.bind(end);
     }
 
-    fn jump_if(&mut self, tested: Place, when: When, to: Label) {
-        self.cache.flush(&mut self.target);
-        let tested = match tested {
-            Place::Temp(temp) => Tested::Register(register_of(temp)),
-            Place::Cell(cell) => self
-                .cache
-                .find(cell)
-                .map_or(Tested::Cell(cell), Tested::Register),
-        };
-        self.target.jump_if(tested, when, to);
+    pub fn label(&mut self) -> Label {
+        self.target.buffer().label()
     }
 
-    /// Leaves nothing in registers but the pinned cells.
-    fn settle(&mut self) {
-        self.cache.flush(&mut self.target);
-        self.cache.clear();
+    pub fn bind(&mut self, label: Label) {
+        self.target.buffer().bind(label);
     }
 
-    /// The label to jump to for a pause at `node`, and the one to bind where the code goes on.
-    fn pause(&mut self, node: usize) -> (Label, Label) {
-        let (label, resume) = (self.target.label(), self.target.label());
-        self.pauses.push(Pause {
-            node,
-            label,
-            pinned: self.cache.pinned().to_vec(),
-            resume,
-        });
-        (label, resume)
+    /// The label that takes `exit`, which can never be linked.
+    fn leave(&mut self, exit: Exit) -> Label {
+        let (label, jump) = (self.label(), None);
+        self.leaves.push(Leave { exit, label, jump });
+        label
     }
 
-    fn pauses(&mut self) {
-        for pause in &self.pauses {
-            self.target.bind(pause.label);
-            pause
-                .pinned
-                .iter()
-                .for_each(|held| held.save(&mut self.target));
-            self.target.leave(pause.node as u32);
-            self.resumes[pause.node] = self.target.offset();
-            pause
-                .pinned
-                .iter()
-                .for_each(|held| self.target.load(held.register, held.cell));
-            self.target.jump(pause.resume);
-        }
+    fn linkable(&mut self, exit: Exit, jump: impl FnOnce(&mut T, Label)) {
+        let label = self.label();
+        jump(&mut self.target, label);
+        let jump = Some(self.target.buffer().offset());
+        self.leaves.push(Leave { exit, label, jump });
     }
 }

@@ -1,73 +1,20 @@
-//! The instructions that an architecture must encode.
+//! What an architecture must encode.
 
-use super::encode::{Label, Width};
-use crate::Cells;
-use crate::optimize::ir::Offset;
+use std::ops::Range;
 
-/// What the code returns at its end. At a pause it returns the node's index.
-pub const FINISHED: u32 = u32::MAX;
+use super::encode::{Buffer, Label, Width};
+use crate::backend::low::{Arithmetic, Exit, Register, Scaled, Source, Tested, When};
+use crate::optimize::ir::{Offset, Place};
+use crate::{Backend, Cells};
 
-/// What the code loads on entry and stores when it returns.
-#[repr(C)]
-pub struct Registers {
-    pub head: *mut u8,
-    pub fuel: i64,
+/// The offset of a field of the frame.
+macro_rules! field {
+    ($name:ident) => {
+        std::mem::offset_of!(crate::backend::low::Frame, $name) as i32
+    };
 }
+pub(super) use field;
 
-/// A 64-bit register. Above a cell's width its bits mean nothing until [`Target::truncate`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Register(pub u8);
-
-#[derive(Clone, Copy, Debug)]
-pub enum Source {
-    Register(Register),
-    Constant(u32),
-}
-
-/// Something to test.
-#[derive(Clone, Copy, Debug)]
-pub enum Tested {
-    Register(Register),
-    Cell(Offset),
-}
-
-/// When to jump. Only a cell's width is compared.
-#[derive(Clone, Copy, Debug)]
-pub enum When {
-    Is(u32),
-    IsNot(u32),
-}
-
-/// `to = to ∘ from`, on all 64 bits.
-#[derive(Clone, Copy, Debug)]
-pub enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Min,
-    /// Of truncated values. Division by zero gives zero.
-    Divide,
-}
-
-/// One round of a vector scan.
-#[derive(Clone, Copy, Debug)]
-pub struct Window {
-    /// Where its 64 bytes start, in bytes from the head.
-    pub start: i32,
-    /// A bit for the first byte of each cell that the scan tests.
-    pub lanes: u64,
-    pub direction: Direction,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Direction {
-    /// The tested cell is the window's first.
-    Right,
-    /// The tested cell is the window's last.
-    Left,
-}
-
-/// The operand that one cell is.
 pub fn width_of(cells: Cells) -> Width {
     match cells {
         Cells::U8 => Width::Bits8,
@@ -76,45 +23,141 @@ pub fn width_of(cells: Cells) -> Width {
     }
 }
 
+/// The number nearest to zero that is `value` in a cell.
+#[inline(always)]
+pub fn signed(value: u32, cells: Cells) -> i32 {
+    match value > cells.max() / 2 {
+        true => (value | !cells.max()) as i32,
+        false => value as i32,
+    }
+}
+
 /// Four bytes of cells that each hold `value`.
 pub fn repeated(value: u32, cells: Cells) -> u32 {
     value * (u32::MAX / cells.max())
 }
 
-/// An assembler that has emitted, at offset 0, a function of `(&mut Registers, entry)`.
-pub trait Target {
-    /// How many registers the code may name.
-    const REGISTERS: u8;
+#[derive(Clone, Copy, Debug)]
+pub enum Direction {
+    Right,
+    Left,
+}
 
-    fn offset(&self) -> u32;
-    fn label(&mut self) -> Label;
-    fn bind(&mut self, label: Label);
-    /// The code, unless an operand or a jump is out of range.
-    fn finish(self) -> Option<Vec<u8>>;
+impl Direction {
+    pub fn of(distance: Offset) -> Self {
+        match distance {
+            ..0 => Self::Left,
+            _ => Self::Right,
+        }
+    }
+}
+
+/// Where the head is, for a jump.
+#[derive(Clone, Copy, Debug)]
+pub enum Head {
+    /// It has passed that end of the window.
+    Beyond(Direction),
+    /// It has not.
+    Within(Direction),
+}
+
+/// One round of a vector search.
+#[derive(Clone, Copy, Debug)]
+pub struct Round {
+    /// Where its 64 bytes start, in bytes from the head.
+    pub start: i32,
+    /// Going right, the tested cell is the first of those bytes. Going left, it is the last.
+    pub direction: Direction,
+}
+
+/// One of [`Self::COUNT`] vector registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Vector(pub u8);
+
+impl Vector {
+    pub const COUNT: u8 = 16;
+}
+
+/// How long the vectors of a sweep are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    Bytes16 = 16,
+    Bytes32 = 32,
+}
+
+/// `to = to ∘ from`, on each cell of a vector.
+#[derive(Clone, Copy, Debug)]
+pub enum Lanes {
+    And,
+    Or,
+    Xor,
+    Add,
+    Subtract,
+    /// All ones where the cells are equal.
+    Equal,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum LaneSource {
+    Register(Vector),
+    /// Bytes in the code, aligned to their length.
+    Constant(Label),
+}
+
+/// An assembler for one piece of code, which works wherever it is put at a multiple of 32 bytes.
+pub trait Target: Sized {
+    fn new(cells: Cells, backend: Backend) -> Self;
+    fn buffer(&mut self) -> &mut Buffer;
+    fn into_buffer(self) -> Buffer;
+    fn align(&mut self, bytes: u32);
+
+    /// A function of `(&mut Frame, entry)`, which loads the frame's state and jumps to the entry,
+    /// and the epilogue that stores it again.
+    fn function(&mut self);
+    /// Returns `exit` from that function.
+    fn leave(&mut self, exit: Exit);
+    /// What [`Self::link`] needs to know of a jump that ends at `jump` and goes to a `leave`.
+    fn link_site(jump: u32, leave: u32) -> u32;
+    /// Makes that jump go to `to`, if it can reach. Returns the bytes that it changed.
+    fn link(code: &mut [u8], site: u32, to: u32) -> Option<Range<usize>>;
+
+    fn load(&mut self, to: Register, from: Place);
+    fn store(&mut self, to: Place, from: Source);
+    fn add_to(&mut self, to: Place, from: Source);
+    fn subtract_from(&mut self, to: Place, from: Register);
+    fn set(&mut self, to: Register, value: u64);
+    fn linear(&mut self, to: Register, scaled: Scaled, number: u32);
+    fn sum(&mut self, to: Register, left: Register, right: Scaled);
+    fn compute(&mut self, to: Register, arithmetic: Arithmetic, from: Register);
+    fn truncate(&mut self, register: Register);
 
     fn jump(&mut self, to: Label);
     fn jump_if(&mut self, tested: Tested, when: When, to: Label);
-    /// Takes `steps` from the fuel, and jumps to `spent`, if given, when it is then negative.
-    fn charge(&mut self, steps: u32, spent: Option<Label>);
-    /// Returns `code` to the engine.
-    fn leave(&mut self, code: u32);
-
+    /// Jumps if `cell` holds one of the `count` values from `first` on.
+    fn jump_if_among(&mut self, cell: Offset, first: u32, count: u32, to: Label);
+    fn jump_if_head(&mut self, head: Head, to: Label);
     fn move_head(&mut self, distance: Offset);
-    /// The value is truncated.
-    fn load(&mut self, to: Register, cell: Offset);
-    fn store(&mut self, cell: Offset, from: Source);
-    fn add_to_cell(&mut self, cell: Offset, from: Source);
-    fn subtract_from_cell(&mut self, cell: Offset, from: Register);
+    /// Takes `steps` from the fuel, and jumps to `spent`, if given, when that is then negative.
+    fn charge(&mut self, steps: u32, spent: Option<Label>);
+    fn copy_head(&mut self, to: Register);
+    /// Charges the bytes that the head has moved from `start`, shifted right. Overwrites `start`.
+    fn charge_travel(&mut self, start: Register, direction: Direction, shift: u8);
 
-    /// A constant is truncated.
-    fn set(&mut self, to: Register, from: Source);
-    fn add_constant(&mut self, to: Register, value: u32);
-    fn scale(&mut self, to: Register, from: Register, factor: u32);
-    fn compute(&mut self, to: Register, arithmetic: Arithmetic, from: Register);
-    fn truncate(&mut self, register: Register);
+    fn read(&mut self, to: Register, empty: Label);
+    fn write(&mut self, from: Register, full: Label);
+    fn jump_if_watched(&mut self, to: Label);
 
     /// Gets ready for rounds of [`Self::search`] that look for `until`.
     fn prepare_search(&mut self, until: u32);
     /// Moves the head so that the tested cell is the nearest that matches, or jumps to `miss`.
-    fn search(&mut self, window: Window, miss: Label);
+    /// `lanes` has a bit for the first byte of each cell that counts.
+    fn search(&mut self, round: Round, lanes: Register, miss: Label);
+
+    fn longest_vector(&self) -> Length;
+    /// Loads from `bytes` after the head.
+    fn vector_load(&mut self, length: Length, to: Vector, bytes: i32);
+    fn vector_store(&mut self, length: Length, bytes: i32, from: Vector);
+    fn lanes(&mut self, length: Length, to: Vector, op: Lanes, from: LaneSource);
+    /// Jumps unless every bit of `tested` is zero. Overwrites it and `spare`.
+    fn jump_if_any(&mut self, length: Length, tested: Vector, spare: Vector, to: Label);
 }

@@ -1,80 +1,105 @@
-//! Interprets the program as the quick passes left it, and hands loops over once they are hot.
+//! Interprets the program, and counts what its loops and scans do.
 //!
 //! A step here is one operation, and every cell that is used counts against `max_tape` at once.
 
-use super::Settings;
-use super::heat::Heat;
+use super::flow::{Flow, Variant};
 use super::machine::{Halt, Machine};
-use crate::optimize::ir::{Node, Op, Operand, Origin, Place, partners};
+use super::pace::Pace;
+use crate::optimize::ir::Op;
 
-/// Runs `nodes`, and returns where and why they ended.
-pub fn run(nodes: &[Node], settings: Settings, machine: &mut Machine) -> Halt {
-    let last = nodes
-        .last()
-        .map_or(Origin { start: 0, end: 0 }, |node| node.origin);
-    match interpret(nodes, settings, machine).and_then(|()| machine.check(0, last)) {
-        Ok(()) => {
-            let fault = machine.tape.claim_strays().err();
-            machine.halt(fault, 0, last)
-        }
-        Err(halt) => halt,
-    }
+/// Why the interpreter hands over, and at which node.
+pub enum Handover {
+    End,
+    /// Loops have taken enough turns to be worth counting.
+    Warm(usize),
+    /// Compiled code starts here, or should.
+    Anchor(usize),
+    /// This loop has taken another round of turns, and is about to take one more.
+    Loop(usize),
+    /// This scan has gone far, and has not ended.
+    Scan(usize),
 }
 
-fn interpret(nodes: &[Node], settings: Settings, machine: &mut Machine) -> Result<(), Halt> {
-    let max = settings.rules.cells.max();
-    let partners = &partners(nodes)[..];
-    let mut heat = Heat::new(nodes, partners, settings);
-    let mut at = 0;
-    while at < nodes.len() {
+/// Runs from the node `at`, whose own anchor it passes by.
+pub fn run(
+    flow: &mut Flow,
+    mut at: usize,
+    machine: &mut Machine,
+    pace: Pace,
+) -> Result<Handover, Halt> {
+    // An unoptimized build indexes a slice several times as fast as a `Vec`.
+    let (nodes, partners, sites) = (&*flow.nodes, &*flow.partners, &mut *flow.sites);
+    let (end, warm) = (flow.end, !sites.is_empty());
+    let (period, far, mut warm_up) = (pace.turns(), pace.hops(), pace.warm_up());
+    let mut passing = at;
+    while at != end {
         let node = &nodes[at];
-        machine.meter.fuel -= 1;
-        heat.work += 1;
         match node.op {
-            Op::Update(Place::Cell(to), operator, operand) => {
-                let operand = match operand {
-                    Operand::Constant(value) => value as u64,
-                    Operand::Scaled(Place::Cell(from), factor) => {
-                        machine.tape.get(machine.head + from as i64) as u64 * factor as u64
-                    }
-                    Operand::Scaled(Place::Temp(_), _) => unreachable!("cold code has no temps"),
-                };
-                let position = machine.head + to as i64;
-                let value = operator.apply(machine.tape.get(position), operand, max);
-                if let Err(fault) = machine.tape.set(position, value) {
-                    return Err(machine.halt(Some(fault), to, node.origin));
-                }
-            }
+            Op::Update(to, operator, operand) => machine.update(to, operator, operand, node)?,
             Op::Move(distance) => machine.head += distance as i64,
+            Op::Effect(effect, cell) => machine.perform(effect, cell, node.origin)?,
+            Op::EndIf => {
+                at = partners[at] as usize + 1;
+                continue;
+            }
+            _ if warm && at != passing && sites[at].anchor.is_some() => {
+                return Ok(Handover::Anchor(at));
+            }
+            Op::If(tested) if machine.get(tested) == 0 => at = partners[at] as usize,
+            Op::IfZero(tested) if machine.get(tested) != 0 => at = partners[at] as usize,
+            Op::If(_) | Op::IfZero(_) => {}
             Op::Scan {
                 cell,
                 stride,
                 until,
             } => {
-                while machine.tape.get(machine.head + cell as i64) != until {
+                let mut hops = 0;
+                while hops < far && machine.tape.get(machine.head + cell as i64) != until {
                     machine.head += stride as i64;
-                    machine.meter.fuel -= 1;
-                    heat.work += 1;
+                    hops += 1;
                 }
+                machine.meter.fuel -= hops as i64;
                 machine.check(cell, node.origin)?;
+                if warm {
+                    sites[at].entries = sites[at].entries.saturating_add(1);
+                    sites[at].turns = sites[at].turns.saturating_add(hops);
+                }
+                if hops == far {
+                    return Ok(Handover::Scan(at));
+                }
             }
-            Op::Effect(effect, cell) => machine.perform(effect, cell, node.origin)?,
             Op::Loop(cell) | Op::Repeat(cell) => {
                 machine.check(cell, node.origin)?;
                 let partner = partners[at] as usize;
-                let end = if partner > at { partner } else { at };
-                at = if machine.tape.get(machine.head + cell as i64) == 0 {
-                    end
-                } else if let Some((region, entry)) = heat.entry(at) {
-                    region.run(entry, machine)?;
-                    region.last
+                let last = if partner > at { partner } else { at };
+                if machine.tape.get(machine.head + cell as i64) == 0 {
+                    at = last;
+                } else if !warm {
+                    if warm_up == 0 {
+                        return Ok(Handover::Warm(at));
+                    }
+                    warm_up -= 1;
+                    at = partners[last] as usize;
                 } else {
-                    at + partner - end
-                };
+                    let site = &mut sites[last];
+                    if let Variant::At(start) = site.variant {
+                        (at, passing) = (start as usize, end);
+                        continue;
+                    }
+                    if at != last && site.anchor.is_some() {
+                        return Ok(Handover::Anchor(last));
+                    }
+                    site.entries = site.entries.wrapping_add((at != last) as u32);
+                    site.turns = site.turns.wrapping_add(1);
+                    if site.turns % period == 0 && at != passing {
+                        return Ok(Handover::Loop(last));
+                    }
+                    at = partners[last] as usize;
+                }
             }
-            _ => unreachable!("cold code has no branches and no temps"),
         }
-        at += 1;
+        machine.meter.fuel -= 1;
+        (at, passing) = (at + 1, end);
     }
-    Ok(())
+    Ok(Handover::End)
 }

@@ -1,44 +1,30 @@
-//! Runs a program: cold code on a simple interpreter, hot loops after the deep passes.
+//! Runs a program: cold code on a simple interpreter, hot code as superblocks.
 //!
-//! Only step counts decide when a loop is hot, and hot code pauses at the same points on every back
-//! end. So output, steps and errors never depend on the host.
+//! Only counts decide what is compiled, and the compiled code charges its own steps. So output,
+//! steps and errors never depend on the host or the back end.
 
 mod cold;
-pub(crate) mod cost;
-mod heat;
-mod interpreter;
+mod compile;
+mod engine;
+mod flow;
+mod linked;
 mod machine;
 mod meter;
-pub(crate) mod region;
-pub(crate) mod tape;
+mod pace;
+mod record;
+mod scans;
+mod streams;
+mod superblocks;
 
-use crate::Rules;
 use crate::backend::host::Host;
 use crate::backend::outcome::Outcome;
-use crate::optimize::passes;
+use crate::optimize::passes::{self, Refused};
 use crate::program::code::Code;
 use crate::program::limits::Limits;
-use heat::Pace;
+use crate::{Backend, Rules};
+use engine::Engine;
 use machine::Machine;
-
-/// What runs hot code. Output, steps and errors are the same on each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Backend {
-    /// Machine code where the build and the host allow it, otherwise the interpreter.
-    #[default]
-    Native,
-    /// As `Native`, with only the instructions that every processor of the architecture has.
-    Baseline,
-    /// The interpreter.
-    Interpreter,
-}
-
-/// What becomes of a loop that provably cannot end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Endless {
-    Refuse,
-    Run,
-}
+use pace::Pace;
 
 /// What `.` writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +45,8 @@ enum Sampling {
 pub struct Settings {
     rules: Rules,
     limits: Limits,
-    endless: Endless,
+    /// Which of the loops that provably cannot end are refused.
+    refused: Option<Refused>,
     backend: Backend,
     pace: Pace,
     writes: Writes,
@@ -70,7 +57,7 @@ impl Settings {
     /// A run inside the compiler, which refuses a loop that cannot end.
     pub fn compile_time(rules: Rules, limits: Limits) -> Self {
         Self {
-            endless: Endless::Refuse,
+            refused: Some(Refused::All),
             ..Self::run_time(rules, limits)
         }
     }
@@ -80,11 +67,19 @@ impl Settings {
         Self {
             rules,
             limits,
-            endless: Endless::Run,
+            refused: None,
             backend: Backend::Native,
             pace: Pace::Usual,
             writes: Writes::LowByte,
             sampling: Sampling::Off,
+        }
+    }
+
+    /// The same run, but an endless loop that writes is left to `max_output`.
+    pub fn running_loops_that_write(self) -> Self {
+        Self {
+            refused: self.refused.and(Some(Refused::Silent)),
+            ..self
         }
     }
 
@@ -122,10 +117,10 @@ impl Settings {
 /// Runs `code` to its end or to a limit.
 pub fn run(code: &Code, settings: Settings, host: &mut dyn Host) -> Outcome {
     let mut nodes = passes::cold(code, settings.rules);
-    if settings.endless == Endless::Refuse {
-        nodes = passes::refuse_endless_loops(&nodes, settings.rules);
+    if let Some(refused) = settings.refused {
+        nodes = passes::refuse_endless_loops(&nodes, settings.rules, refused);
     }
     let mut machine = Machine::new(settings, host);
-    let result = cold::run(&nodes, settings, &mut machine);
-    machine.outcome(result, code)
+    let halt = Engine::new(nodes, settings, &mut machine).run();
+    machine.outcome(halt, code)
 }

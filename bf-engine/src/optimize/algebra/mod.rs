@@ -3,11 +3,13 @@
 //! The passes that find closed forms work here and never look at how a loop is spelt.
 
 mod assign;
+mod path;
 mod poly;
 mod steady;
 mod transform;
 
 pub use assign::{assign, evaluate};
+pub use path::{Action, Condition, Path, Truth};
 pub use poly::Poly;
-pub use steady::{Bound, Condition, HALF, Path, Steady, Truth};
+pub use steady::{Bound, HALF, Steady};
 pub use transform::Transform;

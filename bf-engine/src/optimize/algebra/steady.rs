@@ -10,41 +10,11 @@
 //! | stepping | `x += d`, and `d` itself grows by an invariant `e` | `x + k·d + k(k-1)/2·e` |
 //! | derived | `x = f(other cells)`, and nothing reads `x` | `f` of the cells after `k - 1` |
 
-use super::{Poly, Transform};
+use super::{Condition, Path, Poly, Transform, Truth};
 use crate::optimize::ir::{Place, Temp, trip_factor};
 
 /// Stands for `k / 2` in the result of [`Steady::after_turns`]. Halving is no polynomial.
 pub const HALF: Temp = Temp(1);
-
-/// How a test came out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Truth {
-    Zero,
-    NonZero,
-}
-
-/// A test, in terms of the cells at the start of the turn.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Condition {
-    pub value: Poly,
-    pub truth: Truth,
-}
-
-impl Condition {
-    /// Whether it holds, if that does not depend on the tape.
-    pub fn decided(&self) -> Option<bool> {
-        Some((self.value.as_constant()? == 0) == (self.truth == Truth::Zero))
-    }
-}
-
-/// One way through a loop's body.
-#[derive(Clone, Debug)]
-pub struct Path {
-    /// When a turn goes this way.
-    pub conditions: Vec<Condition>,
-    /// What it then does.
-    pub turn: Transform,
-}
 
 /// A value that moves by a fixed step each turn. The path is left when it reaches zero.
 #[derive(Clone, Debug)]

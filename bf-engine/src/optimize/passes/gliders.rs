@@ -10,6 +10,9 @@ use super::walk::rewrite_loops;
 use crate::Cells;
 use crate::optimize::ir::{Node, Op, Place};
 
+/// The nodes in the body of such a loop.
+pub const BODY: usize = 3;
+
 pub fn replace(nodes: &[Node], cells: Cells) -> Vec<Node> {
     rewrite_loops(nodes, |cell, body| {
         let [

@@ -24,14 +24,24 @@ mod scans;
 mod shortcuts;
 mod walk;
 
-use crate::optimize::ir::{Node, Op};
+use crate::optimize::ir::{Node, Op, Operand, Operator};
 use crate::program::code::Code;
 use crate::{Cells, Rules};
 
-pub(crate) use endless::refuse as refuse_endless_loops;
+pub(crate) use endless::{Refused, refuse as refuse_endless_loops};
+pub(crate) use shortcuts::{Effort, skip_turns};
 
 /// Each round can close one more level of nested counting loops.
 const MAX_ROUNDS: usize = 6;
+
+/// The [`Effort`] for a whole program: a second or two in an unoptimized build.
+const WHOLE_PROGRAM: u64 = 1024;
+
+/// The most nodes of a hot loop that the deep passes look at.
+const MAX_HOT: usize = 2048;
+
+/// The most nodes in which a ladder must show three tests.
+const MAX_RUNGS_APART: usize = 32;
 
 /// Hears the name and the result of each pass.
 pub type Watcher<'a> = &'a mut dyn FnMut(&'static str, &[Node]);
@@ -46,7 +56,7 @@ pub fn optimize_watched(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> 
     let mut nodes = quick(code, rules, watch);
     // Only a picture of the machine could tell where the head ends.
     nodes.pop_if(|last| matches!(last.op, Op::Move(_)));
-    deep(nodes, rules.cells, watch)
+    deep(nodes, rules.cells, &mut Effort(WHOLE_PROGRAM), watch)
 }
 
 /// The whole program after the quick passes.
@@ -54,9 +64,28 @@ pub(crate) fn cold(code: &Code, rules: Rules) -> Vec<Node> {
     quick(code, rules, &mut |_, _| {})
 }
 
-/// One loop of a cold program after the deep passes, for any state of the tape.
-pub(crate) fn hot(nodes: &[Node], cells: Cells) -> Vec<Node> {
-    deep(nodes.to_vec(), cells, &mut |_, _| {})
+/// One loop of a cold program after the deep passes, for any state of the tape, if it is of a kind
+/// for which they find closed forms. Compiling it as it runs does the rest of their work.
+pub(crate) fn hot(nodes: &[Node], cells: Cells, effort: &mut Effort) -> Option<Vec<Node>> {
+    if nodes.len() > MAX_HOT {
+        return None;
+    }
+    let body = &nodes[1..nodes.len() - 1];
+    let leaves = |node: &Node| matches!(node.op, Op::Move(_) | Op::Scan { .. } | Op::Effect(..));
+    if !body.iter().any(leaves) || shortcuts::may_branch(body) || opens_ladder(nodes) {
+        return Some(deep(nodes.to_vec(), cells, effort, &mut |_, _| {}));
+    }
+    (body.len() == gliders::BODY)
+        .then(|| gliders::replace(nodes, cells))
+        .filter(|scan| scan != nodes)
+}
+
+/// Whether `nodes` start with three loops on one cell, with only additions between their brackets.
+pub(crate) fn opens_ladder(nodes: &[Node]) -> bool {
+    let is_addition = |op: &Op| matches!(op, Op::Update(_, Operator::Add, Operand::Constant(_)));
+    let ops = nodes.iter().map(|node| node.op).take(MAX_RUNGS_APART);
+    let rungs = ops.filter(|op| !is_addition(op));
+    rungs.take(3).filter(|&op| op == nodes[0].op).count() == 3
 }
 
 fn quick(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> {
@@ -73,7 +102,7 @@ fn quick(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> {
     program.nodes
 }
 
-fn deep(nodes: Vec<Node>, cells: Cells, watch: Watcher) -> Vec<Node> {
+fn deep(nodes: Vec<Node>, cells: Cells, effort: &mut Effort, watch: Watcher) -> Vec<Node> {
     let mut program = Pipeline { nodes, watch };
     program.pass("gliders", |nodes| gliders::replace(nodes, cells));
     program.pass("peel", peel::first_turns);
@@ -88,7 +117,7 @@ fn deep(nodes: Vec<Node>, cells: Cells, watch: Watcher) -> Vec<Node> {
     }
     program.pass("known values", |nodes| known::propagate(nodes, cells));
     program.pass("dead stores", dead_stores::drop);
-    program.pass("shortcuts", |nodes| shortcuts::insert(nodes, cells));
+    program.pass("shortcuts", |nodes| shortcuts::insert(nodes, cells, effort));
     program.pass("ladders", |nodes| ladders::flatten(nodes, cells));
     program.nodes
 }

@@ -1,177 +1,121 @@
-//! The AArch64 back end.
+//! The AArch64 back end. It uses no stack, no register that must be preserved, and not `x18`,
+//! which some systems keep for themselves.
 //!
 //! | Register | Holds |
 //! |---|---|
-//! | `x0` | the address of the [`Registers`] |
+//! | `x0` | the address of the frame |
 //! | `x1` | the head |
 //! | `x2` | the fuel |
+//! | `x12`, `x13` | the ends of the window |
+//! | `x15` | the address of the epilogue |
 //! | `x16`, `x17` | scratch, within one instruction of the [`Target`] |
-//! | `v4`, `v5` | the weights of a byte's bits, and the value that a scan looks for |
 
-mod search;
+mod operands;
+mod vector;
 
+use std::ops::Range;
+
+use super::encode::Width::{Bits8, Bits64};
 use super::encode::aarch64::Size::{W, X};
 use super::encode::aarch64::Transfer::{Load, Store};
-use super::encode::aarch64::{Address, Assembler, Binary, Condition, Gpr, Immediate12, Jumps};
-use super::encode::aarch64::{Select, Size, Sum, Test, Transfer};
-use super::encode::{Label, Width};
-use super::lower::{Assembled, lower};
-use super::target::{
-    Arithmetic, Register, Registers, Source, Target, Tested, When, Window, width_of,
-};
-use crate::backend::run::region::Plan;
-use crate::optimize::ir::Offset;
+use super::encode::aarch64::{Address, Assembler, Binary, Condition, Gpr, Jumps};
+use super::encode::aarch64::{Select, Shift, Sum, Test};
+use super::encode::{Buffer, Label, Width};
+use super::target::{Direction, Head, LaneSource, Lanes, Length, Round, Target, Vector};
+use super::target::{field, width_of};
+use crate::backend::low::{Arithmetic, Exit, Register, Scaled, Source, Tested, When};
+use crate::optimize::ir::{Offset, Place};
 use crate::{Backend, Cells};
 
-/// The procedure call standard, on which Linux, macOS and Windows agree: arguments in `x0` and
-/// `x1`. The code uses no stack, no register that must be preserved, and not the platform's `x18`.
-pub type Function = unsafe extern "C" fn(*mut Registers, *const u8) -> u32;
-
-const X0: Gpr = Gpr::new(0);
+const FRAME: Gpr = Gpr::new(0);
 const HEAD: Gpr = Gpr::new(1);
 const FUEL: Gpr = Gpr::new(2);
+const LOW: Gpr = Gpr::new(12);
+const HIGH: Gpr = Gpr::new(13);
+const EPILOGUE: Gpr = Gpr::new(15);
 const VALUE: Gpr = Gpr::new(16);
 const SPARE: Gpr = Gpr::new(17);
 
-/// NEON is part of the architecture, so `Backend::Baseline` makes no difference.
-pub fn assemble(plan: &Plan, _: Backend) -> Option<Assembled> {
-    [Jumps::Near, Jumps::Far]
-        .into_iter()
-        .find_map(|jumps| lower(plan, Arm::new(plan.cells, jumps)))
-}
-
-struct Arm {
+pub struct Arm {
     code: Assembler,
     cells: Cells,
     width: Width,
-    exit: Label,
 }
 
-/// A [`Register`] is one of `x3` to `x15`.
+/// A [`Register`] is one of `x3` to `x11`.
 fn gpr(register: Register) -> Gpr {
     Gpr::new(register.0 + 3)
 }
 
-impl Arm {
-    fn new(cells: Cells, jumps: Jumps) -> Self {
-        let mut code = Assembler::new(jumps);
-        let exit = code.buffer.label();
-        search::enter_vectors(&mut code);
-        code.copy(X, VALUE, Gpr::new(1));
-        code.transfer_pair(Load, [HEAD, FUEL], X0, 0);
-        code.jump_indirect(VALUE);
-        code.buffer.bind(exit);
-        code.transfer_pair(Store, [HEAD, FUEL], X0, 0);
-        code.copy(W, X0, VALUE);
-        code.ret();
-        Self {
-            code,
-            cells,
-            width: width_of(cells),
-            exit,
-        }
-    }
-
-    fn bytes(&self, cells: Offset) -> i32 {
-        cells << self.width as u32
-    }
-
-    /// `op to, left, value`, for any value.
-    fn sum_constant(&mut self, op: Sum, size: Size, to: Gpr, left: Gpr, value: u32) {
-        if let Some(value) = Immediate12::new(value.into()) {
-            self.code.sum_immediate(op, size, to, left, value);
-        } else {
-            self.code.constant(SPARE, value.into());
-            self.code.sum(op, size, to, left, SPARE);
-        }
-    }
-
-    /// `to = head + bytes`
-    fn address(&mut self, to: Gpr, bytes: i32) {
-        let op = if bytes < 0 { Sum::Sub } else { Sum::Add };
-        self.sum_constant(op, X, to, HEAD, bytes.unsigned_abs());
-    }
-
-    fn transfer(&mut self, op: Transfer, register: Gpr, cell: Offset) {
-        let bytes = self.bytes(cell);
-        let address = if Address::reaches(self.width, bytes) {
-            Address::Offset(HEAD, bytes)
-        } else {
-            self.code.constant(SPARE, i64::from(bytes) as u64);
-            Address::Indexed(HEAD, SPARE)
-        };
-        self.code.transfer(op, self.width, register, address);
-    }
-
-    fn add_into(&mut self, to: Gpr, from: Source) {
-        match from {
-            Source::Register(from) => self.code.sum(Sum::Add, W, to, to, gpr(from)),
-            Source::Constant(value) if value > self.cells.max() / 2 => {
-                self.sum_constant(Sum::Sub, W, to, to, self.cells.max() - value + 1);
-            }
-            Source::Constant(value) => self.sum_constant(Sum::Add, W, to, to, value),
-        }
-    }
+/// Each register that the frame keeps, with its offset there.
+fn kept() -> impl Iterator<Item = (Gpr, i32)> {
+    let registers = (0..Register::COUNT).map(|number| gpr(Register(number)));
+    (registers.zip((field!(registers)..).step_by(8)))
+        .chain([(HEAD, field!(head)), (FUEL, field!(fuel))])
 }
 
 impl Target for Arm {
-    const REGISTERS: u8 = 13;
-
-    fn offset(&self) -> u32 {
-        self.code.buffer.offset()
-    }
-
-    fn label(&mut self) -> Label {
-        self.code.buffer.label()
-    }
-
-    fn bind(&mut self, label: Label) {
-        self.code.buffer.bind(label);
-    }
-
-    fn finish(self) -> Option<Vec<u8>> {
-        self.code.buffer.finish()
-    }
-
-    fn jump(&mut self, to: Label) {
-        self.code.jump(to);
-    }
-
-    fn jump_if(&mut self, tested: Tested, when: When, to: Label) {
-        match tested {
-            Tested::Cell(cell) => self.transfer(Load, VALUE, cell),
-            Tested::Register(register) => self.code.zero_extend(self.width, VALUE, gpr(register)),
-        }
-        if let When::Is(value @ 1..) | When::IsNot(value @ 1..) = when {
-            self.sum_constant(Sum::Sub, W, VALUE, VALUE, value);
-        }
-        match when {
-            When::Is(_) => self.code.jump_if(Test::Zero(W, VALUE), to),
-            When::IsNot(_) => self.code.jump_if(Test::NonZero(W, VALUE), to),
+    /// NEON is part of the architecture, so [`Backend::Baseline`] makes no difference.
+    fn new(cells: Cells, _: Backend) -> Self {
+        Self {
+            code: Assembler::new(Jumps::Near),
+            cells,
+            width: width_of(cells),
         }
     }
 
-    fn charge(&mut self, steps: u32, spent: Option<Label>) {
-        self.sum_constant(Sum::Subs, X, FUEL, FUEL, steps);
-        if let Some(spent) = spent {
-            self.code.jump_if(Test::Flags(Condition::Less), spent);
+    #[inline(always)]
+    fn buffer(&mut self) -> &mut Buffer {
+        &mut self.code.buffer
+    }
+
+    fn into_buffer(self) -> Buffer {
+        self.code.buffer
+    }
+
+    fn align(&mut self, bytes: u32) {
+        self.code.align(bytes);
+    }
+
+    /// The arguments are in `x0` and `x1`.
+    fn function(&mut self) {
+        let epilogue = self.code.buffer.label();
+        vector::enter(&mut self.code);
+        self.code.copy(X, VALUE, Gpr::new(1));
+        self.code.address_of(EPILOGUE, epilogue);
+        for (register, offset) in kept().chain([(LOW, field!(low)), (HIGH, field!(high))]) {
+            self.field(Load, Bits64, register, offset);
         }
+        self.code.jump_indirect(VALUE);
+
+        self.code.buffer.bind(epilogue);
+        kept().for_each(|(register, offset)| self.field(Store, Bits64, register, offset));
+        self.code.copy(W, Gpr::new(0), VALUE);
+        self.code.ret();
     }
 
-    fn leave(&mut self, code: u32) {
-        self.code.constant(VALUE, code.into());
-        self.jump(self.exit);
+    fn leave(&mut self, exit: Exit) {
+        self.code.constant(VALUE, exit.0.into());
+        self.code.jump_indirect(EPILOGUE);
     }
 
-    fn move_head(&mut self, distance: Offset) {
-        self.address(HEAD, self.bytes(distance));
+    /// A conditional jump reaches only a megabyte, so a link replaces the start of the `leave`.
+    fn link_site(_: u32, leave: u32) -> u32 {
+        leave
     }
 
-    fn load(&mut self, to: Register, cell: Offset) {
-        self.transfer(Load, gpr(to), cell);
+    fn link(code: &mut [u8], site: u32, to: u32) -> Option<Range<usize>> {
+        let word = site as usize..site as usize + 4;
+        let jump = Assembler::jump_by(i64::from(to) - i64::from(site))?;
+        code[word.clone()].copy_from_slice(&jump.to_le_bytes());
+        Some(word)
     }
 
-    fn store(&mut self, cell: Offset, from: Source) {
+    fn load(&mut self, to: Register, from: Place) {
+        self.transfer(Load, gpr(to), from);
+    }
+
+    fn store(&mut self, to: Place, from: Source) {
         let from = match from {
             Source::Register(from) => gpr(from),
             Source::Constant(0) => Gpr::ZERO,
@@ -180,35 +124,40 @@ impl Target for Arm {
                 VALUE
             }
         };
-        self.transfer(Store, from, cell);
+        self.transfer(Store, from, to);
     }
 
-    fn add_to_cell(&mut self, cell: Offset, from: Source) {
-        self.transfer(Load, VALUE, cell);
-        self.add_into(VALUE, from);
-        self.transfer(Store, VALUE, cell);
-    }
-
-    fn subtract_from_cell(&mut self, cell: Offset, from: Register) {
-        self.transfer(Load, VALUE, cell);
-        self.code.sum(Sum::Sub, W, VALUE, VALUE, gpr(from));
-        self.transfer(Store, VALUE, cell);
-    }
-
-    fn set(&mut self, to: Register, from: Source) {
+    fn add_to(&mut self, to: Place, from: Source) {
+        self.transfer(Load, VALUE, to);
         match from {
-            Source::Register(from) => self.code.copy(W, gpr(to), gpr(from)),
-            Source::Constant(value) => self.code.constant(gpr(to), value.into()),
+            Source::Register(from) => self.code.sum(Sum::Add, W, VALUE, VALUE, gpr(from)),
+            Source::Constant(value) => self.add_number(VALUE, VALUE, value),
+        }
+        self.transfer(Store, VALUE, to);
+    }
+
+    fn subtract_from(&mut self, to: Place, from: Register) {
+        self.transfer(Load, VALUE, to);
+        self.code.sum(Sum::Sub, W, VALUE, VALUE, gpr(from));
+        self.transfer(Store, VALUE, to);
+    }
+
+    fn set(&mut self, to: Register, value: u64) {
+        self.code.constant(gpr(to), value);
+    }
+
+    fn linear(&mut self, to: Register, scaled: Scaled, number: u32) {
+        if scaled.1 == 1 {
+            return self.add_number(gpr(to), gpr(scaled.0), number);
+        }
+        self.add_scaled(gpr(to), Gpr::ZERO, scaled);
+        if number != 0 {
+            self.add_number(gpr(to), gpr(to), number);
         }
     }
 
-    fn add_constant(&mut self, to: Register, value: u32) {
-        self.add_into(gpr(to), Source::Constant(value));
-    }
-
-    fn scale(&mut self, to: Register, from: Register, factor: u32) {
-        self.code.constant(SPARE, factor.into());
-        self.code.binary(Binary::Mul, W, gpr(to), gpr(from), SPARE);
+    fn sum(&mut self, to: Register, left: Register, right: Scaled) {
+        self.add_scaled(gpr(to), gpr(left), right);
     }
 
     fn compute(&mut self, to: Register, arithmetic: Arithmetic, from: Register) {
@@ -230,12 +179,127 @@ impl Target for Arm {
             .zero_extend(self.width, gpr(register), gpr(register));
     }
 
+    fn jump(&mut self, to: Label) {
+        self.code.jump(to);
+    }
+
+    fn jump_if(&mut self, tested: Tested, when: When, to: Label) {
+        match tested {
+            Tested::Memory(place) => self.transfer(Load, VALUE, place),
+            Tested::Register(register) => self.code.zero_extend(self.width, VALUE, gpr(register)),
+        }
+        match when {
+            When::Is(Source::Constant(0)) | When::IsNot(Source::Constant(0)) => {}
+            When::Is(Source::Constant(value)) | When::IsNot(Source::Constant(value)) => {
+                self.sum_constant(Sum::Sub, W, VALUE, VALUE, value);
+            }
+            When::Is(Source::Register(other)) | When::IsNot(Source::Register(other)) => {
+                self.code.sum(Sum::Sub, W, VALUE, VALUE, gpr(other));
+            }
+        }
+        match when {
+            When::Is(_) => self.code.jump_if(Test::Zero(W, VALUE), to),
+            When::IsNot(_) => self.code.jump_if(Test::NonZero(W, VALUE), to),
+        }
+    }
+
+    fn jump_if_among(&mut self, cell: Offset, first: u32, count: u32, to: Label) {
+        self.transfer(Load, VALUE, Place::Cell(cell));
+        self.sum_constant(Sum::Sub, W, VALUE, VALUE, first);
+        self.code.zero_extend(self.width, VALUE, VALUE);
+        self.sum_constant(Sum::Subs, W, Gpr::ZERO, VALUE, count);
+        self.code.jump_if(Test::Flags(Condition::Below), to);
+    }
+
+    /// The comparison is signed, since a long move may take the head below address zero.
+    fn jump_if_head(&mut self, head: Head, to: Label) {
+        let (end, condition) = match head {
+            Head::Beyond(Direction::Right) => (HIGH, Condition::Greater),
+            Head::Within(Direction::Right) => (HIGH, Condition::LessOrEqual),
+            Head::Beyond(Direction::Left) => (LOW, Condition::Less),
+            Head::Within(Direction::Left) => (LOW, Condition::GreaterOrEqual),
+        };
+        self.code.sum(Sum::Subs, X, Gpr::ZERO, HEAD, end);
+        self.code.jump_if(Test::Flags(condition), to);
+    }
+
+    fn move_head(&mut self, distance: Offset) {
+        self.offset(HEAD, HEAD, self.bytes(distance));
+    }
+
+    fn charge(&mut self, steps: u32, spent: Option<Label>) {
+        self.sum_constant(Sum::Subs, X, FUEL, FUEL, steps);
+        if let Some(spent) = spent {
+            self.code.jump_if(Test::Flags(Condition::Less), spent);
+        }
+    }
+
+    fn copy_head(&mut self, to: Register) {
+        self.code.copy(X, gpr(to), HEAD);
+    }
+
+    fn charge_travel(&mut self, start: Register, direction: Direction, shift: u8) {
+        let (far, near) = match direction {
+            Direction::Right => (HEAD, gpr(start)),
+            Direction::Left => (gpr(start), HEAD),
+        };
+        self.code.sum(Sum::Sub, X, VALUE, far, near);
+        self.code.shift(Shift::Lsr, X, VALUE, VALUE, shift);
+        self.code.sum(Sum::Sub, X, FUEL, FUEL, VALUE);
+    }
+
+    fn read(&mut self, to: Register, empty: Label) {
+        let (ready, done) = (self.code.buffer.label(), self.code.buffer.label());
+        self.compare_fields(field!(input_start), field!(input_end));
+        self.code.jump_if(Test::Flags(Condition::NotEqual), ready);
+        self.field(Load, Bits8, VALUE, field!(input_ended));
+        self.code.jump_if(Test::Zero(W, VALUE), empty);
+        self.code.jump(done);
+        self.code.buffer.bind(ready);
+        self.stream(Load, gpr(to), field!(input), field!(input_start));
+        self.code.buffer.bind(done);
+    }
+
+    fn write(&mut self, from: Register, full: Label) {
+        self.compare_fields(field!(output_start), field!(output_end));
+        self.code.jump_if(Test::Flags(Condition::Equal), full);
+        self.stream(Store, gpr(from), field!(output), field!(output_start));
+    }
+
+    fn jump_if_watched(&mut self, to: Label) {
+        self.field(Load, Bits8, VALUE, field!(watched));
+        self.code.jump_if(Test::NonZero(W, VALUE), to);
+    }
+
     fn prepare_search(&mut self, until: u32) {
         self.broadcast(until);
     }
 
-    fn search(&mut self, window: Window, miss: Label) {
-        self.match_lanes(window, miss);
-        self.move_to_match(window.direction);
+    fn search(&mut self, round: Round, lanes: Register, miss: Label) {
+        self.match_lanes(round, gpr(lanes), miss);
+        self.move_to_match(round.direction);
+    }
+
+    fn longest_vector(&self) -> Length {
+        Length::Bytes16
+    }
+
+    fn vector_load(&mut self, _: Length, to: Vector, bytes: i32) {
+        self.offset(VALUE, HEAD, bytes);
+        (self.code).vector_transfer(Load, vector::register(to), Address::Offset(VALUE, 0));
+    }
+
+    fn vector_store(&mut self, _: Length, bytes: i32, from: Vector) {
+        self.offset(VALUE, HEAD, bytes);
+        (self.code).vector_transfer(Store, vector::register(from), Address::Offset(VALUE, 0));
+    }
+
+    fn lanes(&mut self, _: Length, to: Vector, op: Lanes, from: LaneSource) {
+        self.lanewise(to, op, from);
+    }
+
+    fn jump_if_any(&mut self, _: Length, tested: Vector, _: Vector, to: Label) {
+        self.fold(tested);
+        self.code.jump_if(Test::NonZero(X, VALUE), to);
     }
 }

@@ -18,7 +18,7 @@ mod tests;
 #[cfg(any(test, target_arch = "x86_64"))]
 pub mod x86_64;
 
-pub use buffer::Label;
+pub use buffer::{Buffer, Label};
 
 /// The size of an operand, or of one lane of a vector. Its number is the logarithm of its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -21,6 +21,8 @@ use crate::Cells;
 use crate::optimize::algebra::{Condition, Poly, Steady, Truth, evaluate};
 use crate::optimize::ir::{Node, Op, Operand, Operator, Place, Temp};
 
+pub use paths::{Effort, may_branch};
+
 /// Holds the number of turns or cycles that are skipped.
 const TURNS: Temp = Temp(0);
 /// Holds a guard's value, or a second number of turns.
@@ -30,9 +32,9 @@ const SPARE: Temp = Temp(2);
 /// Each shortcut is tried on every turn, so a loop gets only a few.
 const MAX_PATHS: usize = 4;
 
-pub fn insert(nodes: &[Node], cells: Cells) -> Vec<Node> {
+pub fn insert(nodes: &[Node], cells: Cells, effort: &mut Effort) -> Vec<Node> {
     splice_loops(nodes, |tested, body, origin| {
-        let paths = paths::through(tested, body, cells);
+        let paths = paths::through(tested, body, cells, effort);
         let steady = paths
             .iter()
             .filter_map(|path| Some((path, Steady::of(path.clone())?)));
@@ -60,7 +62,7 @@ pub fn insert(nodes: &[Node], cells: Cells) -> Vec<Node> {
 }
 
 /// Skips turns until the nearest bound.
-fn skip_turns(steady: &Steady) -> Option<Vec<Op>> {
+pub fn skip_turns(steady: &Steady) -> Option<Vec<Op>> {
     let mut count = Vec::new();
     for bound in &steady.bounds {
         let to = if count.is_empty() { TURNS } else { SCRATCH };

@@ -4,17 +4,20 @@
 //! cell is set, and otherwise stays. A path therefore takes each loop that moves once or not at all.
 
 use crate::Cells;
-use crate::optimize::algebra::{Condition, Path, Transform, Truth};
-use crate::optimize::ir::{Node, Offset, Op, Operand, Place, partners};
+use crate::optimize::algebra::{Action, Condition, Path, Transform, Truth};
+use crate::optimize::ir::{Node, Offset, Op, Place, partners};
 
 /// Bounds on the body, since the number of paths is exponential in its tests.
 const MAX_BODY: usize = 128;
 const MAX_TESTS: usize = 6;
 const MAX_MOVES: usize = 4;
+/// A body with no more tests than this is always worth solving.
+const FREE_TESTS: usize = 3;
 
 /// Each path, with the loop's own test as its last condition.
-pub fn through(tested: Offset, body: &[Node], cells: Cells) -> Vec<Path> {
-    let Some(Shape { tests, moves }) = Shape::of(body) else {
+pub fn through(tested: Offset, body: &[Node], cells: Cells, effort: &mut Effort) -> Vec<Path> {
+    let shape = Shape::of(body).filter(|shape| effort.pays_for(shape.tests));
+    let Some(Shape { tests, moves }) = shape else {
         return Vec::new();
     };
     let partners = partners(body);
@@ -29,6 +32,25 @@ pub fn through(tested: Offset, body: &[Node], cells: Cells) -> Vec<Path> {
         .iter()
         .filter_map(|route| path(route, tested, cells))
         .collect()
+}
+
+/// How many more routes may be tried through bodies with many tests, which are slow to solve.
+#[derive(Debug)]
+pub struct Effort(pub u64);
+
+impl Effort {
+    fn pays_for(&mut self, tests: usize) -> bool {
+        let routes = if tests <= FREE_TESTS { 0 } else { 1 << tests };
+        self.0
+            .checked_sub(routes)
+            .map(|left| self.0 = left)
+            .is_some()
+    }
+}
+
+/// Whether `body` is small and plain enough to have paths, and has a test to tell them apart.
+pub fn may_branch(body: &[Node]) -> bool {
+    Shape::of(body).is_some_and(|shape| shape.tests > 0)
 }
 
 struct Shape {
@@ -58,86 +80,48 @@ impl Shape {
     }
 }
 
-/// One thing that happens on a route, with offsets from the head at the start of the turn.
-enum Event {
-    Does(Op),
-    Finds(Place, Truth),
-}
-
 /// The route that enters a body for each set bit of `choices`, if it uses them all and comes back.
-fn route(body: &[Node], partners: &[u32], mut choices: u32) -> Option<Vec<Event>> {
-    let mut events = Vec::new();
-    let mut choose = |place, events: &mut Vec<Event>| {
-        let enters = choices & 1 == 1;
+fn route(body: &[Node], partners: &[u32], mut choices: u32) -> Option<Vec<Action>> {
+    let mut actions = Vec::new();
+    let mut choose = |place, actions: &mut Vec<Action>| {
+        let enters = choices & 1;
         choices >>= 1;
-        events.push(Event::Finds(
-            place,
-            if enters { Truth::NonZero } else { Truth::Zero },
-        ));
-        enters
+        actions.push(Action::Finds(place, Truth::of(enters)));
+        enters == 1
     };
     let (mut at, mut head) = (0, 0);
     while at < body.len() {
-        let place = |place| match place {
-            Place::Cell(cell) => Place::Cell(head + cell),
-            temp => temp,
-        };
         match body[at].op {
-            Op::Update(to, operator, mut operand) => {
-                if let Operand::Scaled(from, _) = &mut operand {
-                    *from = place(*from);
-                }
-                events.push(Event::Does(Op::Update(place(to), operator, operand)));
+            op @ Op::Update(..) => actions.push(Action::Does(op)),
+            op @ Op::Move(distance) => {
+                head += distance;
+                actions.push(Action::Does(op));
             }
-            Op::Move(distance) => head += distance,
-            Op::Scan { cell, stride, .. } if choose(Place::Cell(head + cell), &mut events) => {
+            Op::Scan { cell, stride, .. } if choose(Place::Cell(cell), &mut actions) => {
                 head += stride;
-                events.push(Event::Finds(Place::Cell(head + cell), Truth::Zero));
+                actions.push(Action::Does(Op::Move(stride)));
+                actions.push(Action::Finds(Place::Cell(cell), Truth::Zero));
             }
-            Op::Loop(cell) if !choose(Place::Cell(head + cell), &mut events) => {
-                at = partners[at] as usize;
+            Op::Loop(cell) if !choose(Place::Cell(cell), &mut actions) => {
+                at = partners[at] as usize
             }
-            Op::If(tested) if !choose(place(tested), &mut events) => at = partners[at] as usize,
-            Op::Repeat(cell) => events.push(Event::Finds(Place::Cell(head + cell), Truth::Zero)),
+            Op::If(tested) if !choose(tested, &mut actions) => at = partners[at] as usize,
+            Op::Repeat(cell) => actions.push(Action::Finds(Place::Cell(cell), Truth::Zero)),
             _ => {}
         }
         at += 1;
     }
-    (head == 0 && choices == 0).then_some(events)
+    (head == 0 && choices == 0).then_some(actions)
 }
 
-/// The route as algebra, unless its tests contradict each other or end the loop.
-fn path(route: &[Event], tested: Offset, cells: Cells) -> Option<Path> {
-    let mut turn = Transform::identity(cells);
-    let mut conditions: Vec<Condition> = Vec::new();
-    for event in route {
-        match *event {
-            Event::Does(op) => turn.follow(op)?,
-            Event::Finds(place, truth) => {
-                let condition = Condition {
-                    value: turn.value(place),
-                    truth,
-                };
-                let same = conditions
-                    .iter()
-                    .find(|earlier| earlier.value == condition.value);
-                match condition
-                    .decided()
-                    .or(same.map(|earlier| earlier.truth == truth))
-                {
-                    Some(true) => {}
-                    Some(false) => return None,
-                    None => conditions.push(condition),
-                }
-            }
-        }
-    }
-    conditions.push(Condition {
-        value: turn.value(Place::Cell(tested)),
+/// The route as algebra, unless its tests contradict each other.
+fn path(route: &[Action], tested: Offset, cells: Cells) -> Option<Path> {
+    let mut path = Path::new(cells);
+    path.follow(route, 0)?;
+    path.conditions.push(Condition {
+        value: path.turn.value(Place::Cell(tested)),
         truth: Truth::NonZero,
     });
-    Some(Path {
-        conditions,
-        turn: turn.without_temps(),
-    })
+    path.turn = path.turn.without_temps();
+    Some(path)
 }

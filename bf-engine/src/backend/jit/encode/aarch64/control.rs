@@ -86,6 +86,13 @@ impl Assembler {
         self.word(0x1400_0000);
     }
 
+    /// The word of a `b` that goes `bytes` from its own start, if it reaches.
+    pub fn jump_by(bytes: i64) -> Option<u32> {
+        let words = bytes / 4;
+        (bytes % 4 == 0 && fits_signed(words, 26))
+            .then_some(0x1400_0000 | words as u32 & 0x03ff_ffff)
+    }
+
     /// `b.cond`, `cbz`, `cbnz`, `tbz` or `tbnz`
     pub fn jump_if(&mut self, test: Test, to: Label) {
         self.buffer.require(!matches!(

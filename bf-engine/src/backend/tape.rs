@@ -1,15 +1,22 @@
 //! The tape, as bytes that machine code can work on.
 
+use std::ops::RangeInclusive;
+
 use crate::Cells;
 use crate::backend::outcome::Fault;
 
 /// How far past the claimed ends [`Tape::claim_strays`] looks for the next cell that is not zero.
 const STRAY_GAP: i64 = 256;
 
+/// The bytes that are copied or left out together when the tape grows.
+const PAGE: usize = 4096;
+
 pub struct Tape {
     cells: Cells,
+    /// The logarithm of a cell's bytes.
+    shift: u32,
     /// The cells in little-endian order. Every cell outside is zero.
-    bytes: Vec<u8>,
+    bytes: Box<[u8]>,
     /// The position of the first cell in `bytes`, and their number.
     first: i64,
     length: i64,
@@ -22,10 +29,10 @@ pub struct Tape {
 impl Tape {
     pub fn new(cells: Cells, limit: u64) -> Self {
         let length = 256;
-        let bytes = vec![0; length as usize * cells.bytes()];
         Self {
             cells,
-            bytes,
+            shift: cells.bytes().ilog2(),
+            bytes: vec![0; length as usize * cells.bytes()].into(),
             first: -length / 4,
             length,
             low: 0,
@@ -38,13 +45,18 @@ impl Tape {
         (self.high - self.low + 1) as u64
     }
 
+    /// The first and the last position that count against the limit.
+    #[inline(always)]
+    pub fn claimed(&self) -> (i64, i64) {
+        (self.low, self.high)
+    }
+
     #[inline(always)]
     pub fn get(&self, position: i64) -> u32 {
-        let index = position - self.first;
-        if index < 0 || index >= self.length {
+        if position < self.first || position - self.first >= self.length {
             return 0;
         }
-        load(&self.bytes, self.cells, index as usize)
+        load(&self.bytes, self.cells, self.byte_of(position))
     }
 
     /// Stores `value`, claiming the cell unless that is zero.
@@ -56,12 +68,8 @@ impl Tape {
             }
             self.claim(position)?;
         }
-        store(
-            &mut self.bytes,
-            self.cells,
-            (position - self.first) as usize,
-            value,
-        );
+        let at = self.byte_of(position);
+        store(&mut self.bytes, self.cells, at, value);
         Ok(())
     }
 
@@ -79,7 +87,7 @@ impl Tape {
         if (high - low) as u64 >= self.limit {
             return Err(Fault::Tape);
         }
-        self.around(position, 0)?;
+        self.reserve(position..=position)?;
         (self.low, self.high) = (low, high);
         Ok(())
     }
@@ -96,16 +104,31 @@ impl Tape {
         Ok(())
     }
 
-    /// The bytes of the cells from `head - reach` to `head + reach`.
+    /// Makes [`Self::bytes`] hold the cells at `positions`.
     #[inline(always)]
-    pub fn around(&mut self, head: i64, reach: i64) -> Result<&mut [u8], Fault> {
-        if head - reach < self.first || head + reach >= self.first + self.length {
-            self.grow(head - reach, head + reach)
-                .ok_or(Fault::OutOfMemory)?;
+    pub fn reserve(&mut self, positions: RangeInclusive<i64>) -> Result<(), Fault> {
+        let (low, high) = (*positions.start(), *positions.end());
+        if low < self.first || high >= self.first + self.length {
+            return self.grow(low, high).ok_or(Fault::OutOfMemory);
         }
-        let size = self.cells.bytes();
-        let start = (head - reach - self.first) as usize * size;
-        Ok(&mut self.bytes[start..start + (2 * reach as usize + 1) * size])
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn bytes(&mut self) -> &mut [u8] {
+        &mut self.bytes
+    }
+
+    /// Where in [`Self::bytes`] the cell at `position` is.
+    #[inline(always)]
+    pub fn byte_of(&self, position: i64) -> usize {
+        ((position - self.first) as usize) << self.shift
+    }
+
+    /// The reverse of [`Self::byte_of`], also for a byte that lies outside.
+    #[inline(always)]
+    pub fn position_of(&self, byte: usize) -> i64 {
+        self.first + (byte as isize >> self.shift) as i64
     }
 
     /// Makes room for the cells from `low` to `high`, and half as many again on a side that grew.
@@ -127,34 +150,34 @@ impl Tape {
         // `vec!` gets pages that cost nothing until touched, but aborts if there are none: ask first.
         Vec::<u8>::new().try_reserve_exact(total).ok()?;
         let mut bytes = vec![0; total];
-        bytes[(old_first - first) as usize * size..][..self.bytes.len()]
-            .copy_from_slice(&self.bytes);
-        (self.bytes, self.first, self.length) = (bytes, first, end - first);
+        let moved = &mut bytes[(old_first - first) as usize * size..];
+        for (old, new) in self.bytes.chunks(PAGE).zip(moved.chunks_mut(PAGE)) {
+            if old != &[0; PAGE][..old.len()] {
+                new[..old.len()].copy_from_slice(old);
+            }
+        }
+        (self.bytes, self.first, self.length) = (bytes.into(), first, end - first);
         Some(())
     }
 }
 
-/// The cell at `index` of `bytes`.
+/// The cell that starts at the byte `at`.
 #[inline(always)]
-pub fn load(bytes: &[u8], cells: Cells, index: usize) -> u32 {
+pub fn load(bytes: &[u8], cells: Cells, at: usize) -> u32 {
     match cells {
-        Cells::U8 => bytes[index] as u32,
-        Cells::U16 => bytes[2 * index] as u32 | (bytes[2 * index + 1] as u32) << 8,
-        Cells::U32 => {
-            let at = 4 * index;
-            u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
-        }
+        Cells::U8 => bytes[at] as u32,
+        Cells::U16 => bytes[at] as u32 | (bytes[at + 1] as u32) << 8,
+        Cells::U32 => u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]),
     }
 }
 
-/// Sets the cell at `index` of `bytes`.
+/// Sets the cell that starts at the byte `at`.
 #[inline(always)]
-pub fn store(bytes: &mut [u8], cells: Cells, index: usize, value: u32) {
+pub fn store(bytes: &mut [u8], cells: Cells, at: usize, value: u32) {
     match cells {
-        Cells::U8 => bytes[index] = value as u8,
-        Cells::U16 => [bytes[2 * index], bytes[2 * index + 1]] = (value as u16).to_le_bytes(),
+        Cells::U8 => bytes[at] = value as u8,
+        Cells::U16 => [bytes[at], bytes[at + 1]] = (value as u16).to_le_bytes(),
         Cells::U32 => {
-            let at = 4 * index;
             [bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]] = value.to_le_bytes();
         }
     }

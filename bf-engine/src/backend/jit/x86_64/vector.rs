@@ -1,17 +1,22 @@
-//! Vector scans: 64 bytes become 64 bits in `rax`, one for each byte of a cell that matches.
+//! Vector instructions. In a search, 64 bytes become 64 bits in `rax`, one for each byte of a cell that matches.
 
 use super::{HEAD, X86};
 use crate::Backend;
 use crate::backend::jit::encode::Label;
 use crate::backend::jit::encode::Width::{Bits8, Bits32, Bits64};
-use crate::backend::jit::encode::x86_64::Binary::{Add, And, Or, Sub};
+use crate::backend::jit::encode::x86_64::Binary::{Add, And, Cmp, Or, Sub};
 use crate::backend::jit::encode::x86_64::Gpr::{Rax, Rdx};
-use crate::backend::jit::encode::x86_64::{BitScan, Condition, Lanewise, Shift, Simd, Vector};
-use crate::backend::jit::target::{Direction, Window, repeated};
+use crate::backend::jit::encode::x86_64::{
+    BitScan, Condition, Gpr, Lanewise, Shift, Simd, Vector, VectorSource,
+};
+use crate::backend::jit::target::{self, Direction, LaneSource, Lanes, Length, Round, repeated};
 
 const MATCHES: Vector = Vector::new(0);
-pub const ZERO: Vector = Vector::new(2);
-const SOUGHT: Vector = Vector::new(3);
+const SOUGHT: Vector = Vector::new(1);
+
+pub fn register(vector: target::Vector) -> Vector {
+    Vector::new(vector.0)
+}
 
 /// Every x86-64 processor has SSE2. With AVX2, the code also uses `tzcnt` and `lzcnt`.
 pub fn widest_simd(backend: Backend) -> Simd {
@@ -26,24 +31,10 @@ pub fn widest_simd(backend: Backend) -> Simd {
 }
 
 impl X86 {
-    pub(super) fn enter_vectors(&mut self) {
-        self.code
-            .lanewise(Lanewise::Xor, self.simd.narrow(), ZERO, ZERO, ZERO);
-    }
-
-    /// Upper halves that are left dirty slow the compiler's own SSE code.
-    pub(super) fn leave_vectors(&mut self) {
-        if self.simd != Simd::Sse {
-            self.code.vzeroupper();
-        }
-    }
-
     pub(super) fn broadcast(&mut self, value: u32) {
         if value == 0 {
-            self.sought = ZERO;
-            return;
+            return (self.code).lanewise(Lanewise::Xor, self.simd.narrow(), SOUGHT, SOUGHT, SOUGHT);
         }
-        self.sought = SOUGHT;
         self.code.constant(Rax, repeated(value, self.cells).into());
         self.code.move_to_vector(self.simd, SOUGHT, Rax);
         match self.simd {
@@ -53,15 +44,15 @@ impl X86 {
     }
 
     /// Leaves the lanes that match in `rax`, or jumps to `miss` if there are none.
-    pub(super) fn match_lanes(&mut self, window: Window, miss: Label) {
+    pub(super) fn match_lanes(&mut self, round: Round, lanes: Gpr, miss: Label) {
         let (code, simd, equal) = (&mut self.code, self.simd, Lanewise::Equal(self.width));
         for part in (0..64).step_by(simd.bytes()) {
-            let cells = HEAD.at(window.start + i32::from(part));
+            let cells = HEAD.at(round.start + i32::from(part));
             if simd == Simd::Sse {
                 code.vector_load(simd, MATCHES, cells);
-                code.lanewise(equal, simd, MATCHES, MATCHES, self.sought);
+                code.lanewise(equal, simd, MATCHES, MATCHES, SOUGHT);
             } else {
-                code.lanewise(equal, simd, MATCHES, self.sought, cells);
+                code.lanewise(equal, simd, MATCHES, SOUGHT, cells);
             }
             if part == 0 {
                 code.move_mask(simd, Rax, MATCHES);
@@ -71,8 +62,7 @@ impl X86 {
                 code.binary(Or, Bits64, Rax, Rdx);
             }
         }
-        code.constant(Rdx, window.lanes);
-        code.binary(And, Bits64, Rax, Rdx);
+        code.binary(And, Bits64, Rax, lanes);
         code.jump_if(Condition::Equal, miss);
     }
 
@@ -100,5 +90,51 @@ impl X86 {
                 code.binary(Sub, Bits64, HEAD, Rax);
             }
         }
+    }
+
+    pub(super) fn simd_for(&self, length: Length) -> Simd {
+        match length {
+            Length::Bytes16 => self.simd.narrow(),
+            Length::Bytes32 => self.simd,
+        }
+    }
+
+    pub(super) fn lanewise(
+        &mut self,
+        length: Length,
+        to: target::Vector,
+        op: Lanes,
+        from: LaneSource,
+    ) {
+        let op = match op {
+            Lanes::And => Lanewise::And,
+            Lanes::Or => Lanewise::Or,
+            Lanes::Xor => Lanewise::Xor,
+            Lanes::Add => Lanewise::Add(self.width),
+            Lanes::Subtract => Lanewise::Subtract(self.width),
+            Lanes::Equal => Lanewise::Equal(self.width),
+        };
+        let from = match from {
+            LaneSource::Register(from) => VectorSource::Register(register(from)),
+            LaneSource::Constant(label) => VectorSource::Label(label),
+        };
+        self.code
+            .lanewise(op, self.simd_for(length), register(to), register(to), from);
+    }
+
+    /// Sets the flags to "equal" if every byte of `tested` is zero.
+    pub(super) fn test_bytes(
+        &mut self,
+        length: Length,
+        tested: target::Vector,
+        spare: target::Vector,
+    ) {
+        let (simd, tested, zero) = (self.simd_for(length), register(tested), register(spare));
+        self.code.lanewise(Lanewise::Xor, simd, zero, zero, zero);
+        self.code
+            .lanewise(Lanewise::Equal(Bits8), simd, tested, tested, zero);
+        self.code.move_mask(simd, Rax, tested);
+        let all = u32::MAX >> (32 - length as u32);
+        self.code.binary_immediate(Cmp, Bits32, Rax, all as i32);
     }
 }

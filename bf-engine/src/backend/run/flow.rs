@@ -1,0 +1,141 @@
+//! The program as a run walks it, with what the run has learnt about each node.
+//!
+//! It starts as the quick passes left it. A hot loop may then get a *variant*: the same loop after
+//! the deep passes, appended behind the program, to which both of its brackets lead.
+
+use super::scans::Scans;
+use crate::Cells;
+use crate::optimize::ir::{Node, Op, Origin, partners};
+use crate::optimize::passes::{self, Effort};
+
+/// A loop or a scan is long if it takes more turns than this on average.
+const SHORT: u32 = 5;
+
+/// The effort that a run starts with, and the steps that earn one more.
+const FIRST_EFFORT: u64 = 128;
+const STEPS_PER_EFFORT: u64 = 1 << 22;
+
+pub struct Flow {
+    pub nodes: Vec<Node>,
+    /// For each bracket, the node after which its jump lands.
+    pub partners: Vec<u32>,
+    /// The index after the program's last node.
+    pub end: usize,
+    /// One for each node. There are none until the run is warm.
+    pub sites: Vec<Site>,
+    pub scans: Scans,
+    effort_spent: u64,
+}
+
+/// What is known of one node. A loop keeps this at its [`Op::Repeat`], where all its turns start.
+#[derive(Clone, Copy, Default)]
+pub struct Site {
+    /// How often a loop or a scan began, and all the turns or hops that it took.
+    pub entries: u32,
+    pub turns: u32,
+    pub variant: Variant,
+    /// The index of its anchor, if compiled code starts here or soon will.
+    pub anchor: Option<u32>,
+    /// How many superblocks hold this node.
+    pub copies: u8,
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum Variant {
+    #[default]
+    Untried,
+    None,
+    At(u32),
+}
+
+impl Site {
+    pub fn is_long(&self) -> bool {
+        self.average() > SHORT
+    }
+
+    pub fn average(&self) -> u32 {
+        self.turns / self.entries.max(1)
+    }
+}
+
+impl Flow {
+    pub fn new(mut nodes: Vec<Node>, scans: Scans) -> Self {
+        let end = nodes.len();
+        let mut partners = landings(&nodes, 0);
+        let origin = nodes
+            .last()
+            .map_or(Origin { start: 0, end: 0 }, |last| last.origin);
+        // This stands for the end, and is never run.
+        nodes.push(Node {
+            op: Op::Move(0),
+            origin,
+        });
+        partners.push(0);
+        Self {
+            nodes,
+            partners,
+            end,
+            sites: Vec::new(),
+            scans,
+            effort_spent: 0,
+        }
+    }
+
+    pub fn warm(&mut self) {
+        self.sites.resize(self.nodes.len(), Site::default());
+    }
+
+    /// Forgets all that was counted and compiled.
+    pub fn cool(&mut self) {
+        for site in &mut self.sites {
+            *site = Site {
+                variant: site.variant,
+                ..Site::default()
+            };
+        }
+    }
+
+    /// Whether the loop that ends at `last` might gain from a variant before it is seen to repeat.
+    pub fn is_ladder(&self, last: usize) -> bool {
+        passes::opens_ladder(&self.nodes[self.partners[last] as usize..=last])
+    }
+
+    /// Gives the loop that ends at `last` a variant if it can use one, unless that has been tried.
+    /// Returns how many nodes it made.
+    pub fn try_variant(&mut self, last: usize, cells: Cells, steps: u64) -> usize {
+        if last > self.end || !matches!(self.sites[last].variant, Variant::Untried) {
+            return 0;
+        }
+        self.sites[last].variant = Variant::None;
+        let earned = FIRST_EFFORT + steps / STEPS_PER_EFFORT;
+        let mut effort = Effort(earned - self.effort_spent);
+        let cold = &self.nodes[self.partners[last] as usize..=last];
+        let hot = passes::hot(cold, cells, &mut effort).filter(|hot| hot != cold);
+        self.effort_spent = earned - effort.0;
+        let Some(hot) = hot else { return 0 };
+
+        let start = self.nodes.len() as u32;
+        self.sites[last].variant = Variant::At(start);
+        self.partners.extend(landings(&hot, start));
+        self.nodes.extend_from_slice(&hot);
+        // One more closing bracket leads back behind the loop.
+        self.partners.push(last as u32);
+        self.nodes.push(Node {
+            op: Op::EndIf,
+            origin: self.nodes[last].origin,
+        });
+        self.warm();
+        hot.len()
+    }
+}
+
+/// The partners of `nodes`, which start at the index `start`. An [`Op::EndIf`] leads straight on.
+fn landings(nodes: &[Node], start: u32) -> Vec<u32> {
+    let mut landings = partners(nodes);
+    if start > 0 {
+        for ((landing, node), at) in landings.iter_mut().zip(nodes).zip(0..) {
+            *landing = start + if node.op == Op::EndIf { at } else { *landing };
+        }
+    }
+    landings
+}

@@ -1,0 +1,106 @@
+//! One way through code that branches: when a run takes it, and what it then does.
+
+use super::{Poly, Transform};
+use crate::Cells;
+use crate::optimize::ir::{Offset, Op, Operand, Place};
+
+/// How a test came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    Zero,
+    NonZero,
+}
+
+impl Truth {
+    pub fn of(value: u32) -> Self {
+        match value {
+            0 => Self::Zero,
+            _ => Self::NonZero,
+        }
+    }
+
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Zero => Self::NonZero,
+            Self::NonZero => Self::Zero,
+        }
+    }
+}
+
+/// One thing that happens on a way through some code.
+#[derive(Clone, Copy, Debug)]
+pub enum Action {
+    /// An update or a move.
+    Does(Op),
+    Finds(Place, Truth),
+}
+
+/// A test, in terms of the cells at the start of the turn.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Condition {
+    pub value: Poly,
+    pub truth: Truth,
+}
+
+impl Condition {
+    /// Whether it holds, if that does not depend on the tape.
+    pub fn decided(&self) -> Option<bool> {
+        Some((self.value.as_constant()? == 0) == (self.truth == Truth::Zero))
+    }
+}
+
+/// One way through a loop's body.
+#[derive(Clone, Debug)]
+pub struct Path {
+    /// When a turn goes this way.
+    pub conditions: Vec<Condition>,
+    /// What it then does.
+    pub turn: Transform,
+}
+
+impl Path {
+    /// The path that does nothing.
+    pub fn new(cells: Cells) -> Self {
+        Self {
+            conditions: Vec::new(),
+            turn: Transform::identity(cells),
+        }
+    }
+
+    /// Goes on along `actions` with the head on `head`, and returns where they leave it. Fails if
+    /// they do more than add and multiply, or if their tests contradict each other.
+    pub fn follow(&mut self, actions: &[Action], mut head: Offset) -> Option<Offset> {
+        for action in actions {
+            let place = |place| match place {
+                Place::Cell(cell) => Place::Cell(head + cell),
+                temp => temp,
+            };
+            match *action {
+                Action::Does(Op::Move(distance)) => head += distance,
+                Action::Does(Op::Update(to, operator, mut operand)) => {
+                    if let Operand::Scaled(from, _) = &mut operand {
+                        *from = place(*from);
+                    }
+                    self.turn.follow(Op::Update(place(to), operator, operand))?;
+                }
+                Action::Does(_) => return None,
+                Action::Finds(tested, truth) => {
+                    self.require(self.turn.value(place(tested)), truth)?
+                }
+            }
+        }
+        Some(head)
+    }
+
+    fn require(&mut self, value: Poly, truth: Truth) -> Option<()> {
+        let condition = Condition { value, truth };
+        let known = condition.decided().or_else(|| {
+            let same = |earlier: &&Condition| earlier.value == condition.value;
+            Some(self.conditions.iter().find(same)?.truth == truth)
+        });
+        if known.is_none() {
+            self.conditions.push(condition);
+        }
+        known.unwrap_or(true).then_some(())
+    }
+}
