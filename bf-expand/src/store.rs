@@ -4,10 +4,9 @@
 //! them all. It is found by a digest, but believed only if the key is equal byte for byte. Every
 //! failure here is a miss, which costs time and nothing else.
 
-mod digest;
-
 use std::ffi::OsString;
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hasher};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process;
@@ -15,8 +14,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::SystemTime;
 
 use bf_engine::diagnostic::Diagnostic;
-
-use digest::digest;
 
 /// Starts each entry. A new layout needs a new number.
 const FORMAT: &[u8] = b"brainfold result 1";
@@ -92,7 +89,7 @@ impl Store {
         let entry = fs::read(&path).ok()?;
         let (checked, checksum) = entry.split_last_chunk()?;
         let output = checked.strip_prefix(&heading[..])?;
-        if digest(checked) != u128::from_le_bytes(*checksum) {
+        if digest(checked) != u64::from_le_bytes(*checksum) {
             return None;
         }
         // The entries that were used longest ago are the first to go.
@@ -117,7 +114,7 @@ impl Store {
     /// The file for `key`, and the bytes with which it starts.
     fn entry(&self, key: &Key) -> (PathBuf, Vec<u8>) {
         let Key(heading) = Key::new(&[FORMAT, self.build.as_bytes(), &key.0]);
-        let name = format!("{PREFIX}{:032x}", digest(&heading));
+        let name = format!("{PREFIX}{:016x}", digest(&heading));
         (self.directory.join(name), heading)
     }
 
@@ -142,6 +139,13 @@ impl Store {
         }
         Ok(())
     }
+}
+
+/// It detects damage, not forgery. Its algorithm may change with Rust, but then so does the build.
+fn digest(bytes: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    hasher.finish()
 }
 
 /// Writes a file that no other process or thread can see in part.

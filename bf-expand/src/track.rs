@@ -6,7 +6,6 @@
 
 mod items;
 
-use std::collections::BTreeSet;
 use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
@@ -27,21 +26,23 @@ const OFTEN_EMPTY: [&str; 9] = [
     "CARGO_PKG_DESCRIPTION",
 ];
 
-/// What a call has read, in an order that is the same in every build.
+/// What a call has read, in the order in which it was read.
 #[derive(Default)]
 pub(crate) struct Tracker {
-    files: BTreeSet<PathBuf>,
-    variables: BTreeSet<String>,
+    files: Vec<PathBuf>,
+    variables: Vec<String>,
 }
 
 impl Tracker {
     pub fn file(&mut self, path: &Path) {
-        self.files
-            .insert(path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+        add_once(
+            &mut self.files,
+            path::absolute(path).unwrap_or_else(|_| path.to_owned()),
+        );
     }
 
     pub fn variable(&mut self, name: &str) {
-        self.variables.insert(name.to_owned());
+        add_once(&mut self.variables, name.to_owned());
     }
 
     /// A string that stands wherever a literal can, if there is a way to make one.
@@ -113,6 +114,13 @@ impl Tracker {
             reads.push(quote!(#core::env!(#name)));
         }
         reads
+    }
+}
+
+/// A call reads few things, and a set would cost every user's build a tenth of a second.
+fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
     }
 }
 

@@ -15,9 +15,9 @@ use crate::load::Loaded;
 const MAX_SHOWN: u64 = 1000;
 /// A run of more steps says that it is long. They take a few seconds at most.
 const LONG_RUN: u64 = if cfg!(feature = "jit") {
-    6_000_000_000
+    3_000_000_000
 } else {
-    600_000_000
+    300_000_000
 };
 
 /// Looks for the stored output of this run.

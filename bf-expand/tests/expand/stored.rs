@@ -127,7 +127,7 @@ fn a_damaged_entry_is_replaced() {
     let entry = entries(&fake).remove(0);
     let whole = fs::read(&entry).unwrap();
     let mut flipped = whole.clone();
-    flipped[whole.len() - 17] ^= 2;
+    flipped[whole.len() - 9] ^= 2;
     for damaged in [&whole[..whole.len() - 1], &flipped] {
         fs::write(&entry, damaged).unwrap();
         assert_eq!(fake.bf(&call), r#""A""#);

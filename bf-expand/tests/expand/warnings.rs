@@ -101,9 +101,9 @@ fn items_with_no_room_for_tracking_say_so() {
 fn steps_decide_the_notice_of_a_long_run() {
     let walk = r#"cells = u32; >>+>+>+>+<<<<<-[>>[>]<[<]<-]"#;
     let long = if cfg!(feature = "jit") {
-        "6_000"
+        "3_000"
     } else {
-        "600"
+        "300"
     };
     let just_over = format!("max_steps = {}10_000_000", &long[..long.len() - 2]);
     let (error, notice) = bf(&format!("warnings = deny, {just_over}, {walk}"));
