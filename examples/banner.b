@@ -1,4 +1,4 @@
-Draws a frame of stars round its input
+Draws a frame of stars around its input
 
 cell   0      1          2       3       4       5      6 and on
 holds  star   line end   space   width   spare   zero   the text

@@ -13,10 +13,8 @@ fn an_expression_sees_the_callers_variables_and_stays_whole() {
     let tracked =
         bf_expr!(input = "if true { 1 } else { 2 } + seven"; include_str!("files/echo.b"));
     assert_eq!(tracked, 8);
-    assert_eq!(
-        bf_expr!(input = "|a: u8, b: u8| a + b // the sum"; ,[.,])(1, 2),
-        3
-    );
+    let sum = bf_expr!(input = "|a: u8, b: u8| a + b // a comment"; ,[.,]);
+    assert_eq!(sum(1, 2), 3);
     assert_eq!(bf_expr!(input = "format!(\"{seven}\")"; ,[.,]), "7");
 }
 
@@ -65,7 +63,7 @@ fn items_in_a_module_and_an_impl() {
 fn items_in_a_block() {
     bf_items! { input = "fn one() -> u8 { 1 }"; include_str!("files/echo.b") }
     bf_items! {
-        input = "const TWO: Option<fn() -> &'static dyn Iterator<Item = u8>> = if true { None } else { None };";
+        input = "const TWO: Option<fn() -> &'static dyn Iterator<Item = u8>> = match 0 { 0 => None, _ => panic!() };";
         concat!(",[.,]", include_bytes!("files/comment.b"))
     }
     bf_items! { input = "macro_rules! three { ($a:expr) => { $a + 2 } }"; include_str!("files/echo.b") }

@@ -6,9 +6,8 @@ use std::process::Command;
 
 use crate::scratch::{ROOT, Scratch, home, succeed};
 
-/// A call that prints `A`, after more steps than an editor waits for.
-pub const LONG_CALL: &str =
-    r#"cells = u32, read = decimal, input = "20000000 65"; >>+>+>+>+<<<<<,[>>[>]<[<]<-],."#;
+/// A call that prints `A`, after a Fibonacci number that takes more steps than an editor waits for.
+pub const LONG_CALL: &str = r#"cells = u32, read = decimal, input = "200000000 65"; >+<,[>[->>+<<]>[-<+>>+<]>[-<+>]<<<-],."#;
 
 /// Every file under `path`.
 fn files(path: &Path) -> Vec<PathBuf> {

@@ -10,10 +10,10 @@ use tempfile::TempDir;
 
 use crate::compiler::Fake;
 
-/// Walks to and fro over a few cells, as often as the number in its input says.
-const WALK: &str = ">>+>+>+>+<<<<<,[>>[>]<[<]<-]";
-/// Options under which [`WALK`] is too long for an editor.
-const LONG: &str = r#"cells = u32, read = decimal, input = "20000000 65""#;
+/// Works out the Fibonacci number that its input asks for, which no pass can shorten.
+const FIBONACCI: &str = ">+<,[>[->>+<<]>[-<+>>+<]>[-<+>]<<<-]";
+/// Options under which [`FIBONACCI`] is too long for an editor.
+const LONG: &str = r#"cells = u32, read = decimal, input = "200000000 65""#;
 const UNKNOWN: &str = r#""""#;
 
 fn build() -> (Fake, TempDir) {
@@ -36,7 +36,7 @@ fn entries(fake: &Fake) -> Vec<PathBuf> {
 }
 
 fn long_call() -> String {
-    format!("{LONG}; {WALK},.")
+    format!("{LONG}; {FIBONACCI},.")
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn a_result_is_found_until_anything_that_decides_it_changes() {
 #[cfg(feature = "languages")]
 fn a_changed_import_is_a_new_run() {
     let (fake, directory) = build();
-    let program = r#"import "./last" i = 0 while (i < 20000) { i += 1 } print(last())"#;
+    let program = r#"import "./last" i = 0 while (i < 200000) { i += 1 } print(last())"#;
     for digit in ["1", "2"] {
         let import = format!("func last() {{ return {digit} }}");
         fs::write(directory.path().join("last.bfun"), import).unwrap();
@@ -97,7 +97,7 @@ fn a_changed_import_is_a_new_run() {
 fn a_short_run_leaves_nothing() {
     let (fake, _directory) = build();
     assert_eq!(
-        fake.bf(&long_call().replace("20000000", "100000")),
+        fake.bf(&long_call().replace("200000000", "100000")),
         r#""A""#
     );
     assert!(!fake.cache.unwrap().exists());

@@ -99,17 +99,20 @@ fn items_with_no_room_for_tracking_say_so() {
 
 #[test]
 fn steps_decide_the_notice_of_a_long_run() {
-    let walk = r#"cells = u32; >>+>+>+>+<<<<<-[>>[>]<[<]<-]"#;
+    let fibonacci = r#"cells = u32; >+<-[>[->>+<<]>[-<+>>+<]>[-<+>]<<<-]"#;
     let long = if cfg!(feature = "jit") {
         "3_000"
     } else {
         "300"
     };
     let just_over = format!("max_steps = {}10_000_000", &long[..long.len() - 2]);
-    let (error, notice) = bf(&format!("warnings = deny, {just_over}, {walk}"));
+    let (error, notice) = bf(&format!("warnings = deny, {just_over}, {fibonacci}"));
     assert!(error.contains("did not end within"), "{error}");
     let cause = format!("warning: this Brainfuck program takes more than {long}_000_000 steps\n");
     assert!(notice.starts_with(&cause), "{notice}");
     assert_eq!(notice.matches("warning:").count(), 1);
-    assert_eq!(bf(&format!("warnings = allow, {just_over}, {walk}")).1, "");
+    assert_eq!(
+        bf(&format!("warnings = allow, {just_over}, {fibonacci}")).1,
+        ""
+    );
 }
