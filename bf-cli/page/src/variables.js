@@ -20,6 +20,7 @@ const LONG_VALUE = 160;
 function markChange({ value, before }) {
   if (value === before) return [value];
   const [now, then] = [value, before ?? ""].map((text) => text.match(/-?\w+|[^]/gu) ?? []);
+  if (now.length === then.length) return now.map((word, at) => (word === then[at] ? word : element("mark", "", word)));
   const shared = Math.min(now.length, then.length);
   let [start, end] = [0, 0];
   while (start < shared && now[start] === then[start]) start += 1;
@@ -56,7 +57,7 @@ export class Variables {
     byId("calls").replaceChildren(...calls, ...rest);
     byId("stack").hidden = stack.length === 0;
     const marks = [...byId("variables").querySelectorAll("mark")];
-    for (const mark of marks) {
+    for (const mark of marks.toReversed()) {
       if (mark.parentElement?.className === "long") reveal(mark.parentElement, mark);
     }
     if (marks.length > 0) reveal(byId("variables"), marks[0]);
@@ -71,7 +72,7 @@ export class Variables {
     const text = element("span", value.length > LONG_VALUE ? "long" : "", ...markChange(variable));
     const shown = element("code", "", element("b", "", name), " = ", text);
     const showsOld = before !== null && before !== value && before.length <= SHORT_VALUE;
-    const old = element("small", "", showsOld ? ` was ${before}` : "");
-    return button(`Go back to the line that gave ${name} this value`, () => this.#goTo(setAt()), shown, old);
+    const old = showsOld ? [element("small", "", ` was ${before}`)] : [];
+    return button(`Go back to the line that gave ${name} this value`, () => this.#goTo(setAt()), shown, ...old);
   }
 }

@@ -171,11 +171,17 @@ test("what a line changed is marked, also across a call", async (t) => {
   const page = await open(t, BRAINFIX, { name: "a.bfx" });
   const marksAt = async (/** @type {number} */ step) => {
     await page.fill("#scrubber", String(step));
-    return page.locator("#variables :is(mark, small:not(:empty))").allTextContents();
+    return page.locator("#variables :is(mark, small)").allTextContents();
   };
   assert.deepEqual(await marksAt(5), ["1", " was 0"]);
   assert.deepEqual(await marksAt(6), []);
   assert.deepEqual(await marksAt(8), ["8", " was [0, 0]"]);
+});
+
+test("a swap marks its two elements, and none between them", async (t) => {
+  const page = await open(t, "function main() {\n a = [1, 2, 3];\n a = [3, 2, 1];\n}", { name: "a.bfx" });
+  await page.keyboard.press("End");
+  assert.deepEqual(await page.locator("#variables mark").allTextContents(), ["3", "1"]);
 });
 
 test("a click on a variable, a call or a line goes to where it ran", async (t) => {

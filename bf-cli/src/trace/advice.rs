@@ -20,14 +20,14 @@ impl Advice {
     /// How to see more of `code` than the `shown` steps that `request` gave.
     pub fn for_more(request: &Request, code: &Code, shown: u64) -> Self {
         let (unit, invocation) = (request.unit, request.invocation.clone());
-        let longer = request.length.max(1).saturating_mul(10);
+        let longer = shown.max(1).saturating_mul(10);
         let up_to = |length| invocation.clone().with(&[unit.flag(), &grouped(length)]);
         let is_full = shown < request.length || shown == unit.most_as_page();
         let (purpose, command) = match (&request.page, unit) {
             (None, _) => ("to see more", up_to(longer)),
             (Some(_), _) if !is_full => ("to see more", up_to(longer.min(unit.most_as_page()))),
             (Some(_), Unit::Line) => (
-                "a page holds no more; to see more as text",
+                "a page holds no more lines, values or nested calls; to see more as text",
                 up_to(longer).without("--html"),
             ),
             (Some(_), Unit::Command) if request.is_high_level() => {

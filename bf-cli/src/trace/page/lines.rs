@@ -15,6 +15,8 @@ use super::history::History;
 const BUDGET: usize = 40_000_000;
 /// About how many of them a call takes.
 const CALL_SIZE: usize = 80;
+/// Each stop reads the whole stack, so a recursion without an end would take minutes.
+const MOST_DEPTH: usize = 1_000;
 
 /// The stops of a run.
 #[derive(Default)]
@@ -30,6 +32,8 @@ pub struct LineRecording {
     scopes: Vec<Vec<History>>,
     scope_indices: HashMap<(usize, Option<String>), usize>,
     size: usize,
+    /// How many calls the latest stop had.
+    depth: usize,
     values_lag_at_end: bool,
 }
 
@@ -59,6 +63,7 @@ impl LineRecording {
             innermost = self.call(Some(innermost), depth, Some(call), stop.sources);
         }
         self.add_variables(self.calls[innermost].scope, &stop.variables);
+        self.depth = stop.calls.len();
         self.innermost.push(Some(innermost));
         self.frames.push(Frame {
             place: stop.place,
@@ -72,9 +77,9 @@ impl LineRecording {
         self.frames.len().saturating_sub(1) as u64
     }
 
-    /// Whether a page can hold no more values.
+    /// Whether a page can hold no more values, or no deeper calls.
     pub fn is_full(&self) -> bool {
-        self.size > BUDGET
+        self.size > BUDGET || self.depth >= MOST_DEPTH
     }
 
     /// Adds the end of a run. If that had no stop, the variables stay those of the last line.
