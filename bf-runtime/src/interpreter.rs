@@ -45,14 +45,14 @@ impl<C: Cell, const W: usize> Machine<'_, '_, C, W> {
                     cell[to] = C::new(combine(from as u8, cell[to].value(), operand, C::MAX));
                 }
                 op::UPDATE_TEMP => temp[to] = combine(from as u8, temp[to], operand, C::MAX),
+                op::SCAN => cell = self.scan(to, signed, operand as u32)?,
                 op::SHIFT => {
-                    self.shift(signed as isize);
+                    self.shift(signed);
                     cell = self.window()?;
                 }
                 _ => {
                     match opcode {
-                        op::SCAN => self.scan(to, signed as isize, operand as u32)?,
-                        op::READ => self.read(to)?,
+                                                op::READ => self.read(to)?,
                         op::WRITE => self.write(to)?,
                         op::WRITE_HEX => self.write_hex(to)?,
                         op::SHOW => self.show(to)?,

@@ -4,6 +4,7 @@
 //! bounds check opens it, and every access is then a constant index.
 
 use core::mem;
+use core::ops::Range;
 
 use crate::RunError;
 use crate::cell::Cell;
@@ -13,12 +14,15 @@ use crate::fault::FaultTable;
 use crate::options::Options;
 use crate::port::Buffered;
 use crate::program::Host;
-use crate::scan::Scan;
-use crate::tape::{Memory, Tape};
+use crate::scan::{self, Scan};
+use crate::tape::{Memory, Tape, unsigned};
 
-/// The cells that a dense scan tries one by one. Most scans are short, and a wide load has to wait
-/// for the narrow stores just before it.
-const PROBES: usize = 8;
+/// The cells that a scan tries after each bounds check.
+const PROBES: usize = 4;
+
+/// How many times a dense scan does that before it goes on by words. Most scans are short, and a
+/// wide load has to wait for the narrow stores just before it.
+const ROUNDS: usize = 8;
 
 /// The run is over, by an error or by `Q`. The machine knows which.
 #[derive(Clone, Copy, Debug)]
@@ -94,43 +98,87 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     pub fn window(&mut self) -> Result<&mut [C; W], Halt> {
         if !self.is_open() {
             self.recall(Context::open_window);
-            if !self.is_open() {
-                return Err(Halt);
-            }
+            let cells = self.cells.get_mut(self.index..).ok_or(Halt)?;
+            return cells.first_chunk_mut().ok_or(Halt);
         }
-        self.cells[self.index..].first_chunk_mut().ok_or(Halt)
+        self.cells_in_window()
     }
 
     /// Whether the slice holds the whole window.
     #[inline(always)]
     fn is_open(&self) -> bool {
-        // Only the second test depends on the head, so a loop need not repeat the first.
-        W <= self.cells.len() && self.index <= self.cells.len() - W
+        unsigned(self.index) + W <= self.cells.len()
+    }
+
+    /// The cells of a window that is open. The compiler sees that the checks are those of `is_open`.
+    #[inline(always)]
+    fn cells_in_window(&mut self) -> Result<&mut [C; W], Halt> {
+        let start = unsigned(self.index);
+        self.cells[start..start + W].first_chunk_mut().ok_or(Halt)
     }
 
     /// Moves the window by `distance` cells.
-    #[inline(always)]
-    pub fn shift(&mut self, distance: isize) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift(&mut self, distance: i32) {
+        if const { isize::BITS < i32::BITS } {
+            self.refuse_beyond_memory(distance);
+        }
         self.index = self.index.wrapping_add(distance as usize);
+    }
+
+    /// Ends the run at a distance that would wrap around a 16-bit address space.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn refuse_beyond_memory(&mut self, distance: i32) {
+        if isize::try_from(2 * i64::from(distance)).is_err() {
+            self.recall(|context, _| Err(context.tape.too_long()));
+        }
     }
 
     /// Moves the window by `stride` cells at a time until its cell `at` holds `until`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&mut self, at: usize, stride: isize, until: u32) -> Result<(), Halt> {
-        let scan = Scan { stride, until };
-        let mut probes = 0;
-        while probes < PROBES && self.is_open() {
-            if self.cells[self.index..][at].value() == until {
-                return Ok(());
-            }
-            self.shift(stride);
-            probes += scan.is_dense::<C>() as usize;
+    pub fn scan(&mut self, at: usize, stride: i32, until: u32) -> Result<&mut [C; W], Halt> {
+        if let Some((cells, start)) = self.probe(at, stride, until) {
+            return self.cells[cells][start..].first_chunk_mut().ok_or(Halt);
         }
-        self.locally(|machine| machine.scan_far(at, scan))
+        self.locally(|machine| machine.scan_far(at, stride, until))?;
+        self.window()
     }
 
+    /// Scans while one bounds check covers several cells. If the scan ends among them, this returns
+    /// the range that was checked, and where in that the window starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn probe(&mut self, at: usize, stride: i32, until: u32) -> Option<(Range<usize>, usize)> {
+        let probes = if stride.unsigned_abs() <= 64 { PROBES } else { 1 };
+        let span = (probes - 1) * stride.unsigned_abs() as usize;
+        let behind = if stride < 0 { span } else { 0 };
+        let mut rounds = 0;
+        loop {
+            let first = unsigned(self.index.wrapping_sub(behind));
+            let range = first..first + span + W;
+            let cells = self.cells.get(range.clone())?;
+            let (mut start, mut left) = (behind, probes);
+            while left > 0 {
+                if cells[start + at].value() == until {
+                    self.index = first + start;
+                    return Some((range, start));
+                }
+                (start, left) = (start.wrapping_add(stride as usize), left - 1);
+            }
+            self.shift(probes as i32 * stride);
+            rounds += scan::is_dense::<C>(stride as isize) as usize;
+            if rounds == ROUNDS {
+                let scan = Scan { stride: stride as isize, until };
+                self.index = scan.skip(self.cells, self.index.wrapping_add(at)).wrapping_sub(at);
+            }
+        }
+    }
+
+    /// The rest of a scan that has come close to an end of the slice.
+    #[cold]
     #[inline(never)]
-    fn scan_far(&mut self, at: usize, scan: Scan) -> Result<(), Halt> {
+    pub(crate) fn scan_far(&mut self, at: usize, stride: i32, until: u32) -> Result<(), Halt> {
+        let stride = stride as isize;
+        let scan = Scan { stride, until };
         let mut end = scan.find(self.cells, self.index.wrapping_add(at));
         self.index = end.wrapping_sub(at);
         if end >= self.cells.len() {
@@ -164,7 +212,7 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         if self.is_open()
             && let Some(byte) = self.context.console.take()
         {
-            self.cells[self.index..][at] = C::new(byte as u32);
+            self.cells[unsigned(self.index) + at] = C::new(byte as u32);
             return Ok(());
         }
         self.locally(|machine| machine.read_slowly(at))
@@ -182,7 +230,7 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// `.` on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(&mut self, at: usize) -> Result<(), Halt> {
-        if self.is_open() && (self.context.console).put(self.cells[self.index..][at].value() as u8)
+        if self.is_open() && (self.context.console).put(self.cells[unsigned(self.index) + at].value() as u8)
         {
             return Ok(());
         }
@@ -227,11 +275,14 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     }
 
     /// Sets cells to `bytes`, from `offset` cells after the window's start.
-    pub fn restore(&mut self, offset: isize, bytes: &[u8]) -> Result<(), Halt> {
-        self.with_context(|context, start| context.tape.restore(start + offset, bytes))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn restore(&mut self, offset: i32, bytes: &[u8]) -> Result<(), Halt> {
+        self.refuse_beyond_memory(offset);
+        self.with_context(|context, start| context.tape.restore(start + offset as isize, bytes))
     }
 
     /// Fails if the tape of the finished run shows one of `faults`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check(&mut self, faults: &FaultTable) -> Result<(), Halt> {
         self.with_context(|Context { tape, .. }, _| {
             let fault = faults.find(&|position| tape.get(position).value());

@@ -6,6 +6,7 @@
 use core::marker::PhantomData;
 
 use crate::cell::Cell;
+use crate::tape::unsigned;
 
 const WORD: usize = size_of::<u64>();
 
@@ -20,20 +21,28 @@ pub(crate) struct Scan {
     pub(crate) until: u32,
 }
 
+/// Whether a word holds several of the cells that a scan by `stride` visits.
+#[inline(always)]
+pub(crate) fn is_dense<C>(stride: isize) -> bool {
+    stride.unsigned_abs() < WORD / size_of::<C>()
+}
+
 impl Scan {
-    /// Whether a word holds several of the cells that it visits.
+    /// An index from `start` on, no further than the scan goes. It is where a dense scan ends,
+    /// unless that is close to an end of `cells`.
     #[inline(always)]
-    pub(crate) fn is_dense<C>(self) -> bool {
-        self.stride.unsigned_abs() < WORD / size_of::<C>()
+    pub(crate) fn skip<C: Cell>(self, cells: &[C], start: usize) -> usize {
+        let length = self.stride.unsigned_abs();
+        match (is_dense::<C>(self.stride), self.stride > 0) {
+            (true, true) => Dense::<C, true>::skip(cells, start, length, self.until),
+            (true, false) => Dense::<C, false>::skip(cells, start, length, self.until),
+            (false, _) => start,
+        }
     }
 
     /// The first index from `start` at which there is `until`, or no cell.
     pub(crate) fn find<C: Cell>(self, cells: &[C], start: usize) -> usize {
-        let mut index = match (self.is_dense::<C>(), self.stride > 0) {
-            (true, true) => Dense::<C, true>::skip(self, cells, start),
-            (true, false) => Dense::<C, false>::skip(self, cells, start),
-            (false, _) => start,
-        };
+        let mut index = self.skip(cells, start);
         while index < cells.len() && cells[index].value() != self.until {
             index = index.wrapping_add_signed(self.stride);
         }
@@ -56,13 +65,11 @@ impl Scan {
     }
 }
 
-/// Which cells of a block and of a word a dense scan visits.
+/// Which cells a dense scan visits.
 #[derive(Clone, Copy)]
 struct Pattern {
-    /// All bits set in each byte of a block that it skips.
-    skipped: [u8; BLOCK],
-    /// The lowest bit of each cell of a word that it visits.
-    lowest: u64,
+    /// For each word of a block, in the tape's order, the lowest bit of each cell that it visits.
+    lowest: [u64; BLOCK / WORD],
     /// How far it moves in a block and in a word, in cells.
     past_block: isize,
     past_word: isize,
@@ -73,6 +80,7 @@ struct Dense<C, const RIGHT: bool>(PhantomData<C>);
 
 impl<C: Cell, const RIGHT: bool> Dense<C, RIGHT> {
     const SIZE: usize = size_of::<C>();
+    const HIGHEST_BIT: usize = 8 * Self::SIZE - 1;
 
     /// By the length of the stride, from 1.
     const PATTERNS: &'static [Pattern; WORD - 1] = &{
@@ -85,42 +93,37 @@ impl<C: Cell, const RIGHT: bool> Dense<C, RIGHT> {
     };
 
     const fn pattern(stride: usize) -> Pattern {
-        let (mut skipped, mut lowest, mut byte) = ([0; BLOCK], 0, 0);
-        while byte < BLOCK {
-            if !Self::visits(stride, byte, BLOCK) {
-                skipped[byte] = u8::MAX;
-            }
-            if byte < WORD && byte % Self::SIZE == 0 && Self::visits(stride, byte, WORD) {
-                lowest |= 1 << (8 * byte);
-            }
-            byte += 1;
+        let (mut lowest, mut distance) = ([0; BLOCK / WORD], 0);
+        while distance < BLOCK {
+            let byte = if RIGHT {
+                distance
+            } else {
+                BLOCK - Self::SIZE - distance
+            };
+            lowest[byte / WORD] |= 1 << (8 * (byte % WORD));
+            distance += stride * Self::SIZE;
         }
         let sign = if RIGHT { 1 } else { -1 };
         Pattern {
-            skipped,
             lowest,
             past_block: sign * (BLOCK / Self::SIZE).next_multiple_of(stride) as isize,
             past_word: sign * (WORD / Self::SIZE).next_multiple_of(stride) as isize,
         }
     }
 
-    /// Whether a scan visits the cell at `byte` of the `bytes` bytes ahead.
-    const fn visits(stride: usize, byte: usize, bytes: usize) -> bool {
-        let distance = if RIGHT { byte } else { bytes - 1 - byte };
-        (distance / Self::SIZE) % stride == 0
-    }
-
-    /// The index at which `scan` ends, or one before it that is close to an end of `cells`.
-    fn skip(scan: Scan, cells: &[C], start: usize) -> usize {
-        let pattern = &Self::PATTERNS[scan.stride.unsigned_abs() - 1];
+    #[inline(never)]
+    fn skip(cells: &[C], start: usize, stride: usize, until: u32) -> usize {
+        let pattern = &Self::PATTERNS[stride - 1];
+        let until = u64::MAX / u64::from(C::MAX) * u64::from(until);
         let mut index = start;
         while let Some(block) = Self::ahead(cells, index)
-            && !Self::ends_in_block(block, &pattern.skipped, scan.until)
+            && !Self::ends_in_block(block, &pattern.lowest, until)
         {
             index = index.wrapping_add_signed(pattern.past_block);
         }
+        let nearest = pattern.lowest[if RIGHT { 0 } else { BLOCK / WORD - 1 }];
         while let Some(word) = Self::ahead(cells, index) {
-            match Self::end_in_word(word, pattern.lowest, scan.until) {
+            match Self::end_in_word(word, nearest, until) {
                 Some(distance) if RIGHT => return index + distance,
                 Some(distance) => return index - distance,
                 None => index = index.wrapping_add_signed(pattern.past_word),
@@ -133,33 +136,28 @@ impl<C: Cell, const RIGHT: bool> Dense<C, RIGHT> {
     #[inline]
     fn ahead<const N: usize>(cells: &[C], index: usize) -> Option<&[u8; N]> {
         let behind = if RIGHT { 0 } else { N / Self::SIZE - 1 };
-        C::as_bytes(cells.get(index.wrapping_sub(behind)..)?).first_chunk()
+        let first = unsigned(index.wrapping_sub(behind));
+        C::as_bytes(cells.get(first..first + N / Self::SIZE)?).first_chunk()
     }
 
     /// It has no early exit, which is what lets the compiler vectorize it.
     #[inline]
-    fn ends_in_block(block: &[u8; BLOCK], skipped: &[u8; BLOCK], until: u32) -> bool {
-        let (until, mut ends) = (until.to_le_bytes(), false);
-        let mut cell = 0;
-        while cell < BLOCK {
-            let mut difference = [0; 4];
-            let mut byte = 0;
-            while byte < Self::SIZE {
-                difference[byte] = (block[cell + byte] ^ until[byte]) | skipped[cell + byte];
-                byte += 1;
-            }
-            ends |= u32::from_le_bytes(difference) == 0;
-            cell += Self::SIZE;
+    fn ends_in_block(block: &[u8; BLOCK], lowest: &[u64; BLOCK / WORD], until: u64) -> bool {
+        let mut ends = 0;
+        for (word, lowest) in block.as_chunks().0.iter().zip(lowest) {
+            let difference = u64::from_le_bytes(*word) ^ until;
+            // Subtracting 1 sets a cell's highest bit anew only if the cell was zero.
+            ends |= difference.wrapping_sub(*lowest) & !difference & (lowest << Self::HIGHEST_BIT);
         }
-        ends
+        ends != 0
     }
 
     /// How many cells into `word` the scan ends, if it does.
     #[inline]
-    fn end_in_word(word: &[u8; WORD], lowest: u64, until: u32) -> Option<usize> {
-        let highest = lowest << (8 * Self::SIZE - 1);
+    fn end_in_word(word: &[u8; WORD], lowest: u64, until: u64) -> Option<usize> {
+        let highest = lowest << Self::HIGHEST_BIT;
         let lower = highest - lowest;
-        let difference = u64::from_le_bytes(*word) ^ (lowest * u64::from(until));
+        let difference = u64::from_le_bytes(*word) ^ until;
         // Adding `lower` carries into a cell's highest bit unless its lower bits are all zero.
         let ends = !(((difference & lower) + lower) | difference) & highest;
         let bits = if RIGHT {

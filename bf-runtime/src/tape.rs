@@ -174,3 +174,10 @@ impl<'a, C: Cell> Tape<'a, C> {
         Ok(())
     }
 }
+
+/// `index`, or if it lies left of a slice, one far to the right that cannot overflow. So one
+/// comparison finds a range beyond either end.
+#[inline(always)]
+pub(crate) fn unsigned(index: usize) -> usize {
+    index & isize::MAX as usize
+}

@@ -106,7 +106,9 @@ impl<C: Cell, const SATURATES: bool, const COUNTS: bool> Commands<'_, '_, C, SAT
     /// `[>>]`
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scan(&mut self, stride: i32) {
-        let _ = self.0.scan(0, stride as isize, 0);
+        if self.0.probe(0, stride, 0).is_none() {
+            let _ = self.0.locally(|machine| machine.scan_far(0, stride, 0));
+        }
     }
 
     /// `,`

@@ -4,6 +4,9 @@ use super::op::Op;
 use super::reader::{Alphabet, Form, Reader, Source};
 use crate::rules::trip_factor;
 
+/// The longest stride of a scan, which a 16-bit target can still take.
+const MAX_STRIDE: i64 = 4096;
+
 /// What a loop does.
 #[derive(Clone, Copy)]
 pub enum Shape {
@@ -90,7 +93,7 @@ impl Turn {
         match (self.head, self.own, self.others, factor) {
             (0, _, (0, 0), Some(_)) if commutes => Shape::Clear,
             (0, _, _, Some(factor)) if commutes => Shape::Transfer(factor),
-            (stride @ (-0x7fff..0 | 1..0x8000), (0, 0), (0, 0), _) => Shape::Scan(stride as i32),
+            (stride, (0, 0), (0, 0), _) if stride != 0 && stride.abs() <= MAX_STRIDE => Shape::Scan(stride as i32),
             _ => Shape::Plain,
         }
     }

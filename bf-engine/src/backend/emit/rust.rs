@@ -135,7 +135,7 @@ impl Printer {
         ));
         let local = self.runner == Runner::Runtime && !statements.is_empty();
         if local {
-            listing.line("#[inline]");
+            listing.line("#[inline(always)]");
             listing.line("fn body(machine: &mut Machine) -> Result<(), Halt> {");
         }
         if *temps > 0 {
@@ -143,7 +143,7 @@ impl Printer {
         }
         let windows = statements
             .iter()
-            .filter(|&line| *line == Statement::OpenWindow);
+            .filter(|&line| line.opens_window());
         let mut declaration = if windows.count() > 1 {
             "let mut "
         } else {
@@ -151,7 +151,7 @@ impl Printer {
         };
         for statement in statements {
             let line = self.statement(statement);
-            if *statement == Statement::OpenWindow {
+            if statement.opens_window() {
                 listing.line(&format!("{}{line}", std::mem::take(&mut declaration)));
             } else {
                 listing.line(&line);
@@ -172,7 +172,7 @@ impl Printer {
             Statement::Update(to, operator, value) => self.update(to, operator, value),
             Statement::Scan { at, stride, until } => {
                 let (stride, until) = (signed(stride.into()), grouped(until.into()));
-                format!("machine.scan({at}, {stride}, {until})?;")
+                format!("cell = machine.scan({at}, {stride}, {until})?;")
             }
             Statement::Read(at) => format!("machine.read({at})?;"),
             Statement::Write(at) => format!("machine.write({at})?;"),

@@ -54,6 +54,7 @@ pub(super) enum Statement {
     /// Moves the window.
     Shift(i64),
     Update(Slot, Operator, Value),
+    /// It leaves the window open.
     Scan {
         at: usize,
         stride: Offset,
@@ -82,4 +83,10 @@ pub(super) enum Statement {
     IfZero(Slot),
     /// Closes one of the three above.
     End,
+}
+
+impl Statement {
+    pub(super) fn opens_window(&self) -> bool {
+        matches!(self, Self::OpenWindow | Self::Scan { .. })
+    }
 }

@@ -190,6 +190,7 @@ impl Translator<'_> {
             } => {
                 let at = self.index(cell);
                 self.use_machine(Statement::Scan { at, stride, until });
+                self.is_open = true;
             }
             Op::Effect(effect, cell) => self.use_machine(match effect {
                 Effect::Read => Statement::Read(self.index(cell)),
