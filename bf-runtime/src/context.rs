@@ -11,7 +11,7 @@ use crate::console::Console;
 use crate::tape::Tape;
 
 /// Cells on loan to hot code.
-pub(crate) struct View<'a, C> {
+pub struct View<'a, C> {
     pub(crate) cells: &'a mut [C],
     /// Where the window starts. It may lie beyond either end.
     pub(crate) index: usize,

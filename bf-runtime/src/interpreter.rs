@@ -52,7 +52,7 @@ impl<C: Cell, const W: usize> Machine<'_, '_, C, W> {
                 }
                 _ => {
                     match opcode {
-                                                op::READ => self.read(to)?,
+                        op::READ => self.read(to)?,
                         op::WRITE => self.write(to)?,
                         op::WRITE_HEX => self.write_hex(to)?,
                         op::SHOW => self.show(to)?,

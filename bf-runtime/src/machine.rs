@@ -147,8 +147,17 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// Scans while one bounds check covers several cells. If the scan ends among them, this returns
     /// the range that was checked, and where in that the window starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn probe(&mut self, at: usize, stride: i32, until: u32) -> Option<(Range<usize>, usize)> {
-        let probes = if stride.unsigned_abs() <= 64 { PROBES } else { 1 };
+    pub(crate) fn probe(
+        &mut self,
+        at: usize,
+        stride: i32,
+        until: u32,
+    ) -> Option<(Range<usize>, usize)> {
+        let probes = if stride.unsigned_abs() <= 64 {
+            PROBES
+        } else {
+            1
+        };
         let span = (probes - 1) * stride.unsigned_abs() as usize;
         let behind = if stride < 0 { span } else { 0 };
         let mut rounds = 0;
@@ -167,8 +176,13 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
             self.shift(probes as i32 * stride);
             rounds += scan::is_dense::<C>(stride as isize) as usize;
             if rounds == ROUNDS {
-                let scan = Scan { stride: stride as isize, until };
-                self.index = scan.skip(self.cells, self.index.wrapping_add(at)).wrapping_sub(at);
+                let scan = Scan {
+                    stride: stride as isize,
+                    until,
+                };
+                self.index = scan
+                    .skip(self.cells, self.index.wrapping_add(at))
+                    .wrapping_sub(at);
             }
         }
     }
@@ -209,18 +223,27 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// `,` on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self, at: usize) -> Result<(), Halt> {
-        if self.is_open()
-            && let Some(byte) = self.context.console.take()
-        {
-            self.cells[unsigned(self.index) + at] = C::new(byte as u32);
+        if self.read_buffered(at) {
             return Ok(());
         }
         self.locally(|machine| machine.read_slowly(at))
     }
 
+    /// `,`, if the window is open and a byte is waiting. Returns whether both were so.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn read_buffered(&mut self, at: usize) -> bool {
+        if self.is_open()
+            && let Some(byte) = self.context.console.take()
+        {
+            self.cells[unsigned(self.index) + at] = C::new(byte as u32);
+            return true;
+        }
+        false
+    }
+
     #[cold]
     #[inline(never)]
-    fn read_slowly(&mut self, at: usize) -> Result<(), Halt> {
+    pub(crate) fn read_slowly(&mut self, at: usize) -> Result<(), Halt> {
         let mut value = self.window()?[at].value();
         self.with_context(|context, _| context.console.read(value).map(|new| value = new))?;
         self.window()?[at] = C::new(value);
@@ -230,16 +253,22 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// `.` on the window's cell `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(&mut self, at: usize) -> Result<(), Halt> {
-        if self.is_open() && (self.context.console).put(self.cells[unsigned(self.index) + at].value() as u8)
-        {
+        if self.write_buffered(at) {
             return Ok(());
         }
         self.locally(|machine| machine.write_slowly(at))
     }
 
+    /// `.`, if the window is open and the buffer has room. Returns whether both were so.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn write_buffered(&mut self, at: usize) -> bool {
+        let at = unsigned(self.index) + at;
+        self.is_open() && self.context.console.put(self.cells[at].value() as u8)
+    }
+
     #[cold]
     #[inline(never)]
-    fn write_slowly(&mut self, at: usize) -> Result<(), Halt> {
+    pub(crate) fn write_slowly(&mut self, at: usize) -> Result<(), Halt> {
         let byte = self.window()?[at].value() as u8;
         self.print(&[byte])
     }
@@ -301,14 +330,20 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// registers, where it would store and load the fields behind a reference on every turn.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn locally<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
-        let mut stand_in = Machine {
-            cells: mem::take(&mut self.cells),
-            index: self.index,
-            context: self.context,
-        };
+        let mut stand_in = self.stand_in();
         let result = work(&mut stand_in);
         (self.cells, self.index) = (stand_in.cells, stand_in.index);
         result
+    }
+
+    /// A machine that has this one's cells until they are given back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn stand_in(&mut self) -> Machine<'_, 'a, C, W> {
+        Machine {
+            cells: mem::take(&mut self.cells),
+            index: self.index,
+            context: self.context,
+        }
     }
 
     /// As `recall`, and halts if the run is then over.

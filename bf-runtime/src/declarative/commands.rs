@@ -7,26 +7,50 @@
 use super::shape::Shape;
 use crate::RunError;
 use crate::cell::Cell;
-use crate::machine::Machine;
+use crate::context::View;
+use crate::machine::{Machine, Part};
 use crate::options::Options;
 use crate::program::Host;
 
 /// A machine whose window is the cell under the head.
 pub struct Commands<'m, 'a, C, const SATURATES: bool, const COUNTS: bool>(Machine<'m, 'a, C, 1>);
 
-impl<C: Cell, const SATURATES: bool, const COUNTS: bool> Commands<'_, '_, C, SATURATES, COUNTS> {
+impl<'a, C: Cell, const SATURATES: bool, const COUNTS: bool>
+    Commands<'_, 'a, C, SATURATES, COUNTS>
+{
     /// Runs `body` on a fresh machine.
     pub fn run(
         host: Host<'_>,
         options: &Options,
-        body: fn(&mut Commands<'_, '_, C, SATURATES, COUNTS>),
+        body: for<'b> fn(Commands<'_, 'b, C, SATURATES, COUNTS>) -> View<'b, C>,
     ) -> Result<(), RunError> {
         Machine::lend(host, options, 0, |machine| {
             let mut commands = Commands(machine);
-            body(&mut commands);
+            let view = body(commands.stand_in());
+            commands.resume(view);
             commands.claim();
             commands.0
         })
+    }
+
+    /// A machine that has this one's cells until `resume`. As a local variable, it can live in
+    /// registers.
+    #[inline]
+    pub fn stand_in(&mut self) -> Commands<'_, 'a, C, SATURATES, COUNTS> {
+        Commands(self.0.stand_in())
+    }
+
+    /// What a stand-in gives back.
+    #[inline]
+    pub fn into_view(self) -> View<'a, C> {
+        let Machine { cells, index, .. } = self.0;
+        View { cells, index }
+    }
+
+    /// Goes on where a stand-in ended.
+    #[inline]
+    pub fn resume(&mut self, view: View<'a, C>) {
+        (self.0.cells, self.0.index) = (view.cells, view.index);
     }
 
     /// `>`, `count` times.
@@ -114,34 +138,52 @@ impl<C: Cell, const SATURATES: bool, const COUNTS: bool> Commands<'_, '_, C, SAT
     /// `,`
     #[inline]
     pub fn read(&mut self) {
-        self.claim();
-        let _ = self.0.read(0);
+        if !self.0.read_buffered(0) {
+            self.slowly(|machine| machine.read_slowly(0));
+        }
     }
 
     /// `.`
     #[inline]
     pub fn write(&mut self) {
-        self.claim();
-        let _ = self.0.write(0);
+        if !self.0.write_buffered(0) {
+            self.slowly(|machine| machine.write_slowly(0));
+        }
     }
 
     /// `O`
+    #[inline]
     pub(crate) fn write_hex(&mut self) {
-        self.claim();
-        let _ = self.0.write_hex(0);
+        self.slowly(|machine| machine.write_hex(0));
     }
 
     /// `Q`
+    #[inline]
     pub(crate) fn quit(&mut self) {
-        self.claim();
-        let _ = self.0.quit();
+        self.slowly(|machine| machine.quit());
     }
 
     /// `S`
     #[inline]
     pub fn show(&mut self) {
+        self.slowly(|machine| machine.show(0));
+    }
+
+    /// Runs `command` out of line, with room for the cell under the head.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slowly(&mut self, command: Part<C, 1>) {
+        let mut stand_in = self.stand_in();
+        stand_in.claim_and(command);
+        let view = stand_in.into_view();
+        self.resume(view);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn claim_and(&mut self, command: Part<C, 1>) {
         self.claim();
-        let _ = self.0.show(0);
+        // After an error the tape is gone, which is all that the other commands need to know.
+        let _ = command(&mut self.0);
     }
 
     /// The cell under the head, unless the run is over.

@@ -41,7 +41,10 @@ macro_rules! __bf_program {
             { BF_OPTIONS.saturates() },
             { BF_OPTIONS.counts_steps() },
         >;
-        $crate::__private::program(|host| BfMachine::run(host, &BF_OPTIONS, |$machine| $body))
+        $crate::__private::program(|host| BfMachine::run(host, &BF_OPTIONS, |mut $machine| {
+            $body
+            $machine.into_view()
+        }))
     }};
 
     (@interpret $machine:ident $alphabet:ident $form:ident $bytes:expr) => {{
@@ -58,7 +61,7 @@ macro_rules! __bf_program {
         #[allow(long_running_const_eval)]
         const BF_TABLE: &[$crate::__private::Op] =
             &$crate::__private::assemble::<BF_ROWS>(BF_SOURCE, BF_OPTIONS.saturates());
-        $crate::__private::interpret(BF_TABLE, $machine);
+        $crate::__private::interpret(BF_TABLE, &mut $machine);
     }};
 
     (@refuse $mistake:expr) => {
@@ -105,18 +108,21 @@ macro_rules! __bf_command {
         // rustc checks a function on its own. Its time is quadratic in the size of one, closures
         // included.
         #[inline]
-        fn bf_loop(machine: &mut BfMachine<'_, '_>) {
+        fn bf_loop(caller: &mut BfMachine<'_, '_>) {
             #[allow(long_running_const_eval)]
             const BF_SHAPE: $crate::__private::Shape =
                 $crate::__private::Shape::of(::core::stringify!($($token)*), BF_OPTIONS.saturates());
+            let mut machine = caller.stand_in();
             while let _turns @ 1.. = machine.turns_of(BF_SHAPE) {
                 $crate::__bf_block!(machine _turns [$symbols $($levels)*] [; $($token)*] [$($token)* ;]);
                 if BF_SHAPE.is_transfer() {
                     break;
                 }
             }
+            let view = machine.into_view();
+            caller.resume(view);
         }
-        bf_loop($machine);
+        bf_loop(&mut $machine);
     }};
     // A loop this deep would meet the recursion limit. A table has no such limit.
     ([$($token:tt)*] $next:tt $machine:ident $turns:tt [$symbols:ident]) => {

@@ -93,7 +93,9 @@ impl Turn {
         match (self.head, self.own, self.others, factor) {
             (0, _, (0, 0), Some(_)) if commutes => Shape::Clear,
             (0, _, _, Some(factor)) if commutes => Shape::Transfer(factor),
-            (stride, (0, 0), (0, 0), _) if stride != 0 && stride.abs() <= MAX_STRIDE => Shape::Scan(stride as i32),
+            (stride, (0, 0), (0, 0), _) if stride != 0 && stride.abs() <= MAX_STRIDE => {
+                Shape::Scan(stride as i32)
+            }
             _ => Shape::Plain,
         }
     }

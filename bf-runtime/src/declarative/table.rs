@@ -82,9 +82,9 @@ const fn close_loop(table: &mut [Op], open: usize, close: usize, saturates: bool
 /// Runs `table` on `machine`.
 pub fn interpret<C: Cell, const SATURATES: bool, const COUNTS: bool>(
     table: &[Op],
-    machine: &mut Commands<'_, '_, C, SATURATES, COUNTS>,
+    caller: &mut Commands<'_, '_, C, SATURATES, COUNTS>,
 ) {
-    let mut row = 0;
+    let (mut machine, mut row) = (caller.stand_in(), 0);
     while row < table.len() {
         match table[row] {
             Op::Right(count) => machine.right(count as usize),
@@ -103,18 +103,26 @@ pub fn interpret<C: Cell, const SATURATES: bool, const COUNTS: bool>(
             Op::Scan(stride) => machine.scan(stride),
             Op::Transfer { rows, factor } => {
                 if let turns @ 1.. = machine.trip_count(factor) {
-                    transfer(&table[row + 1..][..rows as usize], turns, machine);
+                    transfer(&table[row + 1..][..rows as usize], turns, &mut machine);
                 }
                 row += rows as usize;
             }
             Op::Nothing => break,
         }
         row += 1;
+        // This saves a jump through the table of cases on each turn of a loop.
+        if row < table.len()
+            && let Op::Close(open) = table[row]
+        {
+            row = if machine.turns() { open as usize } else { row } + 1;
+        }
     }
+    let view = machine.into_view();
+    caller.resume(view);
 }
 
 /// Does `turns` turns of `body` at once.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn transfer<C: Cell, const SATURATES: bool, const COUNTS: bool>(
     body: &[Op],
     turns: u32,
