@@ -19,6 +19,8 @@ pub(crate) struct Console<'a> {
     /// The input buffer's bytes from `next` to `end` are unread.
     next: usize,
     end: usize,
+    /// How far `take` may go: as far, or nowhere if `,` reads numbers.
+    takeable: usize,
     /// Input that has ended stays ended, so that a terminal needs to be told only once.
     ended: bool,
     /// The bytes in the output buffer.
@@ -38,6 +40,7 @@ impl<'a> Console<'a> {
             reads_bytes: options.read == Read::Bytes,
             next: 0,
             end: 0,
+            takeable: 0,
             ended: false,
             filled: 0,
             room: 0,
@@ -49,7 +52,7 @@ impl<'a> Console<'a> {
     /// `,`, if that is no more than taking a byte from the buffer.
     #[inline]
     pub(crate) fn take(&mut self) -> Option<u8> {
-        if self.next >= self.end || !self.reads_bytes {
+        if self.next >= self.takeable {
             return None;
         }
         let byte = *self.buffered.input.get(self.next)?;
@@ -88,6 +91,7 @@ impl<'a> Console<'a> {
         if self.next == self.end && !self.ended {
             self.drain()?;
             (self.next, self.end) = (0, self.buffered.port.read(self.buffered.input)?);
+            self.takeable = if self.reads_bytes { self.end } else { 0 };
             self.ended = self.end == 0;
         }
         if self.ended {

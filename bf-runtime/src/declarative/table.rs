@@ -95,7 +95,19 @@ pub fn interpret<C: Cell, const SATURATES: bool, const COUNTS: bool>(
             Op::Close(open) if machine.turns() => row = open as usize,
             Op::Open(_) | Op::Close(_) => {}
             Op::Write => machine.write(),
-            Op::Read => machine.read(),
+            Op::Read => {
+                machine.read();
+                // A filter's loop ends in `,]`, and a turn of it costs little but these jumps.
+                if row + 1 < table.len()
+                    && let Op::Close(open) = table[row + 1]
+                {
+                    row = if machine.turns() {
+                        open as usize
+                    } else {
+                        row + 1
+                    };
+                }
+            }
             Op::WriteHex => machine.write_hex(),
             Op::Quit => machine.quit(),
             Op::Show => machine.show(),
@@ -110,12 +122,6 @@ pub fn interpret<C: Cell, const SATURATES: bool, const COUNTS: bool>(
             Op::Nothing => break,
         }
         row += 1;
-        // This saves a jump through the table of cases on each turn of a loop.
-        if row < table.len()
-            && let Op::Close(open) = table[row]
-        {
-            row = if machine.turns() { open as usize } else { row } + 1;
-        }
     }
     let view = machine.into_view();
     caller.resume(view);
