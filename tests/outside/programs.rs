@@ -131,6 +131,7 @@ fn the_deepest_nesting_builds_and_runs() {
 #[ignore = "needs clippy"]
 fn expansions_pass_strict_lints_beside_shadowed_names() {
     let user = Scratch::new("strict");
+    user.write("src/large.b", &format!("{}[>[->]<<]", ",+.>".repeat(300)));
     user.write(
         "src/lib.rs",
         r#"//! Every name that an expansion might want is taken.
@@ -152,15 +153,18 @@ fn expansions_pass_strict_lints_beside_shadowed_names() {
         macro_rules! both { ($($call:tt)*) => { [brainfold::bf_rules!($($call)*), brainfold::bf_compile!($($call)*)] }; }
 
         /// Programs of every shape.
-        pub const PROGRAMS: [[brainfold::Program; 2]; 7] = [
+        pub const PROGRAMS: [[brainfold::Program; 2]; 8] = [
             both!(),
             both!(+[]),
             both!(,[->+>[->+<]<<]>[>>]<.,[[-]>[[-]>[-]]]),
             both!(cells = u32, max_steps = 100_000; ,>,<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>>.),
             both!(cells = u16, overflow = saturate; ,[->+++<]>.),
             both!(GOSQ),
+            both!(cells = u16; "+++[->++<]>.[.-]"),
             both!(",[.,] and a comment"),
         ];
+        /// A program with bytecode, and a native loop in it.
+        pub const LARGE: brainfold::Program = brainfold::bf_compile!(include_str!("large.b"));
         /// Output.
         pub const TEXT: [&str; 2] = [brainfold::bf!(+.), brainfold::BF!((1), G, O)];
         /// Bytes.

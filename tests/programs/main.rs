@@ -3,6 +3,8 @@
 #![cfg(all(feature = "std", feature = "macros"))]
 
 mod conformance;
+#[cfg(feature = "languages")]
+mod faults;
 mod forms;
 mod shortcuts;
 mod slices;

@@ -13,7 +13,7 @@ use bf_trials::oracle::Ending;
 use bf_trials::programs::Trial;
 use tempfile::TempDir;
 
-use crate::tools::{build, emit};
+use crate::tools::{RUN_MODULE, build, emit};
 
 const ALL_BYTECODE: Budget = Budget {
     prefix_steps: 0,
@@ -21,14 +21,6 @@ const ALL_BYTECODE: Budget = Budget {
     native_in_loops: 0,
     native_outside: 0,
 };
-
-/// Stands in for the `main` of a stand-alone program, beside a module.
-const RUN_MODULE: &str = r#"
-fn run(program: bf_runtime::Program) -> std::process::ExitCode {
-    let Err(error) = program.run(std::io::stdin(), std::io::stdout()) else { return 0.into() };
-    eprintln!("{}", error.to_string().replace("`", "--").replace('_', "-"));
-    1.into()
-}"#;
 
 /// The table's rows, as they are and as bytecode in turn, and generated programs.
 fn budgeted(count: usize) -> Vec<(Case, Budget)> {

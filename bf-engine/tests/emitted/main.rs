@@ -1,6 +1,7 @@
 //! Emitted code compiles without a warning, and does what the reference interpreter does.
 
 mod budgets;
+mod faults;
 mod forms;
 mod streams;
 mod tools;

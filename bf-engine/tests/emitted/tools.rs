@@ -15,6 +15,14 @@ use bf_engine::source::Sources;
 const STRICT_C: &str = "-std=c99 -O2 -Wall -Wextra -pedantic -Werror -fsanitize=undefined \
                         -fno-sanitize-recover";
 
+/// Stands in for the `main` of a stand-alone program, beside a module.
+pub const RUN_MODULE: &str = r#"
+fn run(program: bf_runtime::Program) -> std::process::ExitCode {
+    let Err(error) = program.run(std::io::stdin(), std::io::stdout()) else { return 0.into() };
+    eprintln!("error: {}", error.to_string().replace("`", "--").replace('_', "-"));
+    1.into()
+}"#;
+
 pub fn emit(
     code: &Code,
     rules: Rules,

@@ -9,7 +9,7 @@ pub struct Budget {
     pub prefix_bytes: usize,
     /// The statements of loops that may become native code.
     pub native_in_loops: usize,
-    /// The statements outside all loops that may. They run once, so only their looks are at stake.
+    /// The same outside all loops. Those run once, so this only keeps a small program readable.
     pub native_outside: usize,
 }
 

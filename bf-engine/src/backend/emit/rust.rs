@@ -141,9 +141,7 @@ impl Printer {
         if *temps > 0 {
             listing.line(&format!("let mut temp = [0_{}; {temps}];", self.integer));
         }
-        let windows = statements
-            .iter()
-            .filter(|&line| line.opens_window());
+        let windows = statements.iter().filter(|&line| line.opens_window());
         let mut declaration = if windows.count() > 1 {
             "let mut "
         } else {

@@ -1,0 +1,48 @@
+//! The faults of a Pythonic program.
+
+use brainfold::{Program, RunError, bf_compile};
+
+/// The output, and the text of the fault.
+fn run(program: Program, input: &[u8]) -> (String, Option<String>) {
+    let mut output = Vec::new();
+    let fault = program.run(input, &mut output).err().map(|error| {
+        assert!(matches!(error, RunError::Fault(_)), "{error:?}");
+        error.to_string()
+    });
+    (String::from_utf8(output).unwrap(), fault)
+}
+
+#[test]
+fn a_fault_is_printed_unless_the_call_asks_for_an_error() {
+    let printing = bf_compile!(include_str!("files/divide.bfun"));
+    assert_eq!(run(printing, b"0"), ("EZ".to_owned(), None));
+
+    let failing = bf_compile!(faults = error; include_str!("files/divide.bfun"));
+    assert_eq!(run(failing, b"2"), ("4\n".to_owned(), None));
+    let (output, fault) = run(failing, b"0");
+    let fault = fault.unwrap();
+    assert_eq!(output, "EZ");
+    assert!(
+        fault.contains("by zero") && fault.ends_with("divide.bfun:3"),
+        "{fault}"
+    );
+
+    let fault = run(printing, b"7").1.unwrap();
+    assert!(
+        fault.contains("no \"7\" here") && fault.ends_with("divide.bfun:2"),
+        "{fault}"
+    );
+}
+
+#[test]
+fn a_fault_in_the_library_is_placed_at_the_call() {
+    let program = bf_compile!(
+        lang = pythonic, faults = error;
+        "import \"structs/list\"\nempty = list()\nprint(empty[0])"
+    );
+    let fault = run(program, b"").1.unwrap();
+    assert!(
+        fault.contains("empty list") && fault.ends_with(":3"),
+        "{fault}"
+    );
+}
