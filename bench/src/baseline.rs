@@ -1,6 +1,7 @@
-//! The yardstick: a program translated command by command to C, with runs merged and nothing else.
+//! The baseline: a program translated command by command to C, with runs merged and nothing else.
 
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command as Process;
 
 use anyhow::{Context, Result, ensure};
@@ -12,16 +13,22 @@ use crate::meter::{Usage, metered};
 
 /// The run time of an 8-bit program, built by `gcc -O2`.
 pub fn measure(bench: &Bench, case: &Case) -> Result<Usage> {
-    let binary = bench.scratch("baseline")?.join(&case.name);
+    let binary = build(bench, &case.name, &case.code()?)?;
+    bench.best(|| case.run(&mut metered(&binary)?))
+}
+
+/// Builds an 8-bit program, and returns its binary.
+pub fn build(bench: &Bench, name: &str, code: &Code) -> Result<PathBuf> {
+    let binary = bench.scratch("baseline")?.join(name);
     let source = binary.with_extension("c");
-    fs::write(&source, translate(&case.code()?))?;
+    fs::write(&source, translate(code))?;
     let mut gcc = Process::new("gcc");
     gcc.arg("-O2").arg(&source).arg("-o").arg(&binary);
     ensure!(
         gcc.status().context("cannot run gcc")?.success(),
         "gcc failed"
     );
-    bench.best(|| case.run(&mut metered(&binary)?))
+    Ok(binary)
 }
 
 fn translate(code: &Code) -> String {

@@ -28,6 +28,10 @@ pub struct Bench {
     #[arg(long = "peer", value_name = "NAME=COMMAND")]
     pub peers: Vec<Peer>,
 
+    /// A checkout of the released version, to compare build times with
+    #[arg(long, value_name = "DIR")]
+    pub released: Option<PathBuf>,
+
     /// The directory that holds corpus/ and languages/ [default: ../shared]
     #[arg(long, value_name = "DIR")]
     shared: Option<PathBuf>,

@@ -1,12 +1,21 @@
 //! `bf_compile!` and `bf_rules!`: how fast their code runs, and how long it takes to build.
 
-use anyhow::Result;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use bf_engine::Rules;
+use bf_engine::code::Code;
+use bf_engine::emit::Emitter;
+use bf_engine::limits::Limits;
+use bf_engine::options::Faults;
+use bf_engine::source::Sources;
 
 use crate::baseline;
 use crate::bench::Bench;
 use crate::corpus::Case;
+use crate::meter::Usage;
 use crate::table::{count, heading, mean, megabytes, ratio, row, seconds};
-use crate::user_crate::{Dependencies, Profile, WarmCrate, options, running};
+use crate::user_crate::{Dependencies, Profile, UserCrate, WarmCrate, options, running};
 
 fn compiled(case: &Case) -> String {
     let (options, program) = (options(case, Vec::new()), &case.program);
@@ -25,51 +34,160 @@ fn pasted(case: &Case) -> Result<String> {
     )))
 }
 
+/// Whether `bf_compile!` leaves nothing of an 8-bit program to run.
+fn ends_while_compiling(code: &Code) -> bool {
+    let emitter = Emitter {
+        code,
+        sources: &Sources::default(),
+        rules: Rules::default(),
+        limits: Limits::RUN_TIME,
+        faults: Faults::Print,
+    };
+    emitter.ends_while_compiling()
+}
+
+/// How fast programs run.
 pub fn release(bench: &Bench) -> Result<()> {
     let user = WarmCrate::new(bench, Dependencies::Default, Profile::Release)?;
     heading(
         "CPU time of a `Program` in a release build",
-        &["Program", "Baseline", "`bf_compile!`", "`bf_rules!`"],
+        &[
+            "Program",
+            "Ends while compiling",
+            "Baseline",
+            "`bf_compile!`",
+            "÷ baseline",
+            "`bf_rules!`",
+            "÷ baseline",
+        ],
     );
     let mut ratios = [Vec::new(), Vec::new()];
     for case in bench.programs(Case::has_baseline)? {
         let baseline = baseline::measure(bench, &case)?.cpu;
-        let mut cells = vec![seconds(baseline)];
+        let ends = ends_while_compiling(&case.code()?);
+        let mut cells = vec![
+            if ends { "yes" } else { "no" }.to_owned(),
+            seconds(baseline),
+        ];
         for (source, ratios) in [compiled(&case), pasted(&case)?].iter().zip(&mut ratios) {
             user.user.build(source)?;
             let time = bench.best(|| case.run(&mut user.user.binary()?))?.cpu;
-            cells.push(seconds(time));
+            cells.extend([seconds(time), ratio(time / baseline)]);
             ratios.push(time / baseline);
         }
         row(&case.name, cells);
     }
     let [compile, rules] = ratios.map(|ratios| ratio(mean(ratios)));
-    row(
-        "**÷ baseline, geometric mean**",
-        [String::new(), compile, rules],
-    );
+    let cells = ["", "", "", &compile, "", &rules];
+    row("**Geometric mean**", cells.map(str::to_owned));
     Ok(())
 }
 
-pub fn debug(bench: &Bench) -> Result<()> {
-    let user = WarmCrate::new(bench, Dependencies::Default, Profile::Debug)?;
-    heading(
-        "What a large `Program` adds to a debug build",
-        &["Program", "Commands", "CPU time", "Peak memory"],
-    );
-    let measure = |case: &Case, form: &str, source: String| -> Result<()> {
-        let added = user.added(&source)?;
-        case.run(&mut user.user.binary()?)?;
-        let commands = count(case.code()?.commands().len() as f64);
-        let name = format!("{} {form}", case.name);
-        row(&name, [commands, seconds(added.cpu), megabytes(added.peak)]);
-        Ok(())
-    };
-    for case in bench.programs(|case| case.name == "mandelbrot")? {
-        measure(&case, "as tokens in `bf_rules!`", pasted(&case)?)?;
+/// A program that is hard on a build.
+struct Large {
+    name: String,
+    commands: usize,
+    main: String,
+    /// Its case of the corpus, against which its release binary is checked.
+    case: Option<Case>,
+    /// Whether the released version can build it in minutes.
+    is_compared: bool,
+}
+
+fn large_programs(bench: &Bench) -> Result<Vec<Large>> {
+    let mut programs = Vec::new();
+    for case in bench.programs(|case| ["mandelbrot", "lostkng"].contains(&&*case.name))? {
+        let (form, main) = match &*case.name {
+            "mandelbrot" => (" as tokens in `bf_rules!`", pasted(&case)?),
+            _ => ("", compiled(&case)),
+        };
+        programs.push(Large {
+            name: format!("{}{form}", case.name),
+            commands: case.code()?.commands().len(),
+            main,
+            case: Some(case),
+            is_compared: true,
+        });
     }
-    for case in bench.programs(|case| case.name == "lostkng")? {
-        measure(&case, "in `bf_compile!`", compiled(&case))?;
+    let character = |at: usize| "+".repeat(32 + at * 7 % 90) + ".[-]";
+    let nested = format!(",{}{}", "[>,".repeat(4000), "<]".repeat(4000));
+    for (name, text, is_compared) in [
+        ("flat-io", ",+.>".repeat(10_000), true),
+        ("flat-io, ten times", ",+.>".repeat(100_000), false),
+        ("many-io-loops", ",[.>,]".repeat(10_000), true),
+        ("prints-text", (0..5000).map(character).collect(), true),
+        ("loops 4,000 deep", nested, false),
+    ] {
+        programs.push(Large {
+            name: name.to_owned(),
+            commands: text.len(),
+            main: running(&format!("brainfold::bf_compile!({text:?})")),
+            case: None,
+            is_compared,
+        });
+    }
+    Ok(programs)
+}
+
+/// How long programs take to build: here in both profiles, and with the released version in debug.
+pub fn debug(bench: &Bench) -> Result<()> {
+    let directory = bench.scratch("user")?;
+    let user = |profile| UserCrate::new(bench, directory.clone(), Dependencies::Default, profile);
+    let (debug, release) = (user(Profile::Debug)?, user(Profile::Release)?);
+    let released = (bench.released.as_deref())
+        .map(|checkout| released_crate(bench, checkout))
+        .transpose()?;
+    for user in [&debug, &release].into_iter().chain(&released) {
+        user.build("fn main() {}")?;
+    }
+
+    let mut columns = vec!["Program", "Commands"];
+    columns.extend(["Debug", "Peak memory", "Release", "Peak memory"]);
+    if released.is_some() {
+        columns.extend(["Debug, released", "Peak memory", "Debug ÷ released"]);
+    }
+    heading(
+        "CPU time to build a crate with one large `Program`",
+        &columns,
+    );
+    for program in large_programs(bench)? {
+        let measure = |user: &UserCrate| -> Result<Usage> {
+            let usage = bench.best(|| user.build(&program.main));
+            usage.with_context(|| program.name.clone())
+        };
+        let figures = |usage: Usage| [seconds(usage.cpu), megabytes(usage.peak)];
+        let now = measure(&debug)?;
+        let mut cells = vec![count(program.commands as f64)];
+        cells.extend(figures(now));
+        cells.extend(figures(measure(&release)?));
+        if let Some(case) = &program.case {
+            case.run(&mut release.binary()?)?;
+        }
+        if let Some(released) = released.as_ref().filter(|_| program.is_compared) {
+            let before = released.build(&program.main)?;
+            cells.extend(figures(before));
+            cells.push(ratio(now.cpu / before.cpu));
+        }
+        cells.resize(columns.len() - 1, String::new());
+        row(&program.name, cells);
     }
     Ok(())
+}
+
+/// A debug crate that depends on another checkout of brainfold.
+fn released_crate(bench: &Bench, checkout: &Path) -> Result<UserCrate> {
+    let checkout = std::path::absolute(checkout)?;
+    let directory = bench.scratch("user-of-released")?;
+    let user = UserCrate::new(bench, directory, Dependencies::Default, Profile::Debug)?;
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n\
+         [dependencies]\nbrainfold = {{ path = {checkout:?} }}\n"
+    );
+    user.write("Cargo.toml", &manifest)?;
+    let lock = std::fs::read_to_string(checkout.join("Cargo.lock"));
+    user.write(
+        "Cargo.lock",
+        &lock.context("`--released` needs a checkout")?,
+    )?;
+    Ok(user)
 }
