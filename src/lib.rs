@@ -8,8 +8,8 @@
 //! ```
 //!
 //! The binary holds `"!"`, and neither the program nor an interpreter. Long runs are compiled to
-//! machine code inside the build, so billions of commands take about a second, and their results are
-//! stored in Cargo's build directory, so they run once.
+//! machine code inside the build. Their results are stored in Cargo's build directory, so they run
+//! once.
 //!
 //! | Macro | The program runs | Expands to |
 //! |---|---|---|
@@ -49,17 +49,17 @@
 //! | `overflow` | `wrap`, `saturate` |
 //! | `read` | `bytes`, `decimal`: what one `,` takes |
 //! | `lang` | `bf`, `letters`, `basm`, `brainfix`, `pythonic`, `bfasm`. A file's extension sets the default |
-//! | `max_steps`, `max_tape`, `max_output` | Integers. The defaults are far above what real programs need |
+//! | `max_steps`, `max_tape`, `max_output` | Integers. In the compiler, 20 billion steps, 67,108,864 cells and 16 MiB. A [`Program`] limits only its tape by default |
 //! | `show` | off; `warning` or `error` prints the output during the build |
 //! | `messages` | `full`; `short` cuts an error to its first line |
 //! | `debug` | `false`; `true` makes `#` mean `S` among symbols |
 //! | `trace` | off; a number N shows the state after each of the first N commands |
 //! | `trace_lines` | off; a number N shows the first N lines that a high-level program reaches, with its variables |
 //! | `warnings` | `warn`; `deny` makes a warning about the program an error, and `allow` hides it |
-//! | `faults` | `error` fails the run when a Pythonic program fails; `print` leaves the fault's code in the output. The default is `error` for arrays and code, and otherwise `print` with a warning |
+//! | `faults` | `error` fails the run when a Pythonic program fails; `print` leaves the fault's code in the output. The default is `error` for `bf_array!`, `bf_expr!` and `bf_items!`. Otherwise it is `print`, and a run in the compiler also warns |
 //!
 //! `input`, `expect`, `show`, `trace` and `trace_lines` need a run in the compiler, so a [`Program`]
-//! has none of them.
+//! has none of them. Nor does `bf_rules!` take `warnings`, `faults` or a high-level language.
 //!
 //! # Features
 //!
@@ -114,7 +114,7 @@ pub use bf_runtime as __runtime;
 /// ```
 ///
 /// A program that fails or cannot end fails the build, with a picture of the machine. So does
-/// output that is not UTF-8, for which there is [`bf_bytes!`].
+/// output that is not UTF-8: use [`bf_bytes!`] for that.
 ///
 /// ```compile_fail
 /// brainfold::bf!(+[]);
@@ -156,7 +156,7 @@ pub use bf_macros::bf_bytes;
 /// |---|---|
 /// | `text`, the default | A number between blanks or commas, or for `str` a line |
 /// | `cells` | The whole cell at each `.`. For integers only |
-/// | `le`, `be` | As many bytes of output as it is wide, in that order. Not for `str` |
+/// | `le`, `be` | As many bytes of output as the element has, little-endian or big-endian. Not for `str` |
 ///
 /// Nothing is wrapped, cut or skipped. Output that does not fit fails the build, with the index.
 ///

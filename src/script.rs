@@ -39,7 +39,7 @@ pub use options::{Cells, Eof, Faults, Lang, Options, Overflow, Read, Warnings};
 
 /// A program that has been read and checked. It can run many times, and on many threads at once.
 ///
-/// It prints nothing. Each run starts on a zeroed tape, with all of its limits to spend.
+/// It prints nothing. Each run starts on a zeroed tape, and the limits apply to each run.
 #[derive(Clone)]
 pub struct Script {
     setup: Setup,
@@ -49,7 +49,7 @@ pub struct Script {
 }
 
 impl Script {
-    /// Reads a program from text or bytes. It may import from its language's library, but no file.
+    /// Reads a program from text or bytes. It may import its language's library, but not a file.
     ///
     /// # Errors
     ///
@@ -77,7 +77,7 @@ impl Script {
 
     /// Runs the program from `input` to `output`, in memory that does not grow with either.
     ///
-    /// Output is flushed before each read that may wait, and at the end, also after a failure.
+    /// Output is flushed before each read that may wait, and at the end, even after a failure.
     /// Input is read in blocks, so a run may take more of it than the program uses.
     ///
     /// # Errors
@@ -100,7 +100,7 @@ impl Script {
         }
     }
 
-    /// Every file that was read, imports included: those that a build script names to Cargo.
+    /// Every file that was read, imports included. A build script should tell Cargo about each.
     pub fn files(&self) -> &[PathBuf] {
         self.sources.files()
     }

@@ -58,13 +58,13 @@ impl Options {
         self
     }
 
-    /// What becomes of a warning about the program.
+    /// What to do with a warning about the program.
     pub fn warnings(mut self, warnings: Warnings) -> Self {
         self.0.warnings = warnings.for_engine();
         self
     }
 
-    /// What becomes of a run whose Pythonic program fails.
+    /// Whether a fault in a Pythonic program fails the run.
     pub fn faults(mut self, faults: Faults) -> Self {
         self.0.faults = Some(faults.for_engine());
         self
@@ -124,7 +124,7 @@ stable_enums! {
         /// Wrap around.
         #[default]
         Wrap,
-        /// Stay there.
+        /// Stop at the end of the range.
         Saturate,
     }
 
@@ -154,9 +154,9 @@ stable_enums! {
         Bfasm,
     }
 
-    /// What becomes of a warning about the program.
+    /// What to do with a warning about the program.
     Warnings for engine::Warnings {
-        /// [`Script::warnings`](super::Script::warnings) has it.
+        /// [`Script::warnings`](super::Script::warnings) returns it.
         #[default]
         Warn,
         /// It is an error.
@@ -165,9 +165,9 @@ stable_enums! {
         Allow,
     }
 
-    /// What becomes of a run whose Pythonic program fails.
+    /// Whether a fault in a Pythonic program fails the run.
     Faults for engine::Faults {
-        /// The run fails, in words and at the line.
+        /// The run fails, with the fault's cause and line.
         #[default]
         Error,
         /// The run succeeds, with the fault's code in its output. `assert` and `panic` still fail.
