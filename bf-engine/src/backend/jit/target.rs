@@ -82,6 +82,7 @@ impl Vector {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Length {
     Bytes16 = 16,
+    #[allow(dead_code, reason = "NEON has no such vectors")]
     Bytes32 = 32,
 }
 

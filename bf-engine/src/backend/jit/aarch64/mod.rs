@@ -18,8 +18,8 @@ use std::ops::Range;
 use super::encode::Width::{Bits8, Bits64};
 use super::encode::aarch64::Size::{W, X};
 use super::encode::aarch64::Transfer::{Load, Store};
-use super::encode::aarch64::{Address, Assembler, Binary, Condition, Gpr, Jumps};
-use super::encode::aarch64::{Select, Shift, Sum, Test};
+use super::encode::aarch64::{Address, Assembler, Binary, Condition, Gpr};
+use super::encode::aarch64::{Sum, Test};
 use super::encode::{Buffer, Label, Width};
 use super::target::{Direction, Head, LaneSource, Lanes, Length, Round, Target, Vector};
 use super::target::{field, width_of};
@@ -58,7 +58,7 @@ impl Target for Arm {
     /// NEON is part of the architecture, so [`Backend::Baseline`] makes no difference.
     fn new(cells: Cells, _: Backend) -> Self {
         Self {
-            code: Assembler::new(Jumps::Near),
+            code: Assembler::default(),
             cells,
             width: width_of(cells),
         }
@@ -168,7 +168,7 @@ impl Target for Arm {
             Arithmetic::Multiply => code.binary(Binary::Mul, X, to, to, from),
             Arithmetic::Min => {
                 code.sum(Sum::Subs, X, Gpr::ZERO, to, from);
-                code.select(Select::Csel, X, Condition::Below, to, to, from);
+                code.select(X, Condition::Below, to, to, from);
             }
             Arithmetic::Divide => code.binary(Binary::Udiv, W, to, to, from),
         }
@@ -244,7 +244,7 @@ impl Target for Arm {
             Direction::Left => (gpr(start), HEAD),
         };
         self.code.sum(Sum::Sub, X, VALUE, far, near);
-        self.code.shift(Shift::Lsr, X, VALUE, VALUE, shift);
+        self.code.shift_right(X, VALUE, VALUE, shift);
         self.code.sum(Sum::Sub, X, FUEL, FUEL, VALUE);
     }
 

@@ -6,6 +6,7 @@ pub struct Label(u32);
 
 /// How an instruction holds the distance to a label.
 #[derive(Clone, Copy)]
+#[allow(dead_code, reason = "each architecture has one kind")]
 pub enum Field {
     /// In bytes from the end of the field, which has this many bytes.
     Bytes(u8),
@@ -47,6 +48,7 @@ impl Buffer {
     }
 
     /// Where `label` is, if it is bound yet.
+    #[cfg(any(test, target_arch = "x86_64"))]
     pub fn place(&self, label: Label) -> Option<u32> {
         self.places[label.0 as usize]
     }

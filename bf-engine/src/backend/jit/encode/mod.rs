@@ -4,12 +4,6 @@
 //! every form with a disassembler that others wrote, so a new form is a method and a few lines of
 //! test. A number that a form cannot hold makes the whole code fail: it is never cut to fit.
 
-#![allow(
-    dead_code,
-    unused_imports,
-    reason = "the lowering does not use every form"
-)]
-
 #[cfg(any(test, target_arch = "aarch64"))]
 pub mod aarch64;
 mod buffer;

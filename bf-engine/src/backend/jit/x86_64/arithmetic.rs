@@ -3,7 +3,7 @@
 use crate::backend::jit::encode::Width::{self, Bits8, Bits16, Bits32, Bits64};
 use crate::backend::jit::encode::x86_64::Binary::{Add, Cmp, Mov, Sub, Test, Xor};
 use crate::backend::jit::encode::x86_64::Gpr::{Rax, Rdx};
-use crate::backend::jit::encode::x86_64::{Assembler, Condition, Gpr, Unary};
+use crate::backend::jit::encode::x86_64::{Assembler, Condition, Gpr};
 use crate::backend::low::Arithmetic;
 
 /// The scale of an address that multiplies by `factor`.
@@ -69,7 +69,7 @@ pub fn compute(code: &mut Assembler, to: Gpr, arithmetic: Arithmetic, from: Gpr)
             code.jump_short_if(Condition::Equal, done);
             code.binary(Mov, Bits32, Rax, to);
             code.binary(Xor, Bits32, Rdx, Rdx);
-            code.unary(Unary::Div, Bits32, from);
+            code.divide(Bits32, from);
             code.buffer.bind(done);
             code.binary(Mov, Bits32, to, Rax);
         }

@@ -1,57 +1,32 @@
 //! Moves and arithmetic. An instruction whose name ends in `s` sets the flags.
 
-use super::{Assembler, Bitmask, Condition, Gpr, Immediate12, Size, Width};
+use super::{Assembler, Condition, Gpr, Immediate12, Size, Width};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Sum {
-    Add,
-    Adds,
-    Sub,
-    Subs,
+    Add = 0,
+    Sub = 2,
+    Subs = 3,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum Logical {
     And,
     Orr,
-    Eor,
-    Ands,
 }
 
 /// An instruction that has only a form for two registers. Its number is its opcode.
 #[derive(Clone, Copy, Debug)]
 pub enum Binary {
-    /// `left & !right`
-    Bic = 0x0a20_0000,
-    /// `left | !right`
-    Orn = 0x2a20_0000,
     Mul = 0x1b00_7c00,
     /// Division by zero gives zero.
     Udiv = 0x1ac0_0800,
-    Lsl = 0x1ac0_2000,
-    Lsr = 0x1ac0_2400,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum Unary {
     Rbit = 0x5ac0_0000,
     Clz = 0x5ac0_1000,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Shift {
-    Lsl,
-    Lsr,
-    Asr,
-}
-
-/// What a selection gives if its condition fails: the operand, plus one, inverted or negated.
-#[derive(Clone, Copy, Debug)]
-pub enum Select {
-    Csel = 0x1a80_0000,
-    Csinc = 0x1a80_0400,
-    Csinv = 0x5a80_0000,
-    Csneg = 0x5a80_0400,
 }
 
 impl Assembler {
@@ -100,26 +75,16 @@ impl Assembler {
     pub fn sum_immediate(&mut self, op: Sum, size: Size, to: Gpr, left: Gpr, value: Immediate12) {
         let to = match op {
             Sum::Add | Sum::Sub => to.not_zero(),
-            Sum::Adds | Sum::Subs => to.0,
+            Sum::Subs => to.0,
         };
         let opcode = size.flag() | (op as u32) << 29 | 0x1100_0000 | value.field << 10;
         self.instruction(opcode, to, left.not_zero(), 0);
     }
 
-    /// `op to, left, right`. To [`Gpr::ZERO`], `Ands` is `tst`.
+    /// `op to, left, right`
     pub fn logical(&mut self, op: Logical, size: Size, to: Gpr, left: Gpr, right: Gpr) {
         let opcode = size.flag() | (op as u32) << 29 | 0x0a00_0000;
         self.instruction(opcode, to.0, left.0, right.0);
-    }
-
-    /// `op to, left, mask`, at the mask's size.
-    pub fn logical_immediate(&mut self, op: Logical, to: Gpr, left: Gpr, mask: Bitmask) {
-        let to = match op {
-            Logical::Ands => to.0,
-            _ => to.not_zero(),
-        };
-        let opcode = mask.size.flag() | (op as u32) << 29 | 0x1200_0000 | mask.field << 10;
-        self.instruction(opcode, to, left.0, 0);
     }
 
     /// `op to, left, right`
@@ -138,26 +103,12 @@ impl Assembler {
         self.instruction(opcode, to.0, left.0, right.0);
     }
 
-    /// `msub`: `to = start - left * right`
-    pub fn multiply_subtract(&mut self, size: Size, to: Gpr, left: Gpr, right: Gpr, start: Gpr) {
-        let opcode = size.flag() | 0x1b00_8000 | (start.0 as u32) << 10;
-        self.instruction(opcode, to.0, left.0, right.0);
-    }
-
-    /// `op to, from, count`
-    pub fn shift(&mut self, op: Shift, size: Size, to: Gpr, from: Gpr, count: u8) {
-        const SBFM: u32 = 0x1300_0000;
-
-        let last = size.bits() as u8 - 1;
-        self.buffer.require(count <= last);
-        let count = count & last;
-        let (opcode, rotation, top) = match op {
-            Shift::Lsl => (UBFM, count.wrapping_neg() & last, last - count),
-            Shift::Lsr => (UBFM, count, last),
-            Shift::Asr => (SBFM, count, last),
-        };
-        let opcode = size.flag() | opcode | (size as u32) << 22 | (top as u32) << 10;
-        self.instruction(opcode, to.0, from.0, rotation);
+    /// `lsr to, from, count`
+    pub fn shift_right(&mut self, size: Size, to: Gpr, from: Gpr, count: u8) {
+        let last = size.bits() - 1;
+        self.buffer.require(count as u32 <= last);
+        let opcode = size.flag() | UBFM | (size as u32) << 22 | last << 10;
+        self.instruction(opcode, to.0, from.0, count & last as u8);
     }
 
     /// `uxtb`, `uxth` or `mov`: all of `to` takes an operand of `width`.
@@ -171,17 +122,9 @@ impl Assembler {
         }
     }
 
-    /// `to = if condition { then } else { op(otherwise) }`
-    pub fn select(
-        &mut self,
-        op: Select,
-        size: Size,
-        condition: Condition,
-        to: Gpr,
-        then: Gpr,
-        otherwise: Gpr,
-    ) {
-        let opcode = size.flag() | op as u32 | (condition as u32) << 12;
+    /// `csel`: `to = if condition { then } else { otherwise }`
+    pub fn select(&mut self, size: Size, condition: Condition, to: Gpr, then: Gpr, otherwise: Gpr) {
+        let opcode = size.flag() | 0x1a80_0000 | (condition as u32) << 12;
         self.instruction(opcode, to.0, then.0, otherwise.0);
     }
 }

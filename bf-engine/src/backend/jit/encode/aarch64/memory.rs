@@ -13,14 +13,8 @@ pub enum Transfer {
 pub enum Address {
     /// `[base, bytes]`, for the offsets that [`Address::reaches`] allows.
     Offset(Gpr, i32),
-    /// `[base, bytes]`
+    /// `[base, index]`
     Indexed(Gpr, Gpr),
-    /// `[base, index, lsl n]`: the index counts operands.
-    Scaled(Gpr, Gpr),
-    /// `[base, bytes]!`: the base moves first, by -256 to 255.
-    PreIndex(Gpr, i32),
-    /// `[base], bytes`: the base moves afterwards, by -256 to 255.
-    PostIndex(Gpr, i32),
 }
 
 impl Address {
@@ -36,8 +30,6 @@ impl Address {
 fn is_scaled(scale: u32, bytes: i32) -> bool {
     bytes & !(0xfff << scale) == 0
 }
-
-const STACK_POINTER: u8 = 31;
 
 impl Assembler {
     /// `ldr` or `str`, of any width.
@@ -57,10 +49,7 @@ impl Assembler {
                 (base, 0x0100_0000 | (bytes as u32 >> scale) << 10)
             }
             Address::Offset(base, bytes) => (base, self.unscaled(bytes)),
-            Address::PostIndex(base, bytes) => (base, 0x400 | self.unscaled(bytes)),
-            Address::PreIndex(base, bytes) => (base, 0xc00 | self.unscaled(bytes)),
             Address::Indexed(base, index) => (base, 0x20_6800 | (index.0 as u32) << 16),
-            Address::Scaled(base, index) => (base, 0x20_7800 | (index.0 as u32) << 16),
         };
         self.instruction(opcode | fields, register, base.not_zero(), 0);
     }
@@ -68,33 +57,6 @@ impl Assembler {
     fn unscaled(&mut self, bytes: i32) -> u32 {
         self.buffer.require(fits_signed(bytes as i64, 9));
         (bytes as u32 & 0x1ff) << 12
-    }
-
-    /// `ldp` or `stp` of 64-bit registers at `[base, bytes]`: a multiple of 8 from -512 to 504.
-    pub fn transfer_pair(&mut self, op: Transfer, pair: [Gpr; 2], base: Gpr, bytes: i32) {
-        self.pair(
-            0xa900_0000 | (op as u32) << 22,
-            pair,
-            base.not_zero(),
-            bytes,
-        );
-    }
-
-    /// `stp first, second, [sp, -16]!`
-    pub fn push_pair(&mut self, pair: [Gpr; 2]) {
-        self.pair(0xa980_0000, pair, STACK_POINTER, -16);
-    }
-
-    /// `ldp first, second, [sp], 16`
-    pub fn pop_pair(&mut self, pair: [Gpr; 2]) {
-        self.pair(0xa8c0_0000, pair, STACK_POINTER, 16);
-    }
-
-    fn pair(&mut self, opcode: u32, [first, second]: [Gpr; 2], base: u8, bytes: i32) {
-        self.buffer
-            .require(bytes % 8 == 0 && fits_signed(bytes as i64, 10));
-        let fields = ((bytes / 8) as u32 & 0x7f) << 15 | (second.0 as u32) << 10;
-        self.instruction(opcode | fields, first.0, base, 0);
     }
 
     /// `ld1` or `st1`: 64 bytes at `base`, in four registers from `first` on.

@@ -11,18 +11,18 @@ mod memory;
 mod tests;
 mod vector;
 
-pub use control::{Condition, Jumps, Test};
-pub use immediate::{Bitmask, Immediate12};
-pub use integer::{Binary, Logical, Select, Shift, Sum, Unary};
+pub use control::{Condition, Test};
+pub use immediate::Immediate12;
+pub use integer::{Binary, Logical, Sum, Unary};
 pub use memory::{Address, Transfer};
 pub use vector::{Lanewise, Vector};
 
 use super::Width;
 use super::buffer::{Buffer, Field, Label, fits_signed};
 
+#[derive(Default)]
 pub struct Assembler {
     pub buffer: Buffer,
-    jumps: Jumps,
 }
 
 /// A general-purpose register, `x0` to `x30`, or [`Gpr::ZERO`].
@@ -68,13 +68,6 @@ impl Size {
 }
 
 impl Assembler {
-    pub fn new(jumps: Jumps) -> Self {
-        Self {
-            buffer: Buffer::default(),
-            jumps,
-        }
-    }
-
     #[inline(always)]
     fn word(&mut self, word: u32) {
         self.buffer.put(word as u64, 4);

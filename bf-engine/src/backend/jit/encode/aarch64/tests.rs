@@ -8,22 +8,20 @@ use super::*;
 use crate::backend::jit::encode::tests::{in_decimal, pairs};
 
 const SIZES: [Size; 2] = [Size::W, Size::X];
-const SUMS: [Sum; 4] = [Sum::Add, Sum::Adds, Sum::Sub, Sum::Subs];
-const LOGICALS: [Logical; 4] = [Logical::And, Logical::Orr, Logical::Eor, Logical::Ands];
+const SUMS: [Sum; 3] = [Sum::Add, Sum::Sub, Sum::Subs];
 const TRANSFERS: [(Transfer, &str); 2] = [(Transfer::Load, "ld"), (Transfer::Store, "st")];
-#[rustfmt::skip]
-const CONDITIONS: [(Condition, &str); 14] = {
-    use Condition::*;
-    [
-        (Equal, "eq"), (NotEqual, "ne"), (AboveOrEqual, "hs"), (Below, "lo"),
-        (Sign, "mi"), (NoSign, "pl"), (Overflow, "vs"), (NoOverflow, "vc"),
-        (Above, "hi"), (BelowOrEqual, "ls"), (GreaterOrEqual, "ge"), (Less, "lt"),
-        (Greater, "gt"), (LessOrEqual, "le"),
-    ]
-};
+const CONDITIONS: [(Condition, &str); 7] = [
+    (Condition::Equal, "eq"),
+    (Condition::NotEqual, "ne"),
+    (Condition::Below, "lo"),
+    (Condition::GreaterOrEqual, "ge"),
+    (Condition::Less, "lt"),
+    (Condition::Greater, "gt"),
+    (Condition::LessOrEqual, "le"),
+];
 
-fn assemble(jumps: Jumps, emit: impl FnOnce(&mut Assembler)) -> Option<Vec<u8>> {
-    let mut code = Assembler::new(jumps);
+fn assemble(emit: impl FnOnce(&mut Assembler)) -> Option<Vec<u8>> {
+    let mut code = Assembler::default();
     emit(&mut code);
     code.buffer.finish()
 }
@@ -40,10 +38,10 @@ fn decode(bytes: &[u8]) -> String {
 /// Checks that a call's code reads as the formatted text, or that it is refused.
 macro_rules! check {
     ($form:ident($($operand:expr),*) is refused) => {
-        assert_eq!(assemble(Jumps::Near, |code| code.$form($($operand),*)), None)
+        assert_eq!(assemble(|code| code.$form($($operand),*)), None)
     };
     ($form:ident($($operand:expr),*), $($text:tt)+) => {{
-        let bytes = assemble(Jumps::Near, |code| code.$form($($operand),*)).unwrap();
+        let bytes = assemble(|code| code.$form($($operand),*)).unwrap();
         assert_eq!(decode(&bytes), format!($($text)+).to_lowercase());
     }};
 }
@@ -73,53 +71,38 @@ fn forms_of_registers() {
             }
             check!(sum_shifted(op, size, to, left, right, size.bits() as u8) is refused);
         }
-        for op in LOGICALS {
+        for op in [Logical::And, Logical::Orr] {
             check!(logical(op, size, to, left, right), "{op:?} {a}, {b}, {c}");
         }
-        for op in [Bic, Orn, Mul, Udiv, Lsl, Lsr] {
+        for op in [Mul, Udiv] {
             check!(binary(op, size, to, left, right), "{op:?} {a}, {b}, {c}");
         }
         for op in [Unary::Rbit, Unary::Clz] {
             check!(unary(op, size, to, left), "{op:?} {a}, {b}");
         }
-        for op in [Select::Csel, Select::Csinc, Select::Csinv, Select::Csneg] {
-            for (condition, name) in CONDITIONS {
-                check!(
-                    select(op, size, condition, to, left, right),
-                    "{op:?} {a}, {b}, {c}, {name}"
-                );
-            }
+        for (condition, name) in CONDITIONS {
+            check!(
+                select(size, condition, to, left, right),
+                "csel {a}, {b}, {c}, {name}"
+            );
         }
         check!(copy(size, to, left), "mov {a}, {b}");
         check!(
             multiply_add(size, to, left, right, start),
             "madd {a}, {b}, {c}, {d}"
         );
-        check!(
-            multiply_subtract(size, to, left, right, start),
-            "msub {a}, {b}, {c}, {d}"
-        );
         check!(sum(Sum::Subs, size, Gpr::ZERO, left, right), "cmp {b}, {c}");
         check!(sum(Sum::Sub, size, to, Gpr::ZERO, right), "neg {a}, {c}");
-        check!(
-            logical(Logical::Ands, size, Gpr::ZERO, left, right),
-            "tst {b}, {c}"
-        );
     }
 }
 
 #[test]
 fn shifts_and_extensions() {
     for (size, [to, from, ..], [a, b, ..]) in registers() {
-        for op in [Shift::Lsl, Shift::Lsr, Shift::Asr] {
-            for count in 1..size.bits() as u8 {
-                check!(
-                    shift(op, size, to, from, count),
-                    "{op:?} {a}, {b}, #{count}"
-                );
-            }
-            check!(shift(op, size, to, from, size.bits() as u8) is refused);
+        for count in 1..size.bits() as u8 {
+            check!(shift_right(size, to, from, count), "lsr {a}, {b}, #{count}");
         }
+        check!(shift_right(size, to, from, size.bits() as u8) is refused);
         if size == Size::W {
             check!(zero_extend(Bits8, to, from), "uxtb {a}, {b}");
             check!(zero_extend(Bits16, to, from), "uxth {a}, {b}");
@@ -159,32 +142,6 @@ fn sums_hold_twelve_bits() {
 }
 
 #[test]
-fn every_bitmask() {
-    let mut registers = registers().collect::<Vec<_>>().into_iter().cycle();
-    for (size, element) in pairs(&SIZES, &[2, 4, 8, 16, 32, 64]) {
-        let all = u64::MAX >> (64 - size.bits());
-        for ones in (1..element).filter(|_| element <= size.bits()) {
-            let repeated = ((1 << ones) - 1) * (u64::MAX / (u64::MAX >> (64 - element)));
-            for value in (0..element).map(|by| repeated.rotate_left(by) & all) {
-                let (_, [to, left, ..], [a, b, ..]) = registers.find(|set| set.0 == size).unwrap();
-                let mask = Bitmask::new(size, value).unwrap();
-                for op in LOGICALS {
-                    check!(
-                        logical_immediate(op, to, left, mask),
-                        "{op:?} {a}, {b}, #{value}"
-                    );
-                }
-            }
-        }
-    }
-    for (size, value) in pairs(&SIZES, &[0, 0b101, 0x0101, 0x0003_0001, u64::MAX]) {
-        assert!(Bitmask::new(size, value).is_none());
-    }
-    assert!(Bitmask::new(Size::W, u32::MAX.into()).is_none());
-    assert!(Bitmask::new(Size::W, 1 << 32).is_none());
-}
-
-#[test]
 fn constants() {
     for n in 0..31 {
         let to = Gpr::new(n);
@@ -215,7 +172,6 @@ fn constants() {
 /// name and the address as text, or `None` if it is out of range.
 fn addresses(size: i32, base: u8, index: u8) -> Vec<(Address, Option<(&'static str, String)>)> {
     let (b, i) = (Gpr::new(base), Gpr::new(index));
-    let shift = size.trailing_zeros();
     let mut all = vec![
         (Address::Offset(b, 0), Some(("r", format!("[x{base}]")))),
         (
@@ -223,12 +179,6 @@ fn addresses(size: i32, base: u8, index: u8) -> Vec<(Address, Option<(&'static s
             Some(("r", format!("[x{base}, x{index}]"))),
         ),
     ];
-    if size > 1 {
-        all.push((
-            Address::Scaled(b, i),
-            Some(("r", format!("[x{base}, x{index}, lsl #{shift}]"))),
-        ));
-    }
     for bytes in [
         1,
         -1,
@@ -246,20 +196,8 @@ fn addresses(size: i32, base: u8, index: u8) -> Vec<(Address, Option<(&'static s
         let scaled = bytes % size == 0 && (0..4096).contains(&(bytes / size));
         let small = (-256..256).contains(&bytes);
         let name = if scaled { "r" } else { "ur" };
-        all.extend([
-            (
-                Address::Offset(b, bytes),
-                (scaled || small).then(|| (name, format!("[x{base}, #{bytes}]"))),
-            ),
-            (
-                Address::PreIndex(b, bytes),
-                small.then(|| ("r", format!("[x{base}, #{bytes}]!"))),
-            ),
-            (
-                Address::PostIndex(b, bytes),
-                small.then(|| ("r", format!("[x{base}], #{bytes}"))),
-            ),
-        ]);
+        let text = (scaled || small).then(|| (name, format!("[x{base}, #{bytes}]")));
+        all.push((Address::Offset(b, bytes), text));
     }
     all
 }
@@ -295,26 +233,6 @@ fn loads_and_stores_reach_or_are_refused() {
 }
 
 #[test]
-fn pairs_of_registers() {
-    for [a, b, c, _] in numbers(31) {
-        let (pair, base) = ([Gpr::new(a), Gpr::new(b)], Gpr::new(c));
-        check!(push_pair(pair), "stp x{a}, x{b}, [sp, #-16]!");
-        check!(pop_pair(pair), "ldp x{a}, x{b}, [sp], #16");
-        for (op, start) in TRANSFERS {
-            for bytes in [8, -8, 504, -512] {
-                check!(
-                    transfer_pair(op, pair, base, bytes),
-                    "{start}p x{a}, x{b}, [x{c}, #{bytes}]"
-                );
-            }
-            for bytes in [4, 512, -520] {
-                check!(transfer_pair(op, pair, base, bytes) is refused);
-            }
-        }
-    }
-}
-
-#[test]
 fn vectors() {
     use Lanewise::*;
     let lanes = [
@@ -323,12 +241,7 @@ fn vectors() {
         (Bits32, "4s"),
         (Bits64, "2d"),
     ];
-    let mut ops = vec![
-        (And, "and", "16b"),
-        (Bic, "bic", "16b"),
-        (Or, "orr", "16b"),
-        (Xor, "eor", "16b"),
-    ];
+    let mut ops = vec![(And, "and", "16b"), (Or, "orr", "16b"), (Xor, "eor", "16b")];
     for (lane, shape) in lanes {
         let any = [
             (Add(lane), "add"),
@@ -336,12 +249,7 @@ fn vectors() {
             (Equal(lane), "cmeq"),
             (PairwiseAdd(lane), "addp"),
         ];
-        let narrow = [
-            (Multiply(lane), "mul"),
-            (Min(lane), "umin"),
-            (PairwiseMax(lane), "umaxp"),
-            (PairwiseMin(lane), "uminp"),
-        ];
+        let narrow = [(PairwiseMax(lane), "umaxp")];
         let all = any
             .into_iter()
             .chain(narrow.into_iter().filter(|_| lane != Bits64));
@@ -360,8 +268,6 @@ fn vectors() {
             let size = if lane == Bits64 { "x" } else { "w" };
             check!(broadcast(lane, to, gpr), "dup v{a}.{shape}, {size}{n}");
         }
-        check!(narrow_to_nibbles(to, left), "shrn v{a}.8b, v{b}.8h, #4");
-        check!(move_to_vector(to, gpr), "fmov d{a}, x{n}");
         check!(move_from_vector(gpr, to), "fmov x{n}, d{a}");
         for (op, start) in TRANSFERS {
             let four = [0, 1, 2, 3]
@@ -385,10 +291,10 @@ fn vectors() {
 }
 
 /// What `emit` makes for a label that is `distance` bytes from its start.
-fn refer(jumps: Jumps, distance: i32, emit: impl FnOnce(&mut Assembler, Label)) -> Option<String> {
+fn refer(distance: i32, emit: impl FnOnce(&mut Assembler, Label)) -> Option<String> {
     let (start, place) = (distance.min(0).unsigned_abs(), distance.max(0) as u32);
     let mut end = 0;
-    let bytes = assemble(jumps, |code| {
+    let bytes = assemble(|code| {
         let label = code.buffer.label();
         if distance <= 0 {
             code.buffer.bind(label);
@@ -404,70 +310,29 @@ fn refer(jumps: Jumps, distance: i32, emit: impl FnOnce(&mut Assembler, Label)) 
     Some(decode(&bytes[start as usize..end as usize]))
 }
 
-/// Each test and its opposite, as text, with the bytes that their jumps reach.
-fn tests(n: u8) -> Vec<(Test, [String; 2], i32)> {
-    let (register, bit) = (Gpr::new(n), 2 * n + 3);
-    let of_bit = format!("{}{n}, #{bit},", if bit < 32 { "w" } else { "x" });
-    let mut all = vec![(
-        Test::BitClear(register, bit),
-        [format!("tbz {of_bit}"), format!("tbnz {of_bit}")],
-        1 << 15,
-    )];
-    for (size, letter) in [(Size::W, "w"), (Size::X, "x")] {
-        all.push((
-            Test::Zero(size, register),
-            [format!("cbz {letter}{n},"), format!("cbnz {letter}{n},")],
-            1 << 20,
-        ));
-    }
-    for pair in CONDITIONS.chunks(2) {
-        all.push((
-            Test::Flags(pair[0].0),
-            [0, 1].map(|at| format!("b.{}", pair[at].1)),
-            1 << 20,
-        ));
-    }
-    let inverted = |(test, [name, opposite], reach): (Test, [String; 2], i32)| {
-        (test.inverted(), [opposite, name], reach)
-    };
-    all.iter()
-        .cloned()
-        .map(inverted)
-        .chain(all.clone())
-        .collect()
-}
-
 #[test]
-fn conditional_jumps_reach_their_labels() {
-    for (test, [name, opposite], reach) in (0..31).flat_map(tests) {
-        let jump = |jumps, distance| refer(jumps, distance, |code, to| code.jump_if(test, to));
-        let near = |distance: i32| Some(format!("{name} ${distance:+}"));
-        let far = |distance: i32| Some(format!("{opposite} $+8; b ${:+}", distance - 4));
-        for distance in [0, 4, -4, reach - 4, -reach] {
-            assert_eq!(jump(Jumps::Near, distance), near(distance));
-        }
-        assert_eq!(jump(Jumps::Near, reach), None);
-        assert_eq!(jump(Jumps::Near, -reach - 4), far(-reach - 4));
-        assert_eq!(jump(Jumps::Far, reach), far(reach));
-        assert_eq!(jump(Jumps::Far, -4), near(-4));
-    }
-    let no_such_bit = Test::BitSet(Gpr::new(0), 64);
-    assert_eq!(
-        refer(Jumps::Near, 0, |code, to| code.jump_if(no_such_bit, to)),
-        None
-    );
-}
-
-#[test]
-fn other_references_reach_their_labels() {
+fn references_reach_their_labels() {
     let check_reach = |name: &str, reach: i32, emit: &dyn Fn(&mut Assembler, Label)| {
         for distance in [0, 4, -4, reach - 4, -reach, reach, -reach - 4] {
             let reached = (-reach..reach).contains(&distance);
             let text = reached.then(|| format!("{name} ${distance:+}"));
-            assert_eq!(refer(Jumps::Near, distance, emit), text);
+            assert_eq!(refer(distance, emit), text);
         }
     };
     check_reach("b", 1 << 27, &Assembler::jump);
+    for (condition, name) in CONDITIONS {
+        let jump = |code: &mut Assembler, to| code.jump_if(Test::Flags(condition), to);
+        check_reach(&format!("b.{name}"), 1 << 20, &jump);
+    }
+    for (size, [register, ..], [name, ..]) in registers() {
+        for (test, op) in [
+            (Test::Zero(size, register), "cbz"),
+            (Test::NonZero(size, register), "cbnz"),
+        ] {
+            let start = format!("{op} {name},").to_lowercase();
+            check_reach(&start, 1 << 20, &|code, to| code.jump_if(test, to));
+        }
+    }
     for n in 0..31 {
         check_reach(&format!("adr x{n},"), 1 << 20, &|code, to| {
             code.address_of(Gpr::new(n), to)
@@ -477,8 +342,19 @@ fn other_references_reach_their_labels() {
 }
 
 #[test]
+fn a_patched_jump_reaches_or_is_refused() {
+    for bytes in [4, -4, (1 << 27) - 4, -(1 << 27)] {
+        let word = Assembler::jump_by(bytes).unwrap();
+        assert_eq!(decode(&word.to_le_bytes()), format!("b ${bytes:+}"));
+    }
+    for bytes in [2, 1 << 27, -(1 << 27) - 4] {
+        assert_eq!(Assembler::jump_by(bytes), None);
+    }
+}
+
+#[test]
 fn padding_is_nops() {
-    let bytes = assemble(Jumps::Near, |code| {
+    let bytes = assemble(|code| {
         code.ret();
         code.align(16);
         code.align(8);

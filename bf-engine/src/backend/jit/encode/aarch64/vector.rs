@@ -18,8 +18,6 @@ impl Vector {
 #[derive(Clone, Copy, Debug)]
 pub enum Lanewise {
     And,
-    /// `left & !right`
-    Bic,
     Or,
     Xor,
     Add(Width),
@@ -27,28 +25,21 @@ pub enum Lanewise {
     /// All ones where the lanes are equal.
     Equal(Width),
     PairwiseAdd(Width),
-    /// This and those below take lanes of at most 32 bits.
-    Multiply(Width),
-    Min(Width),
+    /// Its lanes are at most 32 bits.
     PairwiseMax(Width),
-    PairwiseMin(Width),
 }
 
 impl Lanewise {
     fn opcode(self) -> u32 {
         let (opcode, lane, widest) = match self {
             Self::And => return 0x4e20_1c00,
-            Self::Bic => return 0x4e60_1c00,
             Self::Or => return 0x4ea0_1c00,
             Self::Xor => return 0x6e20_1c00,
             Self::Add(lane) => (0x4e20_8400, lane, 64),
             Self::Subtract(lane) => (0x6e20_8400, lane, 64),
             Self::Equal(lane) => (0x6e20_8c00, lane, 64),
             Self::PairwiseAdd(lane) => (0x4e20_bc00, lane, 64),
-            Self::Multiply(lane) => (0x4e20_9c00, lane, 32),
-            Self::Min(lane) => (0x6e20_6c00, lane, 32),
             Self::PairwiseMax(lane) => (0x6e20_a400, lane, 32),
-            Self::PairwiseMin(lane) => (0x6e20_ac00, lane, 32),
         };
         assert!(
             lane.bits() <= widest,
@@ -67,16 +58,6 @@ impl Assembler {
     /// `dup to, from`: the same in every lane.
     pub fn broadcast(&mut self, lane: Width, to: Vector, from: Gpr) {
         self.instruction(0x4e00_0c00, to.0, from.0, 1 << lane as u8);
-    }
-
-    /// `shrn to.8b, from.8h, 4`: after a comparison, four bits for each byte, in the low 64.
-    pub fn narrow_to_nibbles(&mut self, to: Vector, from: Vector) {
-        self.instruction(0x0f0c_8400, to.0, from.0, 0);
-    }
-
-    /// `fmov to, from`, which clears the rest of `to`.
-    pub fn move_to_vector(&mut self, to: Vector, from: Gpr) {
-        self.instruction(0x9e67_0000, to.0, from.0, 0);
     }
 
     /// `fmov to, from`: the low 64 bits.

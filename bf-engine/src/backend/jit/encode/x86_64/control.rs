@@ -2,40 +2,17 @@
 
 use super::{Assembler, Label, RegMem};
 
-/// A test of the flags. `Below` and `Above` are unsigned, `Less` and `Greater` signed.
+/// A test of the flags. `Below` and `AboveOrEqual` are unsigned, `Less` and `Greater` signed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
-    Overflow,
-    NoOverflow,
-    Below,
-    AboveOrEqual,
-    Equal,
-    NotEqual,
-    BelowOrEqual,
-    Above,
-    Sign,
-    NoSign,
-    Parity,
-    NoParity,
-    Less,
-    GreaterOrEqual,
-    LessOrEqual,
-    Greater,
-}
-
-impl Condition {
-    /// In the order of their numbers, in which each is next to its opposite.
-    #[rustfmt::skip]
-    pub(super) const ALL: [Self; 16] = [
-        Self::Overflow, Self::NoOverflow, Self::Below, Self::AboveOrEqual,
-        Self::Equal, Self::NotEqual, Self::BelowOrEqual, Self::Above,
-        Self::Sign, Self::NoSign, Self::Parity, Self::NoParity,
-        Self::Less, Self::GreaterOrEqual, Self::LessOrEqual, Self::Greater,
-    ];
-
-    pub fn inverted(self) -> Self {
-        Self::ALL[self as usize ^ 1]
-    }
+    Below = 0x2,
+    AboveOrEqual = 0x3,
+    Equal = 0x4,
+    NotEqual = 0x5,
+    Less = 0xc,
+    GreaterOrEqual = 0xd,
+    LessOrEqual = 0xe,
+    Greater = 0xf,
 }
 
 /// The `nop` of each length from one byte to eight that Intel's manual recommends, last byte first.

@@ -8,8 +8,6 @@ use super::{PREFIX_16_BITS, REX, REX_64_BITS};
 pub enum Binary {
     Add = 0x00,
     Or = 0x08,
-    Adc = 0x10,
-    Sbb = 0x18,
     And = 0x20,
     Sub = 0x28,
     Xor = 0x30,
@@ -18,32 +16,19 @@ pub enum Binary {
     Mov = 0x88,
 }
 
-/// An instruction of one operand. `Mul` and `Div` work on `rdx:rax`, or on `ax` for a byte.
-#[derive(Clone, Copy, Debug)]
-pub enum Unary {
-    Not = 2,
-    Neg = 3,
-    Mul = 4,
-    Div = 6,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub enum Shift {
-    Rol = 0,
-    Ror = 1,
     Shl = 4,
     Shr = 5,
-    Sar = 7,
 }
 
-/// `Tzcnt` needs BMI1, and the other counts the features of their names.
+/// `Tzcnt` needs BMI1, and `Lzcnt` the feature of its name.
 #[derive(Clone, Copy, Debug)]
 pub enum BitScan {
     Bsf,
     Bsr,
     Tzcnt,
     Lzcnt,
-    Popcnt,
 }
 
 impl Assembler {
@@ -109,17 +94,6 @@ impl Assembler {
         self.instruction(rex, opcode, to as u8, from.rm());
     }
 
-    /// `movsx`, likewise.
-    pub fn sign_extend(&mut self, width: Width, to: Gpr, from: impl Into<RegMem>) {
-        let opcode = match width {
-            Width::Bits8 => 0x0fbe,
-            Width::Bits16 => 0x0fbf,
-            Width::Bits32 => 0x63,
-            Width::Bits64 => 0x8b,
-        };
-        self.instruction(REX_64_BITS, opcode, to as u8, from.into().rm());
-    }
-
     /// `lea to, [address]`
     pub fn lea(&mut self, width: Width, to: Gpr, address: Address) {
         self.wide(width, 0x8d, to, Rm::Memory(address));
@@ -151,9 +125,9 @@ impl Assembler {
         self.immediate(length, factor);
     }
 
-    /// `op operand`
-    pub fn unary(&mut self, op: Unary, width: Width, operand: impl Into<RegMem>) {
-        self.with_extension(width, 0xf6, op as u8, operand.into());
+    /// `div divisor`, which divides `rdx:rax`, or `ax` for a byte.
+    pub fn divide(&mut self, width: Width, divisor: impl Into<RegMem>) {
+        self.with_extension(width, 0xf6, 6, divisor.into());
     }
 
     /// `op operand, count`
@@ -161,11 +135,6 @@ impl Assembler {
         self.buffer.require((count as u32) < width.bits());
         self.with_extension(width, 0xc0, op as u8, operand.into());
         self.byte(count);
-    }
-
-    /// `op operand, cl`
-    pub fn shift_by_cl(&mut self, op: Shift, width: Width, operand: impl Into<RegMem>) {
-        self.with_extension(width, 0xd2, op as u8, operand.into());
     }
 
     /// `cmovcc to, from`
@@ -179,12 +148,6 @@ impl Assembler {
         self.wide(width, 0x0f40 | condition as u16, to, from.into().rm());
     }
 
-    /// `setcc to`, which writes one byte.
-    pub fn set_if(&mut self, condition: Condition, to: impl Into<RegMem>) {
-        let to = to.into();
-        self.instruction(rex_for_byte(to), 0x0f90 | condition as u16, 0, to.rm());
-    }
-
     /// `op to, from`
     pub fn bit_scan(&mut self, op: BitScan, width: Width, to: Gpr, from: impl Into<RegMem>) {
         if !matches!(op, BitScan::Bsf | BitScan::Bsr) {
@@ -193,7 +156,6 @@ impl Assembler {
         let opcode = match op {
             BitScan::Bsf | BitScan::Tzcnt => 0x0fbc,
             BitScan::Bsr | BitScan::Lzcnt => 0x0fbd,
-            BitScan::Popcnt => 0x0fb8,
         };
         self.wide(width, opcode, to, from.into().rm());
     }

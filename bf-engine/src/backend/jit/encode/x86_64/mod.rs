@@ -15,7 +15,7 @@ mod tests;
 mod vector;
 
 pub use control::Condition;
-pub use integer::{Binary, BitScan, Shift, Unary};
+pub use integer::{Binary, BitScan, Shift};
 pub use operand::{Address, Gpr, RegMem};
 pub use vector::{Lanewise, Simd, Vector, VectorSource};
 

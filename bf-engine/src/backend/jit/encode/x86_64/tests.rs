@@ -20,29 +20,21 @@ const IMMEDIATES: [i32; 15] = [
     0, 1, -1, 127, 128, -128, -129, 255, 256, -0x8000, -0x8001, 0xffff, 0x1_0000, i32::MAX, i32::MIN,
 ];
 #[rustfmt::skip]
-const BINARIES: [Binary; 10] = {
+const BINARIES: [Binary; 8] = {
     use Binary::*;
-    [Add, Or, Adc, Sbb, And, Sub, Xor, Cmp, Test, Mov]
+    [Add, Or, And, Sub, Xor, Cmp, Test, Mov]
 };
 
-/// Each condition, and the disassembler's names for it after `j`, `cmov` and `set`.
-const CONDITIONS: [(Condition, [&str; 3]); 16] = [
-    (Condition::Overflow, ["o"; 3]),
-    (Condition::NoOverflow, ["no"; 3]),
-    (Condition::Below, ["b"; 3]),
-    (Condition::AboveOrEqual, ["nb", "nb", "ae"]),
-    (Condition::Equal, ["z"; 3]),
-    (Condition::NotEqual, ["nz"; 3]),
-    (Condition::BelowOrEqual, ["na", "na", "be"]),
-    (Condition::Above, ["a"; 3]),
-    (Condition::Sign, ["s"; 3]),
-    (Condition::NoSign, ["ns"; 3]),
-    (Condition::Parity, ["p"; 3]),
-    (Condition::NoParity, ["np"; 3]),
-    (Condition::Less, ["l"; 3]),
-    (Condition::GreaterOrEqual, ["ge"; 3]),
-    (Condition::LessOrEqual, ["le"; 3]),
-    (Condition::Greater, ["g"; 3]),
+/// Each condition, and the disassembler's name for it after `j` and `cmov`.
+const CONDITIONS: [(Condition, &str); 8] = [
+    (Condition::Below, "b"),
+    (Condition::AboveOrEqual, "nb"),
+    (Condition::Equal, "z"),
+    (Condition::NotEqual, "nz"),
+    (Condition::Less, "l"),
+    (Condition::GreaterOrEqual, "ge"),
+    (Condition::LessOrEqual, "le"),
+    (Condition::Greater, "g"),
 ];
 
 fn assemble(emit: impl FnOnce(&mut Assembler)) -> Option<Vec<u8>> {
@@ -223,11 +215,8 @@ fn constants() {
 fn one_operand() {
     for (width, operand) in pairs(&Width::ALL, &operands()) {
         let (text, bits) = (text(operand, width), width.bits() as u8);
-        for op in [Unary::Not, Unary::Neg, Unary::Mul, Unary::Div] {
-            check!(unary(op, width, operand), "{op:?} {text}");
-        }
-        for op in [Shift::Rol, Shift::Ror, Shift::Shl, Shift::Shr, Shift::Sar] {
-            check!(shift_by_cl(op, width, operand), "{op:?} {text}, cl");
+        check!(divide(width, operand), "div {text}");
+        for op in [Shift::Shl, Shift::Shr] {
             for count in [0, 1, bits - 1] {
                 check!(shift(op, width, operand, count), "{op:?} {text}, {count}");
             }
@@ -240,13 +229,6 @@ fn one_operand() {
     }
     for operand in operands() {
         check!(jump_indirect(operand), "jmp {}", text(operand, Bits64));
-        for (condition, [.., name]) in CONDITIONS {
-            check!(
-                set_if(condition, operand),
-                "set{name} {}",
-                text(operand, Bits8)
-            );
-        }
     }
     check!(ret(), "ret");
 }
@@ -254,20 +236,19 @@ fn one_operand() {
 #[test]
 fn extensions() {
     let forms = [
-        (Bits8, "movzx", Bits32, "movsx"),
-        (Bits16, "movzx", Bits32, "movsx"),
-        (Bits32, "mov", Bits32, "movsxd"),
-        (Bits64, "mov", Bits64, "mov"),
+        (Bits8, "movzx", Bits32),
+        (Bits16, "movzx", Bits32),
+        (Bits32, "mov", Bits32),
+        (Bits64, "mov", Bits64),
     ];
     for (to, from) in pairs(&GPRS, &operands()) {
-        for (width, unsigned, result, signed) in forms {
+        for (width, unsigned, result) in forms {
             let source = text(from, width);
             check!(
                 zero_extend(width, to, from),
                 "{unsigned} {}, {source}",
                 name(to, result)
             );
-            check!(sign_extend(width, to, from), "{signed} {to:?}, {source}");
         }
     }
 }
@@ -278,10 +259,10 @@ fn forms_without_bytes() {
     for (width, (to, from)) in pairs(&WIDE, &pairs(&GPRS, &operands())) {
         let both = format!("{}, {}", text(to, width), text(from, width));
         check!(multiply(width, to, from), "imul {both}");
-        for op in [Bsf, Bsr, Tzcnt, Lzcnt, Popcnt] {
+        for op in [Bsf, Bsr, Tzcnt, Lzcnt] {
             check!(bit_scan(op, width, to, from), "{op:?} {both}");
         }
-        for (condition, [_, name, _]) in CONDITIONS {
+        for (condition, name) in CONDITIONS {
             check!(move_if(condition, width, to, from), "cmov{name} {both}");
         }
         if let RegMem::Memory(address) = from {
@@ -309,7 +290,7 @@ fn refer(gap: i32, emit: impl FnOnce(&mut Assembler, Label)) -> Option<(String, 
 
 #[test]
 fn jumps_reach_their_labels() {
-    let conditional = CONDITIONS.map(|(condition, [name, ..])| (Some(condition), name));
+    let conditional = CONDITIONS.map(|(condition, name)| (Some(condition), name));
     for (condition, name) in conditional.into_iter().chain([(None, "mp")]) {
         let any = |code: &mut Assembler, to| match condition {
             Some(condition) => code.jump_if(condition, to),
@@ -328,14 +309,6 @@ fn jumps_reach_their_labels() {
         assert_eq!(refer(-126, any), jump(-128, 2));
         assert_eq!(refer(-127, any), jump(-127 - long as i32, long));
         assert_eq!(refer(-127, short), None);
-    }
-}
-
-#[test]
-fn conditions_have_opposites() {
-    for pair in CONDITIONS.chunks(2) {
-        assert_eq!(pair[0].0.inverted(), pair[1].0);
-        assert_eq!(pair[1].0.inverted(), pair[0].0);
     }
 }
 
@@ -393,12 +366,11 @@ fn lanewise_operations() {
     use Lanewise::*;
     #[rustfmt::skip]
     let ops = [
-        (And, "pand"), (AndNot, "pandn"), (Or, "por"), (Xor, "pxor"),
+        (And, "pand"), (Or, "por"), (Xor, "pxor"),
         (Add(Bits8), "paddb"), (Add(Bits16), "paddw"), (Add(Bits32), "paddd"), (Add(Bits64), "paddq"),
         (Subtract(Bits8), "psubb"), (Subtract(Bits16), "psubw"),
         (Subtract(Bits32), "psubd"), (Subtract(Bits64), "psubq"),
         (Equal(Bits8), "pcmpeqb"), (Equal(Bits16), "pcmpeqw"), (Equal(Bits32), "pcmpeqd"),
-        (Min8, "pminub"), (Multiply16, "pmullw"),
     ];
     for (simd, (op, name)) in pairs(&SIMDS, &ops) {
         let (v, mm) = spelling(simd);
@@ -451,10 +423,6 @@ fn vector_moves() {
             name(gpr, Bits32)
         );
         check!(move_to_vector(simd, vector, gpr), "{v}movq xmm{a}, {gpr:?}");
-        check!(
-            move_from_vector(simd, gpr, vector),
-            "{v}movq {gpr:?}, xmm{a}"
-        );
         check!(
             shuffle(simd, vector, other, 27),
             "{v}pshufd {mm}{a}, {mm}{b}, 27"

@@ -22,6 +22,7 @@ pub enum Simd {
 }
 
 impl Simd {
+    #[cfg(target_arch = "x86_64")]
     pub fn bytes(self) -> usize {
         match self {
             Self::Sse | Self::Avx128 => 16,
@@ -72,25 +73,18 @@ impl From<Address> for VectorSource {
 #[derive(Clone, Copy, Debug)]
 pub enum Lanewise {
     And,
-    /// `!left & right`
-    AndNot,
     Or,
     Xor,
     Add(Width),
     Subtract(Width),
     /// All ones where the lanes are equal. They are at most 32 bits.
     Equal(Width),
-    /// Of unsigned bytes.
-    Min8,
-    /// The low 16 bits of the product.
-    Multiply16,
 }
 
 impl Lanewise {
     fn opcode(self) -> u8 {
         match self {
             Self::And => 0xdb,
-            Self::AndNot => 0xdf,
             Self::Or => 0xeb,
             Self::Xor => 0xef,
             Self::Add(Width::Bits64) => 0xd4,
@@ -98,8 +92,6 @@ impl Lanewise {
             Self::Subtract(lane) => 0xf8 + lane as u8,
             Self::Equal(Width::Bits64) => panic!("SSE2 cannot compare lanes of 64 bits"),
             Self::Equal(lane) => 0x74 + lane as u8,
-            Self::Min8 => 0xda,
-            Self::Multiply16 => 0xd5,
         }
     }
 }
@@ -189,18 +181,6 @@ impl Assembler {
             to.0,
             UNUSED,
             Rm::Register(from as u8),
-        );
-    }
-
-    /// `movq to, from`
-    pub fn move_from_vector(&mut self, simd: Simd, to: Gpr, from: Vector) {
-        self.vector(
-            simd.narrow(),
-            Escape::Packed64,
-            0x7e,
-            from.0,
-            UNUSED,
-            Rm::Register(to as u8),
         );
     }
 
