@@ -46,11 +46,7 @@ pub fn compile(lang: Lang, sources: &mut Sources, rules: Rules) -> Result<Compil
 }
 
 /// As [`compile`], but for stepping by source line.
-pub fn compile_for_debugging(
-    lang: Lang,
-    sources: &mut Sources,
-    _rules: Rules,
-) -> Result<Debuggable, Diagnostic> {
+pub fn compile_for_debugging(lang: Lang, sources: &mut Sources) -> Result<Debuggable, Diagnostic> {
     on_own_stack(sources, |sources| match lang {
         Lang::Basm => basm::compile_for_debugging(sources.text()),
         Lang::BrainFix => brainfix::compile_for_debugging(sources.text()),
@@ -70,7 +66,7 @@ pub fn compile_unmerged(
     if matches!(lang, Lang::Pythonic | Lang::Bfasm) {
         return compile(lang, sources, rules);
     }
-    let Debuggable { code, warnings, .. } = compile_for_debugging(lang, sources, rules)?;
+    let Debuggable { code, warnings, .. } = compile_for_debugging(lang, sources)?;
     let placed = code.commands().iter().zip(code.spans());
     let (commands, spans) = placed
         .filter(|(command, _)| **command != Command::Show)

@@ -22,8 +22,7 @@ pub fn without_stops(program: &mut Program) -> Result<Code, Failure> {
 
 /// The commands for a trace by line, which stop at each line.
 pub fn with_stops(program: &mut Program) -> Result<Debuggable, Failure> {
-    let Setup { lang, rules, .. } = program.setup;
-    let translation = lines::translate(lang, &mut program.sources, rules);
+    let translation = lines::translate(program.setup.lang, &mut program.sources);
     let translation = translation.map_err(|error| program.fault(&error))?;
     print_warnings(program, translation.warnings.clone())?;
     Ok(translation)

@@ -66,7 +66,8 @@ mod in_two_gigabytes {
     fn a_tape_that_outgrows_memory_is_an_error() {
         let program = format!("+[{}+]", ">".repeat(1000));
         let folder = Folder::new().with("a.b", program);
-        capped(&folder, "run a.b --cells u32 --max-tape 1_000_000_000_000").says(1, "tape");
+        capped(&folder, "run a.b --cells u32 --max-tape 1_000_000_000_000")
+            .says(1, "there is no memory for more tape");
     }
 
     #[test]

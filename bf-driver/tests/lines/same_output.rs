@@ -132,7 +132,7 @@ fn generated_brainfix_programs() {
         let sources = &mut traced.sources.clone();
         let plain =
             bf_lang::compile(traced.lang, sources, traced.rules).map(|plain| plain.warnings);
-        let debuggable = lines::translate(traced.lang, sources, traced.rules);
+        let debuggable = lines::translate(traced.lang, sources);
         assert_eq!(debuggable.map(|program| program.warnings), plain, "{text}");
         let limits = Limits {
             steps: 200_000,

@@ -47,10 +47,9 @@ impl Traced<'_> {
     #[track_caller]
     pub fn run<T>(&self, describe: impl Fn(&Stop) -> T) -> (Vec<T>, Trace) {
         let mut sources = self.sources.clone();
-        let program =
-            lines::translate(self.lang, &mut sources, self.rules).unwrap_or_else(|error| {
-                panic!("{}", error.render(&sources, Level::Error, Messages::Full))
-            });
+        let program = lines::translate(self.lang, &mut sources).unwrap_or_else(|error| {
+            panic!("{}", error.render(&sources, Level::Error, Messages::Full))
+        });
         let (mut stops, mut input) = (Vec::new(), Buffers::new(self.input));
         let visit = &mut |stop: &Stop| {
             stops.push(describe(stop));

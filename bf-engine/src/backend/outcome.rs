@@ -22,6 +22,21 @@ pub struct Outcome {
     pub failure: Option<Failure>,
     /// The machine at the end. It has no current command.
     pub end: State,
+    /// What was made of its hot code.
+    pub compiled: Compiled,
+}
+
+/// What a run compiled. By these counts a test knows that it reached what it is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Compiled {
+    /// Superblocks that start where another's guard failed.
+    pub branches: u32,
+    /// Superblocks that skip turns of a loop that stays in place.
+    pub shortcuts: u32,
+    /// Superblocks that take turns of a travelling loop with vectors.
+    pub sweeps: u32,
+    /// How often all code was thrown away, to be recorded anew.
+    pub restarts: u32,
 }
 
 /// A run that was cut short.

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use bf_runtime::input::Decoder;
 
 use crate::backend::host::Host;
-use crate::backend::outcome::{Fault, Outcome, State, Stop};
+use crate::backend::outcome::{Compiled, Fault, Outcome, State, Stop};
 use crate::program::code::{Code, Command, Failure, Locator};
 use crate::program::limits::Limits;
 use crate::text::source::Span;
@@ -30,6 +30,7 @@ pub fn run(code: &Code, rules: Rules, limits: Limits, host: &mut dyn Host) -> Ou
         ..machine.state()
     };
     Outcome {
+        compiled: Compiled::default(),
         failure: machine.failure(),
         steps: machine.steps,
         tape: machine.tape_used(),

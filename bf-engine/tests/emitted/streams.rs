@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use crate::tools::{build, emit_text};
 
-/// The program prompts, copies its input, and then writes for ever.
+/// The program prompts, copies its input, and then writes forever.
 fn prompts_copies_and_stops_at_a_closed_pipe(form: Form) {
     let directory = TempDir::new().unwrap();
     let source = emit_text("-.,[.,]+[.]", form).unwrap();

@@ -72,6 +72,7 @@ pub fn evaluate(nodes: &[Node], trial: &Trial) -> (Vec<u8>, Ending) {
             Op::Effect(Effect::WriteHex, from) => {
                 output.extend(format!("({:x})", cell(from)).bytes())
             }
+            Op::Effect(Effect::Quit, _) => return (output, Ending::Finished),
             Op::Loop(tested) if cell(tested) == 0 => at = partners[at] as usize,
             Op::Repeat(tested) if cell(tested) != 0 => at = partners[at] as usize,
             Op::If(tested) if machine.get(tested) == 0 => at = partners[at] as usize,

@@ -12,7 +12,7 @@ use bf_trials::seeded;
 fn agree(cases: u32, focus: Focus) {
     let certain = Cell::new(0);
     seeded::check(cases, seeded::trials(focus), |trial| {
-        certain.set(certain.get() + u32::from(oracle::check(&trial).is_certain()));
+        certain.set(certain.get() + u32::from(oracle::check(&trial).ending.is_certain()));
     });
     assert!(certain.get() > cases / 5, "few programs of {focus:?} end");
 }
@@ -74,7 +74,7 @@ fn scans_stop_in_every_lane() {
             ] {
                 let turns = 72 / stride.unsigned_abs() as u8 + 8;
                 let trial = Trial::written(&walk, with_cells(cells), &[turns]);
-                assert_eq!(oracle::check(&trial), Ending::Finished, "{trial:?}");
+                assert_eq!(oracle::check(&trial).ending, Ending::Finished, "{trial:?}");
             }
         }
     }
@@ -90,7 +90,7 @@ fn far_cells_are_reached() {
             for (on, back) in [(moves(far), moves(-far)), (moves(-far), moves(far))] {
                 let text = format!(",[-{on}+O{back}]{on}[-{back}+{on}]{back}[O{on}]");
                 let trial = Trial::written(&text, with_cells(cells), &[2]);
-                assert_eq!(oracle::check(&trial), Ending::Finished);
+                assert_eq!(oracle::check(&trial).ending, Ending::Finished);
             }
         }
     }

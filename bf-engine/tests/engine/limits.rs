@@ -37,7 +37,7 @@ fn a_loop_that_cannot_end_is_refused_on_entry() {
 }
 
 #[test]
-fn a_loop_that_would_write_for_ever_is_refused_before_it_writes() {
+fn a_loop_that_would_write_forever_is_refused_before_it_writes() {
     let seen = run(",[--<<<<.>>>>]", Rules::default(), SMALL);
     assert_eq!((seen.ending, seen.output), (Ending::Endless, vec![]));
 }

@@ -8,7 +8,7 @@ use bf_trials::oracle;
 fn the_reference_interpreter_conforms() {
     for case in cases() {
         let trial = &case.trial;
-        let seen = oracle::watch(&trial.input, |host| {
+        let seen = oracle::observe(&trial.input, |host| {
             reference::run(&trial.code(), trial.rules, case.limits, host)
         });
         assert_eq!(

@@ -2,8 +2,8 @@
 
 use bf_engine::diagnostic::{Diagnostic, Level, Messages};
 use bf_engine::source::Span;
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use bf_trials::seeded;
+use proptest::collection::vec;
 
 use crate::{render, sources};
 
@@ -85,16 +85,20 @@ fn quoted_text_cannot_drive_a_terminal() {
     );
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
-
-    #[test]
-    fn any_spans_in_any_text_can_be_drawn(
-        text in "[a \t\r\n\x00é世\u{301}\u{200d}\u{85}]{0,20}[a世 ]{0,150}\n?",
-        spans in prop::collection::vec((0..300usize, 0..300usize), 1..4),
-    ) {
-        let add = |diagnostic: Diagnostic, &(start, end)| diagnostic.at(Span::new(start..end), "label");
-        let message = render(&spans.iter().fold(Diagnostic::new("cause"), add), &sources(&text));
-        prop_assert!(message.contains("--> a.b:") && message.contains("label"), "{}", message);
-    }
+#[test]
+fn any_spans_in_any_text_can_be_drawn() {
+    let texts = "[a \t\r\n\x00é世\u{301}\u{200d}\u{85}]{0,20}[a世 ]{0,150}\n?";
+    let spans = vec((0..300usize, 0..300usize), 1..4);
+    seeded::check(256, (texts, spans), |(text, spans)| {
+        let add =
+            |diagnostic: Diagnostic, &(start, end)| diagnostic.at(Span::new(start..end), "label");
+        let message = render(
+            &spans.iter().fold(Diagnostic::new("cause"), add),
+            &sources(&text),
+        );
+        assert!(
+            message.contains("--> a.b:") && message.contains("label"),
+            "{message}"
+        );
+    });
 }

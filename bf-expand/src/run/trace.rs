@@ -57,7 +57,7 @@ fn translated(call: &Call, loaded: &Loaded) -> Result<()> {
     }
     if let Some(count) = call.options.trace_lines {
         let mut sources = text.clone();
-        let program = lines::translate(setup.lang, &mut sources, setup.rules).map_err(refuse)?;
+        let program = lines::translate(setup.lang, &mut sources).map_err(refuse)?;
         let mut print = |stop: &Stop| {
             let text = stop.to_string().replace("\n    ", "\n");
             let (line, state) = text.split_once('\n').unwrap_or((&text, ""));

@@ -267,8 +267,7 @@ impl Host for Observer<'_> {
 /// The output of the translation for debugging, and the states that it goes through.
 fn debugged(text: &str, input: &[u8]) -> (Vec<u8>, Vec<String>) {
     let rules = Rules::default();
-    let program =
-        bf_lang::compile_for_debugging(Lang::BrainFix, &mut sources(text), rules).unwrap();
+    let program = bf_lang::compile_for_debugging(Lang::BrainFix, &mut sources(text)).unwrap();
     let mut observer = Observer {
         inspector: &*program.inspector,
         streams: Buffers::new(input),

@@ -120,17 +120,15 @@ fn pythonic_is_right_and_does_a_tenth_of_the_work() {
 #[test]
 #[ignore = "needs ../shared"]
 fn no_case_takes_more_steps_than_it_did_in_the_release() {
-    let released = shared::table("../released-steps.tsv");
     let mut slower = Vec::new();
     for language in ["basm", "brainfix", "pythonic"] {
         for case in shared::language_cases(language) {
             let name = format!("languages/{language}/cases/{}", case.row["name"]);
-            let row = released.iter().find(|row| row["name"] == name).unwrap();
-            let allowed: u64 = row["steps"].parse().unwrap();
+            let allowed = shared::released_steps(&name);
             let (lang, mut sources) = load(&case);
             let code = compiled(lang, &mut sources, Rules::default()).code;
             let settings = Settings::compile_time(Rules::default(), Limits::COMPILE_TIME);
-            let seen = oracle::watch(&case.input, |host| bf_engine::run(&code, settings, host));
+            let seen = oracle::observe(&case.input, |host| bf_engine::run(&code, settings, host));
             assert!(seen.output == case.output, "{name}");
             println!("{name}: {} of {allowed}", seen.steps);
             slower.extend((seen.steps > allowed).then_some(name));

@@ -24,7 +24,7 @@ pub fn compiled(lang: Lang, sources: &mut Sources, rules: Rules) -> Compiled {
 pub fn bytes(lang: Lang, sources: &mut Sources, rules: Rules, input: &[u8]) -> Vec<u8> {
     let code = compiled(lang, sources, rules).code;
     let settings = Settings::compile_time(rules, Limits::COMPILE_TIME);
-    let seen = oracle::watch(input, |host| bf_engine::run(&code, settings, host));
+    let seen = oracle::observe(input, |host| bf_engine::run(&code, settings, host));
     assert_eq!(
         seen.ending,
         Ending::Finished,

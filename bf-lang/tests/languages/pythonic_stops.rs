@@ -48,7 +48,7 @@ impl Host for Recorder<'_> {
 /// Each stop as its line, then `callee@line` for each call, then `name=value` for each variable.
 fn stops(lang: Lang, text: &str) -> Vec<String> {
     let mut sources = sources(text);
-    let program = bf_lang::compile_for_debugging(lang, &mut sources, Rules::default()).unwrap();
+    let program = bf_lang::compile_for_debugging(lang, &mut sources).unwrap();
     let mut recorder = Recorder {
         sources: &sources,
         inspector: &*program.inspector,

@@ -100,7 +100,7 @@ impl Case {
             output: u64::MAX,
             ..oracle::LIMITS
         };
-        let plain = oracle::watch(&trial.input, |host| {
+        let plain = oracle::observe(&trial.input, |host| {
             reference::run(&trial.code(), trial.rules, limits, host)
         });
         plain.ending.is_certain().then_some(Self {

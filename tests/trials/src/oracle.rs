@@ -1,9 +1,11 @@
 //! Holds the engine to the reference interpreter, and its back ends to each other.
 
+use std::io;
+
 use bf_engine::code::Code;
-use bf_engine::host::Buffers;
+use bf_engine::host::{Buffers, Host};
 use bf_engine::limits::Limits;
-use bf_engine::outcome::{Fault, Outcome, State};
+use bf_engine::outcome::{Compiled, Fault, Outcome, State};
 use bf_engine::reference::{self, Reference};
 use bf_engine::{Backend, Rules, Settings};
 
@@ -30,7 +32,7 @@ pub enum Ending {
 
 impl Ending {
     /// Whether every way to run the program ends so. Each counts steps and tape in its own way,
-    /// and a loop that writes for ever may be refused before it writes.
+    /// and a loop that writes forever may be refused before it writes.
     pub fn is_certain(self) -> bool {
         matches!(self, Self::Finished | Self::EndOfInput)
     }
@@ -45,14 +47,59 @@ pub struct Seen {
     pub steps: u64,
     pub tape: u64,
     pub state: State,
+    pub compiled: Compiled,
+    /// The head and the cells around it, at each of the first few `S`.
+    pub shown: Vec<(i64, Vec<u32>)>,
+}
+
+/// A host that stops watching after a few `S`, as a macro's does.
+struct Observer<'a> {
+    buffers: Buffers<'a>,
+    shown: Vec<(i64, Vec<u32>)>,
+}
+
+impl Host for Observer<'_> {
+    fn read(&mut self) -> io::Result<Option<u8>> {
+        self.buffers.read()
+    }
+
+    fn write(&mut self, byte: u8) -> io::Result<()> {
+        self.buffers.write(byte)
+    }
+
+    fn buffered(&mut self) -> &[u8] {
+        self.buffers.buffered()
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.buffers.consume(count);
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.buffers.is_exhausted()
+    }
+
+    fn is_watching(&self) -> bool {
+        self.shown.len() < 20
+    }
+
+    fn show(&mut self, state: &State) {
+        if self.is_watching() {
+            self.shown.push((state.head, state.cells.clone()));
+        }
+    }
 }
 
 /// Does `run` on `input`.
-pub fn watch(input: &[u8], run: impl FnOnce(&mut Buffers) -> Outcome) -> Seen {
-    let mut host = Buffers::new(input);
+pub fn observe(input: &[u8], run: impl FnOnce(&mut dyn Host) -> Outcome) -> Seen {
+    let mut host = Observer {
+        buffers: Buffers::new(input),
+        shown: Vec::new(),
+    };
     let outcome = run(&mut host);
     Seen {
-        output: host.output,
+        output: host.buffers.output,
+        shown: host.shown,
         ending: match outcome.stop.as_ref().map(|stop| &stop.fault) {
             None => Ending::Finished,
             Some(Fault::Endless) => Ending::Endless,
@@ -65,13 +112,14 @@ pub fn watch(input: &[u8], run: impl FnOnce(&mut Buffers) -> Outcome) -> Seen {
         },
         steps: outcome.steps,
         tape: outcome.tape,
+        compiled: outcome.compiled,
         state: outcome.stop.map_or(outcome.end, |stop| stop.state),
     }
 }
 
 /// What the reference interpreter makes of `trial`.
 pub fn plain(trial: &Trial) -> Seen {
-    watch(&trial.input, |host| {
+    observe(&trial.input, |host| {
         reference::run(&trial.code(), trial.rules, LIMITS, host)
     })
 }
@@ -91,7 +139,7 @@ pub fn standard(code: &Code, input: &[u8]) -> (Vec<u8>, u64) {
 pub fn on_every_backend(trial: &Trial, settings: Settings) -> Seen {
     let code = trial.code();
     let on = |backend| {
-        watch(&trial.input, |host| {
+        observe(&trial.input, |host| {
             bf_engine::run(&code, settings.on(backend), host)
         })
     };
@@ -102,8 +150,16 @@ pub fn on_every_backend(trial: &Trial, settings: Settings) -> Seen {
     interpreted
 }
 
-/// Panics unless every back end does what the reference does. Returns how the reference ended.
-pub fn check(trial: &Trial) -> Ending {
+/// What [`check`] found.
+pub struct Checked {
+    /// How the reference ended.
+    pub ending: Ending,
+    /// What the engine compiled.
+    pub compiled: Compiled,
+}
+
+/// Panics unless every back end does what the reference does.
+pub fn check(trial: &Trial) -> Checked {
     let plain = plain(trial);
     // Room to finish whatever the reference did, or else to go a little way.
     let steps = match plain.ending.is_certain() {
@@ -115,6 +171,7 @@ pub fn check(trial: &Trial) -> Ending {
     if plain.ending.is_certain() {
         assert_eq!(seen.ending, plain.ending, "{trial:?}");
         assert_eq!(seen.output, plain.output, "{trial:?}");
+        assert_eq!(seen.shown, plain.shown, "{trial:?}");
     } else {
         let shared = plain.output.len().min(seen.output.len());
         assert_eq!(seen.output[..shared], plain.output[..shared], "{trial:?}");
@@ -125,5 +182,8 @@ pub fn check(trial: &Trial) -> Ending {
         let end = |seen: &Seen| (seen.state.head, seen.state.cells.clone());
         assert_eq!(end(&seen), end(&plain), "{trial:?}");
     }
-    plain.ending
+    Checked {
+        ending: plain.ending,
+        compiled: seen.compiled,
+    }
 }

@@ -10,6 +10,13 @@ use bf_engine::source::Span;
 use bf_engine::{Cells, Eof, Overflow, Read, Rules};
 use writer::Writer;
 
+/// The commands that have no symbol.
+const LETTERS: [(u8, Command); 3] = [
+    (b'O', Command::WriteHex),
+    (b'Q', Command::Quit),
+    (b'S', Command::Show),
+];
+
 /// A program, its input and its machine.
 #[derive(Clone)]
 pub struct Trial {
@@ -32,9 +39,9 @@ pub enum Focus {
     Multiply,
     /// `[>>]` or `+[->>+]-`
     Scan,
-    /// A loop that counts, round anything.
+    /// A loop that counts, around anything.
     Counting,
-    /// A counting loop round copies and additions.
+    /// A counting loop around copies and additions.
     Polynomial,
     /// A loop that moves on each turn.
     Travel,
@@ -42,11 +49,15 @@ pub enum Focus {
     Ladder,
     /// Division or comparison.
     Idiom,
+    /// A counting loop around `>+<[>-]>[->]<<`
+    Branches,
+    /// `[[-<<+>>]>>]` or `[-[->>+<<]>>]`, over a long row of cells.
+    Sweep,
 }
 
 impl Focus {
     /// Every one.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Anything,
         Self::Multiply,
         Self::Scan,
@@ -55,6 +66,8 @@ impl Focus {
         Self::Travel,
         Self::Ladder,
         Self::Idiom,
+        Self::Branches,
+        Self::Sweep,
     ];
 }
 
@@ -64,9 +77,13 @@ impl Trial {
         Self::choose(&mut Unstructured::new(bytes), focus).expect("every choice has a default")
     }
 
-    /// A program in symbols, among which `O` writes the whole cell.
+    /// A program in symbols, among which `O`, `Q` and `S` mean what they do among letters.
     pub fn written(text: &str, rules: Rules, input: &[u8]) -> Self {
-        let command = |symbol| Command::from_symbol(symbol).unwrap_or(Command::WriteHex);
+        let command = |symbol| {
+            let letter = LETTERS.iter().find(|&&(letter, _)| letter == symbol);
+            (Command::from_symbol(symbol).or(letter.map(|&(_, command)| command)))
+                .expect("the text holds only commands")
+        };
         Self {
             rules,
             input: input.to_vec(),
@@ -98,9 +115,11 @@ impl Trial {
         let mut writer = Writer {
             bytes,
             text: String::new(),
+            input: Vec::new(),
         };
-        let input = writer.fill_from_input()?;
+        writer.fill_from_input()?;
         writer.focus(focus)?;
+        writer.spare_input()?;
         while matches!(focus, Focus::Anything) && !writer.bytes.is_empty() {
             writer.shape(0)?;
         }
@@ -108,15 +127,18 @@ impl Trial {
         let text = writer.text + &"<".repeat(12) + &"O>".repeat(25);
         Ok(Self {
             hot_after,
-            ..Self::written(&text, rules, &input)
+            ..Self::written(&text, rules, &writer.input)
         })
     }
 }
 
 impl fmt::Debug for Trial {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let symbol = |command: &Command| char::from(command.symbol().unwrap_or(b'O'));
-        let text: String = self.commands.iter().take(2000).map(symbol).collect();
+        let symbol = |command: &Command| {
+            let letter = LETTERS.iter().find(|(_, other)| other == command);
+            (command.symbol().or(letter.map(|&(letter, _)| letter))).map(char::from)
+        };
+        let text: String = self.commands.iter().take(2000).filter_map(symbol).collect();
         let (rules, input, hot) = (self.rules, self.input.escape_ascii(), self.hot_after);
         write!(out, "{rules:?}, input \"{input}\", hot after {hot}: {text}")
     }

@@ -22,6 +22,13 @@ pub fn table(name: &str) -> Vec<Row> {
     rows(&path(name))
 }
 
+/// The steps that the release counted for a program, such as `corpus/hello.b`.
+pub fn released_steps(name: &str) -> u64 {
+    let rows = table("../released-steps.tsv");
+    let row = rows.iter().find(|row| row["name"] == name).unwrap();
+    row["steps"].parse().unwrap()
+}
+
 /// A test case of a high-level language.
 pub struct LanguageCase {
     /// Its source file.
@@ -52,13 +59,16 @@ pub fn language_cases(language: &str) -> Vec<LanguageCase> {
         .collect()
 }
 
-fn rows(table: &Path) -> Vec<Row> {
-    let text = fs::read_to_string(table).unwrap();
+/// The rows of a table whose fields are separated by tabs.
+pub fn parse_table(text: &str) -> Vec<Row> {
     let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
-    let names = lines.next().unwrap();
-    let rows: Vec<Row> = lines
-        .map(|fields| names.clone().zip(fields).collect())
-        .collect();
+    let names: Vec<_> = lines.next().into_iter().flatten().collect();
+    let row = |fields| names.iter().cloned().zip(fields).collect();
+    lines.map(row).collect()
+}
+
+fn rows(table: &Path) -> Vec<Row> {
+    let rows = parse_table(&fs::read_to_string(table).unwrap());
     assert!(!rows.is_empty(), "{table:?} has no rows");
     rows
 }

@@ -13,6 +13,8 @@ mod lower;
 mod search;
 mod sweep;
 mod target;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86_64;
 

@@ -30,13 +30,16 @@ impl<T: Target> Lowering<T> {
         } else {
             self.chunks(search, outside);
         }
+        self.target.jump_if_head(Head::Beyond(direction), outside);
         self.target
             .charge_travel(START, direction, search.shift(self.cells));
-        if let Some(&done) = early.first() {
+        if !early.is_empty() {
+            let done = self.label();
             self.target.jump(done);
             self.catch_up(&early, search);
+            self.target.jump_if_head(Head::Beyond(direction), outside);
+            self.bind(done);
         }
-        self.target.jump_if_head(Head::Beyond(direction), outside);
     }
 
     fn rounds(&mut self, search: Search, outside: Label) {

@@ -117,7 +117,7 @@ impl Processor<'_> {
         }
         let cells =
             hops.saturating_sub(search.singles.into()) * search.stride.unsigned_abs() as u64;
-        self.frame.fuel -= (cells * self.cells.bytes() as u64 >> search.shift(self.cells)) as i64;
+        self.frame.fuel -= ((cells * self.cells.bytes() as u64) >> search.shift(self.cells)) as i64;
         true
     }
 

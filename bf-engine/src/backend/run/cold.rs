@@ -5,7 +5,7 @@
 use super::flow::{Flow, Variant};
 use super::machine::{Halt, Machine};
 use super::pace::Pace;
-use crate::optimize::ir::Op;
+use crate::optimize::ir::{Effect, Op};
 
 /// Why the interpreter hands over, and at which node.
 pub enum Handover {
@@ -37,6 +37,11 @@ pub fn run(
         match node.op {
             Op::Update(to, operator, operand) => machine.update(to, operator, operand, node)?,
             Op::Move(distance) => machine.head += distance as i64,
+            // Only runs in the compiler have this test, so it is free.
+            Op::Effect(refuse @ Effect::Refuse(_), cell) => {
+                machine.perform(refuse, cell, node.origin)?;
+                machine.meter.fuel += 1;
+            }
             Op::Effect(effect, cell) => machine.perform(effect, cell, node.origin)?,
             Op::EndIf => {
                 at = partners[at] as usize + 1;

@@ -23,6 +23,12 @@ pub struct Turn<'a> {
     pub goes_far: bool,
 }
 
+/// How a superblock takes many turns at once.
+pub enum ManyTurns {
+    Shortcut,
+    Sweep,
+}
+
 /// Compiles `events`, which lead to `end`. It may repeat them, as the exits' indices then assume.
 pub fn compile(
     builder: &mut Builder,
@@ -30,13 +36,26 @@ pub fn compile(
     end: u32,
     turn: Option<Turn>,
     cells: Cells,
-) {
+) -> Option<ManyTurns> {
+    let many_turns = body(builder, events, end, turn, cells);
+    builder.jump(end);
+    many_turns
+}
+
+/// All of the superblock except its last jump.
+fn body(
+    builder: &mut Builder,
+    events: &mut Vec<Event>,
+    end: u32,
+    turn: Option<Turn>,
+    cells: Cells,
+) -> Option<ManyTurns> {
     let Some((turn, actions)) = turn.and_then(|turn| {
         let actions = actions(turn.before.iter().chain(&*events))?;
         Some((turn, actions))
     }) else {
         builder.follow(events, end);
-        return builder.jump(end);
+        return None;
     };
     let moves = actions.iter().map(|action| match action {
         Action::Does(Op::Move(distance)) => i64::from(*distance),
@@ -47,7 +66,7 @@ pub fn compile(
     if let Some(shortcut) = shortcut.flatten() {
         builder.follow(events, end);
         builder.skip_turns(&shortcut, end);
-        return builder.jump(end);
+        return Some(ManyTurns::Shortcut);
     }
 
     let tests = actions
@@ -61,13 +80,11 @@ pub fn compile(
     *events = events.repeat(copies);
     builder.follow(events, end);
     let instructions = (builder.length() / copies) as u32;
-    if straight
-        && turn.goes_far
-        && let Some(sweep) = Sweep::of(&actions, instructions, turn.tape, cells)
-    {
-        builder.sweep(sweep, end);
+    if !straight || !turn.goes_far {
+        return None;
     }
-    builder.jump(end);
+    builder.sweep(Sweep::of(&actions, instructions, turn.tape, cells)?, end);
+    Some(ManyTurns::Sweep)
 }
 
 /// The events for the algebra, unless one of them searches or has an effect.

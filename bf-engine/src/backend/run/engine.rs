@@ -145,6 +145,7 @@ impl<'a, 'h> Engine<'a, 'h> {
                         // The program may have changed its habits since it was recorded.
                         *hot = Superblocks::new(self.settings, Generation::Later);
                         self.flow.cool();
+                        machine.compiled.restarts += 1;
                         return Ok(at);
                     }
                 }

@@ -6,7 +6,7 @@ use super::{Sampling, Settings};
 use crate::Cells;
 use crate::backend::host::{Host, Moment};
 use crate::backend::low::Frame;
-use crate::backend::outcome::{Fault, Outcome, State, Stop};
+use crate::backend::outcome::{Compiled, Fault, Outcome, State, Stop};
 use crate::backend::superblock;
 use crate::backend::tape::Tape;
 use crate::optimize::ir::{Effect, Node, Offset, Operand, Operator, Origin, Place, Temp};
@@ -31,6 +31,7 @@ pub struct Machine<'a> {
     pub meter: Meter,
     /// The position from which the IR's offsets count.
     pub head: i64,
+    pub compiled: Compiled,
     temps: [u32; Temp::COUNT as usize],
     streams: Streams<'a>,
     cells: Cells,
@@ -55,6 +56,7 @@ impl<'a> Machine<'a> {
             tape: Tape::new(rules.cells, limits.tape),
             meter: Meter::new(slices, limits.steps, pace.first_milestone()),
             head: 0,
+            compiled: Compiled::default(),
             temps: [0; Temp::COUNT as usize],
             streams: Streams::new(settings, host),
             cells: rules.cells,
@@ -235,6 +237,7 @@ impl<'a> Machine<'a> {
             failure: locator.and_then(|locator| locator.failure(&cell)),
             steps: self.meter.steps(),
             tape: self.tape.used(),
+            compiled: self.compiled,
             stop,
             end,
         }

@@ -21,6 +21,14 @@ impl Pace {
         }
     }
 
+    /// A loop that takes this many turns on average is offered a sweep.
+    pub fn far_turns(self) -> u32 {
+        match self {
+            Self::Usual => 12,
+            Self::Hasty(_) => 0,
+        }
+    }
+
     /// The turns of all loops together before any is counted by itself.
     pub fn warm_up(self) -> u32 {
         match self {
@@ -58,7 +66,7 @@ impl Pace {
     pub fn first_milestone(self) -> u64 {
         match self {
             Self::Usual => 1 << 25,
-            Self::Hasty(steps) => 1024 + 64 * u64::from(steps),
+            Self::Hasty(steps) => 128 + 16 * u64::from(steps),
         }
     }
 

@@ -5,7 +5,7 @@
 //! and every branch of it ends with a jump to some anchor.
 
 use super::Settings;
-use super::compile::{MAX_TURN, Turn, compile};
+use super::compile::{MAX_TURN, ManyTurns, Turn, compile};
 use super::flow::Flow;
 use super::linked::Linked;
 use super::machine::{Halt, Machine};
@@ -16,8 +16,6 @@ use crate::optimize::ir::Op;
 
 /// No more is compiled after this many instructions, which bounds memory.
 const MAX_INSTRUCTIONS: usize = 1 << 21;
-/// A loop that takes this many turns on average is offered a sweep.
-const FAR_LOOP: u32 = 12;
 
 /// How much a run has shown that it is worth.
 #[derive(Clone, Copy)]
@@ -157,6 +155,7 @@ impl Superblocks {
         let at = recording.at;
         let start = self.add(recording, root, state, before, flow, machine);
         self.code.link(exit, start);
+        machine.compiled.branches += 1;
         Ok(at)
     }
 
@@ -184,7 +183,7 @@ impl Superblocks {
         state: State,
         before: Option<Vec<Event>>,
         flow: &mut Flow,
-        machine: &Machine,
+        machine: &mut Machine,
     ) -> Address {
         let Recording {
             mut events, end, ..
@@ -198,9 +197,13 @@ impl Superblocks {
             .map(|before| Turn {
                 before,
                 tape: &tape,
-                goes_far: flow.sites[root].average() >= FAR_LOOP,
+                goes_far: flow.sites[root].average() >= self.settings.pace.far_turns(),
             });
-        compile(&mut builder, &mut events, end as u32, turn, rules.cells);
+        match compile(&mut builder, &mut events, end as u32, turn, rules.cells) {
+            Some(ManyTurns::Shortcut) => machine.compiled.shortcuts += 1,
+            Some(ManyTurns::Sweep) => machine.compiled.sweeps += 1,
+            None => {}
+        }
         self.work += (events.len() + recording.optimized * 4 + 16) as u64;
 
         let start = self.code.add(builder.code, builder.departures.len());

@@ -3,6 +3,8 @@
 //! Random commands almost never form a counting loop or a division, so random bytes choose
 //! among such shapes instead, and among their offsets, steps and flaws.
 
+mod hot;
+
 use arbitrary::{Result, Unstructured};
 
 use super::Focus;
@@ -28,26 +30,32 @@ const IDIOMS: [&str; 12] = [
 pub(super) struct Writer<'a, 'b> {
     pub bytes: &'b mut Unstructured<'a>,
     pub text: String,
+    pub input: Vec<u8>,
 }
 
 impl Writer<'_, '_> {
-    /// Reads the cells round the head, so that no pass knows which are clean. Returns the input.
-    pub fn fill_from_input(&mut self) -> Result<Vec<u8>> {
+    /// Reads the cells around the head, so that no pass knows which are clean.
+    pub fn fill_from_input(&mut self) -> Result<()> {
         let reach = *self.bytes.choose(&[0, 1, 2, 2, 6])?;
-        let mut input = Vec::new();
         self.shift(-reach);
         for cell in -reach..=reach {
             self.text += ",>";
-            input.push(match (cell, self.bytes.int_in_range(0..=7)?) {
-                (0, 1..) | (-1 | 1, 3..) | (_, 7) => self.bytes.int_in_range(1..=40)?,
-                (_, 2) => *self.bytes.choose(&[0, 1, 2, 128, 255, b'7'])?,
-                _ => 0,
-            });
+            self.input
+                .push(match (cell, self.bytes.int_in_range(0..=7)?) {
+                    (0, 1..) | (-1 | 1, 3..) | (_, 7) => self.bytes.int_in_range(1..=40)?,
+                    (_, 2) => *self.bytes.choose(&[0, 1, 2, 128, 255, b'7'])?,
+                    _ => 0,
+                });
         }
         self.shift(-reach - 1);
+        Ok(())
+    }
+
+    /// Adds a few bytes of input for the reads that follow.
+    pub fn spare_input(&mut self) -> Result<()> {
         let more = self.bytes.int_in_range(0..=3)?.min(self.bytes.len());
-        input.extend(self.bytes.bytes(more)?);
-        Ok(input)
+        self.input.extend(self.bytes.bytes(more)?);
+        Ok(())
     }
 
     pub fn focus(&mut self, focus: Focus) -> Result<()> {
@@ -60,11 +68,13 @@ impl Writer<'_, '_> {
             Focus::Travel => self.travel(),
             Focus::Ladder => self.ladder(),
             Focus::Idiom => self.idiom(),
+            Focus::Branches => self.branching_loop(),
+            Focus::Sweep => self.sweep(),
         }
     }
 
     pub fn shape(&mut self, depth: usize) -> Result<()> {
-        let last = if depth < MAX_DEPTH { 18 } else { 13 };
+        let last = if depth < MAX_DEPTH { 20 } else { 15 };
         match self.bytes.int_in_range(0..=last)? {
             0 | 1 => self
                 .bytes
@@ -88,8 +98,10 @@ impl Writer<'_, '_> {
             11 => self.polynomial(2)?,
             12 => self.travel()?,
             13 => self.ladder()?,
-            14..=16 => self.counting_loop(depth)?,
-            17 => self.enclose(depth, "[-]]")?,
+            14 => self.branch_by_moves()?,
+            15 => self.text += self.bytes.choose(&["S", "S", "S", "[Q]", "+[-Q]", "Q"])?,
+            16..=18 => self.counting_loop(depth)?,
+            19 => self.enclose(depth, "[-]]")?,
             _ => {
                 self.text.push('[');
                 self.body(depth)?;
@@ -135,7 +147,7 @@ impl Writer<'_, '_> {
         Ok(())
     }
 
-    /// Counting loops round copies and additions, `depth` deep at most.
+    /// Counting loops around copies and additions, `depth` deep at most.
     fn polynomial(&mut self, depth: usize) -> Result<()> {
         self.open_counting()?;
         for _ in 0..self.bytes.int_in_range(1..=4)? {
