@@ -3,9 +3,10 @@
 use std::fs;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::corpus::{self, Case, Language};
 use crate::meter::Usage;
@@ -32,7 +33,7 @@ pub struct Bench {
     #[arg(long, value_name = "DIR")]
     pub released: Option<PathBuf>,
 
-    /// The directory that holds corpus/ and languages/ [default: ../shared]
+    /// The directory that holds corpus/, workloads/ and languages/ [default: ../shared]
     #[arg(long, value_name = "DIR")]
     shared: Option<PathBuf>,
 }
@@ -44,6 +45,7 @@ impl Bench {
             return Ok(());
         }
         let mut known = corpus::programs(&self.shared()?)?;
+        known.extend(corpus::workloads(&self.shared()?)?);
         for language in Language::ALL {
             known.extend(language.cases(&self.shared()?)?);
         }
@@ -78,6 +80,27 @@ impl Bench {
         let mut programs = corpus::programs(&self.shared()?)?;
         programs.retain(|case| wanted(case) && self.chose(case));
         Ok(programs)
+    }
+
+    /// The workloads that the user wants.
+    pub fn workloads(&self) -> Result<Vec<Case>> {
+        let mut workloads = corpus::workloads(&self.shared()?)?;
+        workloads.retain(|case| self.chose(case));
+        Ok(workloads)
+    }
+
+    /// One of the programs that `stalls.py` writes.
+    pub fn stall(&self, name: &str) -> Result<String> {
+        let (script, directory) = (self.shared()?.join("stalls.py"), self.scratch("stalls")?);
+        let mut python = Command::new("python3");
+        let status = python.arg(&script).current_dir(&directory).status();
+        ensure!(
+            status.context("cannot run python3")?.success(),
+            "{script:?} failed"
+        );
+        Ok(fs::read_to_string(
+            directory.join(name).with_extension("b"),
+        )?)
     }
 
     /// The cases of a language that the user wants.

@@ -1,6 +1,5 @@
 //! The programs to measure, each with its input and its right output.
 
-use std::collections::HashMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -9,6 +8,7 @@ use anyhow::{Context, Result};
 use bf_engine::code::Code;
 use bf_engine::options::Choice;
 use bf_engine::{Cells, Eof};
+use bf_trials::shared::{self, Row};
 
 use crate::meter::{self, Usage};
 
@@ -24,8 +24,6 @@ pub struct Case {
     /// Its line of `index.tsv`, by column.
     row: Row,
 }
-
-type Row = HashMap<String, String>;
 
 impl Case {
     fn new(program: PathBuf, row: Row) -> Result<Self> {
@@ -98,18 +96,16 @@ pub fn programs(shared: &Path) -> Result<Vec<Case>> {
     index(&shared.join("corpus"), ".b")
 }
 
-/// The cases in `index.tsv`, whose first column and `suffix` make a program's file name.
+/// Long programs of the styles that the corpus lacks.
+pub fn workloads(shared: &Path) -> Result<Vec<Case>> {
+    index(&shared.join("workloads"), ".b")
+}
+
+/// The cases in `index.tsv`, whose names and `suffix` make a program's file name.
 fn index(directory: &Path, suffix: &str) -> Result<Vec<Case>> {
     let path = directory.join("index.tsv");
     let text = fs::read_to_string(&path)
         .with_context(|| format!("cannot read {path:?}; `--shared` says where the programs are"))?;
-    let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
-    let columns: Vec<String> = lines.next().into_iter().flatten().collect();
-    lines
-        .map(|fields| {
-            let name = fields.clone().next().unwrap_or_default();
-            let row = columns.iter().cloned().zip(fields).collect();
-            Case::new(directory.join(name + suffix), row)
-        })
-        .collect()
+    let case = |row: Row| Case::new(directory.join(row["name"].clone() + suffix), row);
+    shared::parse_table(&text).into_iter().map(case).collect()
 }

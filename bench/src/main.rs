@@ -18,7 +18,7 @@ use clap::{Parser, ValueEnum};
 use crate::bench::Bench;
 use crate::sections::Section;
 
-/// Measures brainfold and prints Markdown tables. Needs gcc, and an idle machine.
+/// Measures brainfold and prints Markdown tables. Needs gcc, Python 3 and an idle machine.
 #[derive(Parser)]
 struct Arguments {
     /// The tables to make [default: all]

@@ -45,7 +45,14 @@ impl Usage {
     pub fn of(output: &Output) -> Result<Self> {
         let errors = String::from_utf8_lossy(&output.stderr);
         ensure!(output.status.success(), "{}", errors.trim());
+        Self::of_any(output)
+    }
+
+    /// The same, whether or not the command failed.
+    pub fn of_any(output: &Output) -> Result<Self> {
+        let errors = String::from_utf8_lossy(&output.stderr);
         let report = errors.rsplit(FLAG).next().unwrap_or_default();
+        let report = report.lines().next().unwrap_or_default();
         let figures: Result<Vec<f64>, _> = report.split_whitespace().map(str::parse).collect();
         match figures?[..] {
             [cpu, wall, peak] => Ok(Self { cpu, wall, peak }),
@@ -88,12 +95,12 @@ fn report(command: &mut Command) -> Result<()> {
     let child = command.spawn();
     let used =
         (child.with_context(|| format!("cannot run {:?}", command.get_program()))?).wait4()?;
-    ensure!(used.status.success(), "{}", used.status);
     eprintln!(
         "{FLAG} {} {} {}",
         (used.rusage.utime + used.rusage.stime).as_secs_f64(),
         start.elapsed().as_secs_f64(),
         used.rusage.maxrss as f64 / 1e6,
     );
+    ensure!(used.status.success(), "{}", used.status);
     Ok(())
 }

@@ -4,7 +4,6 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result};
 
-use crate::bench::Bench;
 use crate::corpus::Case;
 use crate::meter::{Usage, metered};
 
@@ -34,13 +33,13 @@ impl FromStr for Peer {
 }
 
 impl Peer {
-    pub fn measure(&self, bench: &Bench, case: &Case) -> Result<Usage> {
+    pub fn measure(&self, case: &Case) -> Result<Usage> {
         let bits = (8 * case.cells.bytes()).to_string();
         let file = case.program.to_string_lossy();
         let arguments: Vec<_> = (self.arguments.iter())
             .map(|word| word.replace("{bits}", &bits).replace("{file}", &file))
             .collect();
-        let usage = bench.best(|| case.run(metered(&self.program)?.args(&arguments)));
+        let usage = case.run(metered(&self.program)?.args(&arguments));
         usage.with_context(|| self.name.clone())
     }
 }

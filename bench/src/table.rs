@@ -18,6 +18,15 @@ pub fn seconds(seconds: f64) -> String {
     format!("{seconds:.2} s")
 }
 
+/// With more digits for a small time.
+pub fn short_seconds(time: f64) -> String {
+    if time < 0.1 {
+        format!("{time:.3} s")
+    } else {
+        seconds(time)
+    }
+}
+
 pub fn megabytes(megabytes: f64) -> String {
     format!("{megabytes:.0} MB")
 }
@@ -46,6 +55,13 @@ pub fn mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
     (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
 }
 
+/// The median, which an empty list lacks.
+pub fn median(mut ratios: Vec<f64>) -> f64 {
+    ratios.sort_by(f64::total_cmp);
+    let middle = ratios.len().saturating_sub(1) / 2;
+    mean(ratios[middle..ratios.len() - middle].iter().copied())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -54,6 +70,9 @@ mod tests {
     fn figures_are_summarized() {
         assert_eq!(ratio(mean([0.5, 8.0])), "2.00");
         assert_eq!(ratio(mean([])), "");
+        assert_eq!(ratio(median(vec![9.0, 0.5, 0.1])), "0.50");
+        assert_eq!(ratio(median(vec![9.0, 0.5, 0.1, 2.0])), "1.00");
+        assert_eq!(ratio(median(vec![])), "");
         assert_eq!(roughly(1_264_000.0), "1,300,000");
         assert_eq!(roughly(7.2), "7");
     }

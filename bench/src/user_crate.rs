@@ -3,7 +3,7 @@
 use std::env;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 use anyhow::{Context, Result};
 use bf_engine::options::Choice;
@@ -26,6 +26,10 @@ const OVERRIDES: [&str; 6] = [
 /// The variable that turns stored results off.
 const STORE: &str = "BRAINFOLD_CACHE";
 const TRIVIAL_CALL: &str = "brainfold::bf!(+.)";
+
+/// A call that adds fewer seconds than this is measured on so many copies.
+const CLEAR_OF_NOISE: f64 = 0.25;
+const COPIES: usize = 10;
 
 #[derive(Clone, Copy)]
 pub enum Profile {
@@ -129,13 +133,17 @@ impl UserCrate {
 
     /// Builds `source` as its `main.rs`, with nothing kept from an earlier `main.rs`.
     pub fn build(&self, source: &str) -> Result<Usage> {
+        Usage::of(&self.try_to_build(source)?)
+    }
+
+    fn try_to_build(&self, source: &str) -> Result<Output> {
         self.write("src/main.rs", source)?;
         let incremental = self.artifacts().join("incremental");
         if incremental.exists() {
             fs::remove_dir_all(incremental)?;
         }
         let mut cargo = cargo(Action::Build, &self.directory, self.profile)?;
-        Usage::of(&cargo.env(STORE, "off").output()?)
+        Ok(cargo.env(STORE, "off").output()?)
     }
 
     /// The cost of `action` after an edit beside `source`, with all kept that Cargo and brainfold keep.
@@ -220,6 +228,21 @@ impl<'a> WarmCrate<'a> {
         Ok(usage.above(self.trivial))
     }
 
+    /// What `source` adds to the build, and the first line of its error if it has one.
+    pub fn added_or_refused(&self, source: &str) -> Result<(Usage, Option<String>)> {
+        let mut error = None;
+        let usage = self.bench.best(|| {
+            let output = self.user.try_to_build(source)?;
+            let messages = String::from_utf8_lossy(&output.stderr);
+            let first = messages
+                .lines()
+                .find_map(|line| line.strip_prefix("error: "));
+            error = first.map(str::to_owned);
+            Usage::of_any(&output)
+        })?;
+        Ok((usage.above(self.trivial), error))
+    }
+
     /// What `source` adds to the build. Its binary must print `expected`.
     pub fn added_printing(&self, source: &str, expected: &[u8]) -> Result<Usage> {
         let usage = self.added(source)?;
@@ -238,6 +261,17 @@ impl<'a> WarmCrate<'a> {
     pub fn added_by(&self, case: &Case) -> Result<Usage> {
         let added = self.added_printing(&printing(&[embedding(case)]), &case.output);
         added.with_context(|| case.name.clone())
+    }
+
+    /// The CPU time of that. A time that a build's noise would blur is measured on several calls.
+    pub fn time_of(&self, case: &Case) -> Result<f64> {
+        let once = self.added_by(case)?.cpu;
+        if once >= CLEAR_OF_NOISE {
+            return Ok(once);
+        }
+        let source = printing(&vec![embedding(case); COPIES]);
+        let added = self.added_printing(&source, &case.output.repeat(COPIES))?;
+        Ok(added.cpu / COPIES as f64)
     }
 }
 

@@ -1,62 +1,48 @@
-//! What `bf!` adds to a default debug build, against the baseline and the peers.
+//! What `bf!` adds to a default debug build, against the peers.
 
 use anyhow::Result;
 
-use crate::baseline;
 use crate::bench::Bench;
-use crate::table::{heading, mean, ratio, row, seconds};
+use crate::corpus::Case;
+use crate::table::{heading, median, ratio, row, short_seconds};
 use crate::user_crate::{Dependencies, Profile, WarmCrate};
 
-/// Shown, but kept out of the means: a closed form makes its time next to nothing.
-const OUTLIER: &str = "euler5-32";
-
-/// What a build adds is a difference of two noisy times. Less than this counts as this, so that
-/// noise cannot flatter a mean.
-const RESOLUTION: f64 = 0.05;
+/// A closed form makes their time next to nothing, so a ratio would only measure the program.
+const CLOSED_FORMS: [&str; 3] = ["euler5-32", "pidigits16", "prime16"];
 
 pub fn run(bench: &Bench) -> Result<()> {
     let user = WarmCrate::new(bench, Dependencies::Default, Profile::Debug)?;
-    let rivals: Vec<_> = (["Baseline"].into_iter())
-        .chain(bench.peers.iter().map(|peer| peer.name.as_str()))
-        .collect();
-    let last = (!bench.peers.is_empty()).then_some("`bf!` ÷ faster peer");
+    let peers = bench.peers.iter().map(|peer| peer.name.as_str());
+    let columns: Vec<_> = ["Program", "`bf!`"].into_iter().chain(peers).collect();
+    let is_closed = |case: &Case| CLOSED_FORMS.contains(&&*case.name);
+    let measure = |case: &Case| -> Result<Vec<f64>> {
+        let peers = (bench.peers.iter()).map(|peer| Ok(bench.best(|| peer.measure(case))?.cpu));
+        [user.time_of(case)].into_iter().chain(peers).collect()
+    };
+
     heading(
         "CPU time that `bf!` adds to a debug build",
-        &[&["Program", "`bf!`"], &rivals[..], last.as_slice()].concat(),
+        &[&columns[..], &["`bf!` ÷ faster peer"]].concat(),
     );
-
-    // For each column after ours, our time divided by its time on each program.
-    let mut ratios = vec![Vec::new(); rivals.len() + last.iter().len()];
-    for case in bench.programs(|case| case.benchmark || case.name == OUTLIER)? {
-        let ours = user.added_by(&case)?.cpu.max(RESOLUTION);
-        let baseline = case.has_baseline().then(|| baseline::measure(bench, &case));
-        let mut times = vec![baseline.transpose()?.map(|usage| usage.cpu)];
-        for peer in &bench.peers {
-            times.push(Some(peer.measure(bench, &case)?.cpu));
-        }
-        let faster = times[1..].iter().flatten().copied().reduce(f64::min);
-
-        let cells = times
-            .iter()
-            .map(|time| time.map(seconds).unwrap_or_default());
-        let against_faster = faster.map(|faster| ratio(ours / faster));
-        row(
-            &case.name,
-            [seconds(ours)]
-                .into_iter()
-                .chain(cells)
-                .chain(against_faster),
-        );
-
-        if case.benchmark {
-            for (column, time) in ratios.iter_mut().zip(times.into_iter().chain([faster])) {
-                column.extend(time.map(|time| ours / time));
-            }
-        }
+    let mut ratios = Vec::new();
+    let programs = bench.programs(|case| case.benchmark && !is_closed(case))?;
+    for case in programs.into_iter().chain(bench.workloads()?) {
+        let times = measure(&case)?;
+        let faster = times[1..].iter().copied().reduce(f64::min);
+        let against_faster = faster.map(|faster| times[0] / faster);
+        let cells = times.into_iter().map(short_seconds);
+        row(&case.name, cells.chain(against_faster.map(ratio)));
+        ratios.extend(against_faster);
     }
+    let blanks = vec![String::new(); columns.len() - 1];
     row(
-        &format!("**`bf!` ÷ column, geometric mean without {OUTLIER}**"),
-        ([String::new()].into_iter()).chain(ratios.into_iter().map(|column| ratio(mean(column)))),
+        "**Median**",
+        blanks.into_iter().chain([ratio(median(ratios))]),
     );
+
+    heading("The same, for programs with closed forms", &columns);
+    for case in bench.programs(is_closed)? {
+        row(&case.name, measure(&case)?.into_iter().map(short_seconds));
+    }
     Ok(())
 }

@@ -4,11 +4,15 @@ mod calls;
 mod clean;
 mod corpus;
 mod course;
+mod edits;
 mod engine;
 mod languages;
 mod programs;
 mod scaling;
+mod script;
+mod stalls;
 mod streams;
+mod tables;
 
 use anyhow::Result;
 
@@ -16,19 +20,27 @@ use crate::bench::Bench;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Section {
-    /// What `bf!` adds to a debug build, against the baseline and the peers
+    /// What `bf!` adds to a debug build, against the peers
     Engine,
+    /// Programs that are made to hold a build up
+    Stalls,
     /// The time and memory that each program of the corpus adds
     Corpus,
     /// A thousand small calls in one crate
     Calls,
     /// Clean builds, by feature
     Clean,
+    /// Long calls after an unrelated edit
+    Edits,
+    /// Large tables in `bf_array!`
+    Tables,
+    /// `Script` against `brainfold run`
+    Script,
     /// `bf_compile!` and `bf_rules!` in release, against the baseline
     Release,
     /// Large programs in `bf_compile!` and `bf_rules!`, built in debug
     Debug,
-    /// A gigabyte through `Program::run` and `brainfold run`
+    /// A long stream through each way to run a program
     Streams,
     /// The size, commands executed and build time of each case of each language
     Languages,
@@ -42,9 +54,13 @@ impl Section {
     pub fn run(self, bench: &Bench) -> Result<()> {
         match self {
             Self::Engine => engine::run(bench),
+            Self::Stalls => stalls::run(bench),
             Self::Corpus => corpus::run(bench),
             Self::Calls => calls::run(bench),
             Self::Clean => clean::run(bench),
+            Self::Edits => edits::run(bench),
+            Self::Tables => tables::run(bench),
+            Self::Script => script::run(bench),
             Self::Release => programs::release(bench),
             Self::Debug => programs::debug(bench),
             Self::Streams => streams::run(bench),

@@ -109,13 +109,16 @@ fn large_programs(bench: &Bench) -> Result<Vec<Large>> {
             is_compared: true,
         });
     }
-    let character = |at: usize| "+".repeat(32 + at * 7 % 90) + ".[-]";
     let nested = format!(",{}{}", "[>,".repeat(4000), "<]".repeat(4000));
     for (name, text, is_compared) in [
-        ("flat-io", ",+.>".repeat(10_000), true),
-        ("flat-io, ten times", ",+.>".repeat(100_000), false),
-        ("many-io-loops", ",[.>,]".repeat(10_000), true),
-        ("prints-text", (0..5000).map(character).collect(), true),
+        ("flat-io", bench.stall("flat-io")?, true),
+        (
+            "flat-io, ten times",
+            bench.stall("flat-io")?.repeat(10),
+            false,
+        ),
+        ("many-io-loops", bench.stall("many-io-loops")?, true),
+        ("prints-text", bench.stall("prints-text")?, true),
         ("loops 4,000 deep", nested, false),
     ] {
         programs.push(Large {
