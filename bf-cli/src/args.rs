@@ -149,7 +149,7 @@ pub struct ProgramArgs {
     /// How much of an error to print [default: full]
     #[arg(long, value_name = "LENGTH", value_parser = choice::<Messages>())]
     messages: Option<Messages>,
-    /// What becomes of a warning about the program [default: warn]
+    /// What to do with a warning about the program [default: warn]
     #[arg(long, value_name = "ACTION", value_parser = choice::<Warnings>())]
     warnings: Option<Warnings>,
     /// Whether a Pythonic program's fault fails the run, or only prints its code [default: error]

@@ -218,6 +218,6 @@ fn constant(tokens: &[Token]) -> Option<Diagnostic> {
     let is_foreign = |letter: &char| !is_letters(&letter.to_ascii_uppercase().to_string());
     let foreign = only.word()?.chars().find(is_foreign)?;
     Some(text::constant(tokens)?.note(format!(
-        "nor is it a program in letters: `{foreign}` is not a command"
+        "it is not a program in letters either: `{foreign}` is not a command"
     )))
 }

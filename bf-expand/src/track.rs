@@ -75,7 +75,7 @@ impl Tracker {
         };
         items::attach(items, self.constant(), attribute).ok_or_else(|| {
             Diagnostic::new("a change to what this call reads will not rebuild the crate")
-                .note("an `impl` has no room for tracking, except on a `fn`, `const` or `type`")
+                .note("in an `impl`, tracking needs a `fn`, `const` or `type`")
                 .help("make the program print one such item, without `cfg`")
         })
     }

@@ -185,7 +185,7 @@ fn a_wrappers_missing_file_is_sought_in_the_wrapper() {
         .write("src/lib.rs", "pub const A: &str = seeker::run!();");
     let errors = user.errors();
     assert!(
-        errors.contains("sought at `src/p.b` in the package `seeker`"),
+        errors.contains("for it at `src/p.b` in the package `seeker`"),
         "{errors}"
     );
 

@@ -131,7 +131,7 @@ fn the_deepest_nesting_builds_and_runs() {
 #[ignore = "needs clippy"]
 fn expansions_pass_strict_lints_beside_shadowed_names() {
     let user = Scratch::new("strict");
-    user.write("src/large.b", &format!("{}[>[->]<<]", ",+.>".repeat(300)));
+    user.write("src/large.b", format!("{}[>[->]<<]", ",+.>".repeat(300)));
     user.write(
         "src/lib.rs",
         r#"//! Every name that an expansion might want is taken.

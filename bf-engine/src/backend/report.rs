@@ -106,7 +106,7 @@ impl Picture<'_> {
                     "nothing is left to read",
                 )
                 .help(format!(
-                    "give it more input, or say what its end reads as: {}, `unchanged` or `max`",
+                    "give it more input, or choose what `,` reads at the end: {}, `unchanged` or `max`",
                     spelling.setting(Name::Eof, "zero")
                 )),
             Fault::Io(error) => {

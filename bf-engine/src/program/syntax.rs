@@ -100,7 +100,7 @@ fn check_runs(commands: &[Command], spans: &[Span]) -> Result<(), Diagnostic> {
         Some(at) => Err(Diagnostic::new("the program has too many commands")
             .at(spans[at], "the limit is reached here")
             .note(format!(
-                "it may have {}, where a run such as `+++` counts as one",
+                "the limit is {}, where a run such as `+++` counts as one",
                 grouped(MAX_RUNS as u64)
             ))),
     }

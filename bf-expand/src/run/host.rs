@@ -111,7 +111,9 @@ fn long_run(max_steps: u64) -> Diagnostic {
     let long = amount(LONG_RUN, "step");
     Diagnostic::new(format!("this Brainfuck program takes more than {long}"))
         .note(format!("its limit is `max_steps = {}`", grouped(max_steps)))
-        .help("`brainfold run --profile` shows where they go, and `warnings = allow` hides this")
+        .help(
+            "`brainfold run --profile` shows where the steps go, and `warnings = allow` hides this",
+        )
 }
 
 pub(super) fn picture<'a>(code: &'a Code, buffers: &'a Buffers, state: &'a State) -> Picture<'a> {

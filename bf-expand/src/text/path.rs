@@ -42,7 +42,7 @@ pub(super) fn resolve(
 }
 
 const RULE: &str =
-    "a relative path starts from the file that holds its literal, also inside a `macro_rules!`";
+    "a relative path starts from the file that holds its literal, even inside a `macro_rules!`";
 
 fn no_starting_point() -> Diagnostic {
     Diagnostic::new("this path has no file to start from")
@@ -62,7 +62,7 @@ fn sought(path: &Path) -> Option<String> {
         let name = package_name(&fs::read_to_string(root.join("Cargo.toml")).ok()?)?;
         let inside = display_name(path.strip_prefix(root).ok()?);
         Some(format!(
-            "it was sought at `{inside}` in the package `{name}`"
+            "looked for it at `{inside}` in the package `{name}`"
         ))
     })
 }

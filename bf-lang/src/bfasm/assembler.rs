@@ -50,7 +50,7 @@ struct Layout<'a> {
     pool: BTreeMap<Constant, usize>,
     /// The address of each symbol that has one.
     addresses: Vec<Option<usize>>,
-    /// For each symbol, whether its word is sure to hold its own address for ever.
+    /// For each symbol, whether its word is sure to hold its own address forever.
     steady: Vec<bool>,
     start: usize,
     size: usize,

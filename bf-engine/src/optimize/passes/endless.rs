@@ -5,13 +5,13 @@
 //! [--]     refuse if cell[0] is odd; [--]
 //! ```
 //!
-//! The test is made when the loop is reached, so a loop that is never entered is no error.
+//! The test is made when the loop is reached, so a loop that is never entered causes no error.
 
 use super::walk::splice_loops;
 use crate::optimize::ir::{Effect, Node, Offset, Op, Operand, Operator, Place};
 use crate::{Eof, Rules};
 
-/// The body is read once for each loop round it, so a bound keeps the pass linear.
+/// The body is read once for each loop around it, so a bound keeps the pass linear.
 const MAX_BODY: usize = 256;
 
 /// Which loops are refused.

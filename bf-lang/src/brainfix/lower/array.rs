@@ -164,7 +164,7 @@ impl<'a> Lowering<'a> {
                             span,
                             format!("the array has {}", amount(length as u64, "element")),
                         )
-                        .note("beyond its end an array reads as 0 and ignores what is stored"),
+                        .note("past its end, an array reads as 0 and storing does nothing"),
                 );
             }
         }

@@ -87,9 +87,7 @@ impl Lowering<'_> {
         let Some(names_left) = debugging.names_left.checked_sub(self.frame.names.len()) else {
             let error = Diagnostic::new("the program is too large to trace by line")
                 .at(span, "the limit is reached here")
-                .note(format!(
-                    "its stops may show {MAX_NAMES} variables between them"
-                ))
+                .note(format!("its stops may show {MAX_NAMES} variables in total"))
                 .help("split a function that has many variables into smaller ones");
             return Err(error.into());
         };

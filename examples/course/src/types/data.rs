@@ -39,7 +39,7 @@ pub trait Count {
 
 pub struct Bool<const VALUE: bool>;
 
-/// Implements `Count` forevery code that is `$code` plus some of the `$bit`s.
+/// Implements `Count` for every code that is `$code` plus some of the `$bit`s.
 macro_rules! count {
     ($code:expr;) => {
         impl Count for Byte<{ $code as char }> {
