@@ -115,10 +115,17 @@ impl<'a> Machine<'a> {
         if self.meter.fuel >= 0 && self.tape.has_claimed(position) {
             return Ok(());
         }
-        if let Err(fault) = self.tape.claim(position) {
-            return Err(self.halt(Some(fault), cell, origin));
-        }
+        self.claim(cell, origin)?;
         self.refuel(cell, origin)
+    }
+
+    /// The same for `max_tape` alone. Only loops test the steps, so that their error names a loop.
+    #[inline]
+    fn claim(&mut self, cell: Offset, origin: Origin) -> Result<(), Halt> {
+        match self.tape.claim(self.head + cell as i64) {
+            Ok(()) => Ok(()),
+            Err(fault) => Err(self.halt(Some(fault), cell, origin)),
+        }
     }
 
     /// Starts the next slice of steps if this one is spent, and tells the host.
@@ -146,7 +153,7 @@ impl<'a> Machine<'a> {
     /// Does `effect` with the source's head on `cell`.
     #[inline]
     pub fn perform(&mut self, effect: Effect, cell: Offset, origin: Origin) -> Result<(), Halt> {
-        self.check(cell, origin)?;
+        self.claim(cell, origin)?;
         let value = self.perform_on(effect, self.cell(cell), cell, origin, 0)?;
         self.set(Place::Cell(cell), value, &origin)
     }
