@@ -22,7 +22,7 @@ pub enum Backend {
     /// Machine code where the build and the host allow it, otherwise the interpreter.
     #[default]
     Native,
-    /// As `Native`, with only the instructions that every processor of the architecture has.
+    /// As `Native`, with the instructions that it would choose on other processors of the architecture.
     Baseline,
     /// The interpreter.
     Interpreter,

@@ -9,6 +9,7 @@
 //! | `rax`, `rdx` | scratch, within one instruction of the [`Target`] |
 
 mod arithmetic;
+mod memory;
 mod vector;
 
 use std::ops::Range;
@@ -24,6 +25,7 @@ use super::target::{field, signed, width_of};
 use crate::backend::low::{Arithmetic, Exit, Register, Scaled, Source, Tested, When};
 use crate::optimize::ir::{Offset, Place};
 use crate::{Backend, Cells};
+use memory::Operands;
 
 const FRAME: Gpr = Rbp;
 const HEAD: Gpr = Rdi;
@@ -39,6 +41,7 @@ pub struct X86 {
     cells: Cells,
     width: Width,
     simd: Simd,
+    operands: Operands,
 }
 
 #[inline(always)]
@@ -71,6 +74,13 @@ impl X86 {
         }
     }
 
+    fn compare(&mut self, register: Gpr, other: Source) {
+        match other {
+            Source::Constant(0) => self.code.binary(Test, self.width, register, register),
+            _ => self.binary(Cmp, RegMem::Register(register), other),
+        }
+    }
+
     /// Each register that the frame keeps, with its place there.
     fn kept() -> impl Iterator<Item = (Gpr, Address)> {
         let registers = GPRS.into_iter().zip((field!(registers)..).step_by(8));
@@ -86,6 +96,7 @@ impl Target for X86 {
             cells,
             width: width_of(cells),
             simd: vector::widest_simd(backend),
+            operands: Operands::new(backend),
         }
     }
 
@@ -152,16 +163,15 @@ impl Target for X86 {
     }
 
     fn store(&mut self, to: Place, from: Source) {
-        self.binary(Mov, RegMem::Memory(self.address(to)), from);
+        self.assign(self.address(to), from);
     }
 
     fn add_to(&mut self, to: Place, from: Source) {
-        self.binary(Add, RegMem::Memory(self.address(to)), from);
+        self.modify(Add, self.address(to), from);
     }
 
     fn subtract_from(&mut self, to: Place, from: Register) {
-        self.code
-            .binary(Sub, self.width, self.address(to), gpr(from));
+        self.modify(Sub, self.address(to), Source::Register(from));
     }
 
     fn set(&mut self, to: Register, value: u64) {
@@ -196,17 +206,9 @@ impl Target for X86 {
             When::Is(other) => (Condition::Equal, other),
             When::IsNot(other) => (Condition::NotEqual, other),
         };
-        match (tested, other) {
-            (Tested::Register(register), Source::Constant(0)) => {
-                self.code
-                    .binary(Test, self.width, gpr(register), gpr(register));
-            }
-            (Tested::Register(register), _) => {
-                self.binary(Cmp, RegMem::Register(gpr(register)), other);
-            }
-            (Tested::Memory(place), _) => {
-                self.binary(Cmp, RegMem::Memory(self.address(place)), other);
-            }
+        match tested {
+            Tested::Register(register) => self.compare(gpr(register), other),
+            Tested::Memory(place) => self.compare_memory(self.address(place), other),
         }
         self.code.jump_if(condition, to);
     }
