@@ -10,6 +10,8 @@ use crate::optimize::passes::{self, Effort};
 
 /// A loop or a scan is long if it takes more turns than this on average.
 const SHORT: u32 = 5;
+/// A loop is small if it has at most this many nodes.
+const SMALL: usize = 256;
 
 /// The effort that a run starts with, and the steps that earn one more.
 const FIRST_EFFORT: u64 = 128;
@@ -38,6 +40,8 @@ pub struct Site {
     pub anchor: Option<u32>,
     /// How many superblocks hold this node.
     pub copies: u8,
+    /// Whether a recording stopped here for its length. Others then stop here too.
+    pub is_cut: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -93,6 +97,15 @@ impl Flow {
                 ..Site::default()
             };
         }
+    }
+
+    /// Whether a small loop ends at `last`, and `node` is in its body or in a variant of a loop there.
+    pub fn lies_in_small_loop(&self, node: usize, last: usize) -> bool {
+        let (outer, inner) = (self.nodes[last].origin, self.nodes[node].origin);
+        matches!(self.nodes[last].op, Op::Repeat(_))
+            && last - self.partners[last] as usize <= SMALL
+            && outer.start < inner.start
+            && inner.end < outer.end
     }
 
     /// Whether the loop that ends at `last` might gain from a variant before it is seen to repeat.

@@ -73,7 +73,7 @@ impl Pace {
     /// The steps that pay for compiling `operations` again, many times over.
     pub fn price(self, operations: u64) -> u64 {
         match self {
-            Self::Usual => operations.saturating_mul(200_000),
+            Self::Usual => operations.saturating_mul(100_000),
             Self::Hasty(_) => 0,
         }
     }

@@ -13,6 +13,9 @@ use crate::optimize::turns::Truth;
 
 /// A recording stops at the first test after this many events, and anywhere after four times that.
 const LENGTH: usize = 256;
+/// A small loop may copy its own nodes this many times as often as others may, since only a turn
+/// that is recorded whole can get a shortcut.
+const OWN_COPIES: u8 = 4;
 /// The most turns of one loop, or hops of one scan, that are recorded one by one.
 const MAX_TURNS: u32 = 6;
 /// The farthest that the head moves in a superblock before it stops, which keeps offsets small.
@@ -169,11 +172,13 @@ impl Recorder<'_, '_> {
         ) {
             return false;
         }
+        let is_own = self.flow.lies_in_small_loop(at, self.start.root);
         let site = &mut self.flow.sites[at];
-        if length >= LENGTH {
-            site.copies = u8::MAX;
+        site.is_cut |= length >= LENGTH;
+        match is_own && length < LENGTH {
+            true => site.copies >= OWN_COPIES * self.start.max_copies,
+            false => site.copies >= self.start.max_copies || site.is_cut,
         }
-        site.copies >= self.start.max_copies
     }
 
     fn travel(&mut self, distance: Offset) {
