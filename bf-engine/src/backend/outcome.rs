@@ -29,6 +29,8 @@ pub struct Outcome {
 /// What a run compiled. By these counts a test knows that it reached what it is about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Compiled {
+    /// Superblocks that start with nothing known.
+    pub roots: u32,
     /// Superblocks that start where another's guard failed.
     pub branches: u32,
     /// Superblocks that skip turns of a loop that stays in place.

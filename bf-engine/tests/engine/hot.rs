@@ -83,6 +83,15 @@ fn a_sweep_stops_in_every_lane() {
     }
 }
 
+/// The interpreter hands each long scan over, and must not lose count of the turns between them.
+#[test]
+fn a_loop_of_long_scans_turns_hot() {
+    let text = ">,[>,]<[[<]>[>]<]";
+    let trial = Trial::written(text, Rules::default(), &[1; 200]);
+    let seen = oracle::on_every_backend(&trial, Settings::run_time(trial.rules, LIMITS));
+    assert!(seen.compiled.roots > 0);
+}
+
 #[test]
 fn a_profile_changes_nothing_in_a_run() {
     seeded::check(300, seeded::trials(Focus::Anything), |trial| {

@@ -7,6 +7,9 @@ use super::machine::{Halt, Machine};
 use super::pace::Pace;
 use crate::optimize::ir::{Effect, Op};
 
+/// Towards the warm-up, a turn of a large loop counts once more for each so many nodes.
+const NODES_PER_TURN: u32 = 256;
+
 /// Why the interpreter hands over, and at which node.
 pub enum Handover {
     End,
@@ -30,7 +33,7 @@ pub fn run(
     // An unoptimized build indexes a slice several times as fast as a `Vec`.
     let (nodes, partners, sites) = (&*flow.nodes, &*flow.partners, &mut *flow.sites);
     let (end, warm) = (flow.end, !sites.is_empty());
-    let (period, far, mut warm_up) = (pace.turns(), pace.hops(), pace.warm_up());
+    let (period, far, warm_up) = (pace.turns(), pace.hops(), pace.warm_up());
     let mut passing = at;
     while at != end {
         let node = &nodes[at];
@@ -80,11 +83,11 @@ pub fn run(
                 if machine.tape.get(machine.head + cell as i64) == 0 {
                     at = last;
                 } else if !warm {
-                    if warm_up == 0 {
+                    if flow.cold_turns >= warm_up {
                         return Ok(Handover::Warm(at));
                     }
-                    warm_up -= 1;
                     at = partners[last] as usize;
+                    flow.cold_turns += 1 + (last - at) as u32 / NODES_PER_TURN;
                 } else {
                     let site = &mut sites[last];
                     if let Variant::At(start) = site.variant {

@@ -25,6 +25,8 @@ pub struct Flow {
     pub end: usize,
     /// One for each node. There are none until the run is warm.
     pub sites: Vec<Site>,
+    /// The turns of all loops before that.
+    pub cold_turns: u32,
     pub scans: Scans,
     effort_spent: u64,
 }
@@ -80,6 +82,7 @@ impl Flow {
             partners,
             end,
             sites: Vec::new(),
+            cold_turns: 0,
             scans,
             effort_spent: 0,
         }

@@ -128,6 +128,7 @@ impl Superblocks {
             flow,
             machine,
         );
+        machine.compiled.roots += 1;
         let anchor = self.anchor(flow, node);
         anchor.root = Some(start);
         for exit in std::mem::take(&mut anchor.waiting) {
