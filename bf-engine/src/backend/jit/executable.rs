@@ -1,4 +1,4 @@
-//! Holds machine code and calls it. This module has all the unsafe code that there is.
+//! Holds machine code and calls it. This module and those in it have all the unsafe code.
 
 #![allow(unsafe_code)]
 
