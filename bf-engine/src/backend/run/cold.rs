@@ -23,10 +23,17 @@ pub enum Handover {
     Scan(usize),
 }
 
-/// Runs from the node `at`, whose own anchor it passes by.
+/// The node at which the interpreter starts.
+#[derive(Clone, Copy)]
+pub enum Entry {
+    At(usize),
+    /// The engine has just dealt with this node, so it is not handed over again.
+    Past(usize),
+}
+
 pub fn run(
     flow: &mut Flow,
-    mut at: usize,
+    entry: Entry,
     machine: &mut Machine,
     pace: Pace,
 ) -> Result<Handover, Halt> {
@@ -34,7 +41,10 @@ pub fn run(
     let (nodes, partners, sites) = (&*flow.nodes, &*flow.partners, &mut *flow.sites);
     let (end, warm) = (flow.end, !sites.is_empty());
     let (period, far, warm_up) = (pace.turns(), pace.hops(), pace.warm_up());
-    let mut passing = at;
+    let (mut at, mut passing) = match entry {
+        Entry::At(at) => (at, end),
+        Entry::Past(at) => (at, at),
+    };
     while at != end {
         let node = &nodes[at];
         match node.op {

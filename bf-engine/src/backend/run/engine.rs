@@ -1,7 +1,7 @@
 //! Takes a run back and forth between the interpreter, the recorder and compiled code.
 
 use super::Settings;
-use super::cold::{self, Handover};
+use super::cold::{self, Entry, Handover};
 use super::flow::Flow;
 use super::machine::{Halt, Machine};
 use super::scans::{Scans, first_outside};
@@ -44,17 +44,17 @@ impl<'a, 'h> Engine<'a, 'h> {
     }
 
     fn run_to_end(&mut self) -> Result<(), Halt> {
-        let mut at = 0;
+        let mut entry = Entry::At(0);
         loop {
-            at = match cold::run(&mut self.flow, at, self.machine, self.settings.pace)? {
+            entry = match cold::run(&mut self.flow, entry, self.machine, self.settings.pace)? {
                 Handover::End => return Ok(()),
                 Handover::Warm(at) => {
                     self.flow.warm();
-                    at
+                    Entry::Past(at)
                 }
-                Handover::Anchor(at) => self.anchors(at)?,
-                Handover::Loop(last) => self.consider(last)?,
-                Handover::Scan(at) => self.finish_scan(at)?,
+                Handover::Anchor(at) => Entry::Past(self.anchors(at)?),
+                Handover::Loop(last) => Entry::Past(self.consider(last)?),
+                Handover::Scan(at) => Entry::At(self.finish_scan(at)?),
             };
         }
     }
