@@ -25,7 +25,7 @@ pub struct Setup {
     pub rules: Rules,
     /// How much a run may use.
     pub limits: Limits,
-    /// What becomes of a run whose Pythonic program fails.
+    /// How a run ends when its Pythonic program fails.
     pub faults: Faults,
 }
 

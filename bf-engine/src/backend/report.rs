@@ -115,14 +115,14 @@ impl Picture<'_> {
         }
     }
 
-    /// The picture of a high-level program's fault. `state` is the end of the run.
+    /// The picture of a high-level program's fault. The tape would tell its author nothing.
     pub fn failed(&self, failure: &Failure) -> Diagnostic {
         let diagnostic = Diagnostic::new(&failure.cause);
         match failure.place {
             Some(span) => diagnostic.at(span, "failed here"),
             None => diagnostic,
         }
-        .note(self.machine())
+        .note(self.streams().join("\n"))
     }
 
     /// The source of the current command, or of the current loop from bracket to bracket.
@@ -143,11 +143,16 @@ impl Picture<'_> {
     /// The tape around the head, the input left and the output so far, as lines of text.
     pub fn machine(&self) -> String {
         let (positions, values) = self.tape();
-        let mut lines = vec![
+        let lines = vec![
             format!("the machine after {}", amount(self.state.steps, "step")),
             format!("cell         {}", positions.trim_end()),
             format!("value        {}", values.trim_end()),
         ];
+        [lines, self.streams()].concat().join("\n")
+    }
+
+    fn streams(&self) -> Vec<String> {
+        let mut lines = Vec::new();
         if let Some(input) = self.input {
             let shown = &input[..input.len().min(STREAM_WINDOW)];
             let rest = match input.len() - shown.len() {
@@ -165,7 +170,7 @@ impl Picture<'_> {
             "output so far {earlier}\"{}\"",
             shown.escape_ascii()
         ));
-        lines.join("\n")
+        lines
     }
 
     /// Two aligned rows, positions and values, with the head's value in brackets.

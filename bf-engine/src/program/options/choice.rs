@@ -51,7 +51,7 @@ pub enum Warnings {
     Allow,
 }
 
-/// The `faults` option: what becomes of a run whose Pythonic program fails.
+/// The `faults` option: how a run ends when its Pythonic program fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Faults {
     /// The run fails, in words and at the line.
