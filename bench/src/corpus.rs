@@ -8,9 +8,9 @@ use anyhow::{Context, Result};
 use bf_engine::code::Code;
 use bf_engine::options::Choice;
 use bf_engine::{Cells, Eof};
-use bf_trials::shared::{self, Row};
 
 use crate::meter::{self, Usage};
+use crate::tsv::{self, Row};
 
 pub struct Case {
     pub name: String,
@@ -107,5 +107,5 @@ fn index(directory: &Path, suffix: &str) -> Result<Vec<Case>> {
     let text = fs::read_to_string(&path)
         .with_context(|| format!("cannot read {path:?}; `--shared` says where the programs are"))?;
     let case = |row: Row| Case::new(directory.join(row["name"].clone() + suffix), row);
-    shared::parse_table(&text).into_iter().map(case).collect()
+    tsv::parse(&text).into_iter().map(case).collect()
 }

@@ -1,6 +1,6 @@
 //! The manual's page on the command line says what the binary does.
 
-use crate::call::{Folder, call};
+use crate::call::call;
 
 const PAGE: &str = include_str!("../../../docs/command-line.md");
 
@@ -12,7 +12,7 @@ fn each_transcript_is_true() {
     for transcript in transcripts {
         let (args, rest) = transcript.split_once('\n').unwrap();
         let (expected, _) = rest.split_once("\n```").unwrap();
-        let reply = Folder::new().shell(&format!(r#""$BRAINFOLD"{args}"#));
+        let reply = crate::call::Folder::new().shell(&format!(r#""$BRAINFOLD"{args}"#));
         assert_eq!(reply.text().trim_end(), expected);
     }
 }

@@ -5,3 +5,5 @@ pub mod oracle;
 pub mod programs;
 pub mod seeded;
 pub mod shared;
+
+mod tsv;

@@ -1,11 +1,10 @@
 //! Reads the public programs that lie beside the checkout, in `../shared`.
 
-use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// A row of a table, by the names in its first line.
-pub type Row = HashMap<String, String>;
+use crate::tsv;
+pub use crate::tsv::Row;
 
 /// A file of the corpus.
 pub fn path(name: &str) -> PathBuf {
@@ -59,16 +58,8 @@ pub fn language_cases(language: &str) -> Vec<LanguageCase> {
         .collect()
 }
 
-/// The rows of a table whose fields are separated by tabs.
-pub fn parse_table(text: &str) -> Vec<Row> {
-    let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
-    let names: Vec<_> = lines.next().into_iter().flatten().collect();
-    let row = |fields| names.iter().cloned().zip(fields).collect();
-    lines.map(row).collect()
-}
-
 fn rows(table: &Path) -> Vec<Row> {
-    let rows = parse_table(&fs::read_to_string(table).unwrap());
+    let rows = tsv::parse(&fs::read_to_string(table).unwrap());
     assert!(!rows.is_empty(), "{table:?} has no rows");
     rows
 }
