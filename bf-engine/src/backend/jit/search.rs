@@ -3,8 +3,7 @@
 use super::encode::Label;
 use super::lower::Lowering;
 use super::target::{Direction, Head, Round, Target};
-use crate::backend::low::{Register, Search, Source, Tested, When};
-use crate::optimize::ir::Place;
+use crate::backend::low::{Register, Search, Source};
 
 const START: Register = Register(0);
 const SOUGHT: Register = Register(1);
@@ -81,18 +80,20 @@ impl<T: Target> Lowering<T> {
         };
         let test = |hops| {
             let (found, cell) = (self.label(), search.cell + hops * search.stride);
-            self.target
-                .jump_if(Tested::Memory(Place::Cell(cell)), When::Is(sought), found);
+            self.target.jump_if_found(cell, sought, found);
             found
         };
         (0..count.into()).map(test).collect()
     }
 
-    /// Makes the hops that each of those labels is owed: each falls into the one before it.
+    /// Makes the hops that each of those labels is owed, in one move: the next code waits for it.
     fn catch_up(&mut self, found: &[Label], search: Search) {
-        for &label in found[1..].iter().rev() {
+        for (hops, &label) in found.iter().enumerate().skip(1).rev() {
             self.bind(label);
-            self.target.move_head(search.stride);
+            self.target.move_head(search.stride * hops as i32);
+            if hops > 1 {
+                self.target.jump(found[0]);
+            }
         }
         self.bind(found[0]);
     }

@@ -134,6 +134,10 @@ pub trait Target: Sized {
 
     fn jump(&mut self, to: Label);
     fn jump_if(&mut self, tested: Tested, when: When, to: Label);
+    /// Jumps if a search finds what it seeks in `cell`.
+    fn jump_if_found(&mut self, cell: Offset, sought: Source, to: Label) {
+        self.jump_if(Tested::Memory(Place::Cell(cell)), When::Is(sought), to);
+    }
     /// Jumps if `cell` holds one of the `count` values from `first` on.
     fn jump_if_among(&mut self, cell: Offset, first: u32, count: u32, to: Label);
     fn jump_if_head(&mut self, head: Head, to: Label);

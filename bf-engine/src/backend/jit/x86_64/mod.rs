@@ -213,6 +213,13 @@ impl Target for X86 {
         self.code.jump_if(condition, to);
     }
 
+    /// A search seldom meets a cell that was just stored, so every processor compares it in memory.
+    fn jump_if_found(&mut self, cell: Offset, sought: Source, to: Label) {
+        let cell = self.address(Place::Cell(cell));
+        self.binary(Cmp, RegMem::Memory(cell), sought);
+        self.code.jump_if(Condition::Equal, to);
+    }
+
     fn jump_if_among(&mut self, cell: Offset, first: u32, count: u32, to: Label) {
         self.code
             .zero_extend(self.width, Rax, self.address(Place::Cell(cell)));
