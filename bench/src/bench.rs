@@ -23,7 +23,7 @@ pub struct Bench {
 
     /// Keep the fastest of this many runs. Slow measurements get fewer
     #[arg(long, value_name = "N", default_value = "3")]
-    repeat: NonZeroU32,
+    pub repeat: NonZeroU32,
 
     /// Another engine to time, such as 'tritium=tritium -b{bits} -z -q {file}'
     #[arg(long = "peer", value_name = "NAME=COMMAND")]
