@@ -40,7 +40,7 @@
 //! ```
 //!
 //! ```compile_fail
-//! // error: this loop never ends
+//! // error: the program did not end within `max_steps`
 //! ```
 //!
 //! Built as: a build script
