@@ -6,6 +6,7 @@ pub mod programs;
 pub mod seeded;
 pub mod shared;
 pub mod thresholds;
+pub mod tier;
 
 mod follower;
 mod tsv;
