@@ -42,7 +42,7 @@ pub struct LanguageCase {
 
 /// The cases of `basm`, `brainfix` or `pythonic`.
 pub fn language_cases(language: &str) -> Vec<LanguageCase> {
-    let directory = path("../languages").join(language).join("cases");
+    let directory = path("../languages").join(language).join("programs");
     let case = |row: Row| {
         let program = directory.join(&row["name"]);
         LanguageCase {
