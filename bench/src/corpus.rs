@@ -89,7 +89,7 @@ impl Language {
     }
 
     pub fn cases(self, shared: &Path) -> Result<Vec<Case>> {
-        let directory = shared.join(format!("languages/{}/cases", self.name().to_lowercase()));
+        let directory = shared.join(format!("languages/{}/programs", self.name().to_lowercase()));
         index(&directory, "")
     }
 }

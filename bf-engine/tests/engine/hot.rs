@@ -8,18 +8,16 @@ use bf_engine::outcome::Compiled;
 use bf_engine::{Cells, Eof, Rules, Settings, Thresholds, reference};
 use bf_trials::oracle::{self, Ending, LIMITS};
 use bf_trials::programs::{Focus, Trial};
-use bf_trials::seeded;
 use bf_trials::thresholds::hasty;
-
-const CASES: u32 = 400;
+use bf_trials::{seeded, tier};
 
 fn is_sound(focus: Focus, count: fn(Compiled) -> u32) {
     is_sound_with(focus, |_| {}, count);
 }
 
 fn is_sound_with(focus: Focus, change: fn(&mut Thresholds), count: fn(Compiled) -> u32) {
-    let triggered = Cell::new(0);
-    seeded::check(CASES, seeded::trials(focus), |mut trial| {
+    let (cases, triggered) = (tier::cases(80, 400), Cell::new(0));
+    seeded::check(cases, seeded::trials(focus), |mut trial| {
         change(&mut trial.thresholds);
         let checked = oracle::check(&trial);
         let counts = checked.ending.is_certain() && count(checked.compiled) > 0;
@@ -27,7 +25,7 @@ fn is_sound_with(focus: Focus, change: fn(&mut Thresholds), count: fn(Compiled) 
     });
     let triggered = triggered.get();
     assert!(
-        triggered >= CASES / 20,
+        triggered >= cases / 20,
         "only {triggered} programs tried it"
     );
 }
@@ -101,8 +99,8 @@ fn padded_division(padding: usize) -> Trial {
 /// Code that starts at a cut knows nothing, so the cut must not fall where a temp is live.
 #[test]
 fn a_cut_may_fall_anywhere_in_a_shortcut() {
-    let mut cuts = 0;
-    for length in 1..60 {
+    let (lengths, mut cuts) = (tier::sample(1..60, 16), 0);
+    for &length in &lengths {
         let at_test = Thresholds {
             cut_at_test: length,
             ..hasty(1)
@@ -129,10 +127,10 @@ fn a_cut_may_fall_anywhere_in_a_shortcut() {
                 seen.output == plain.output && seen.ending == Ending::Finished,
                 "{thresholds:?}"
             );
-            cuts += u32::from(seen.compiled.cuts > 0);
+            cuts += usize::from(seen.compiled.cuts > 0);
         }
     }
-    assert!(cuts > 90, "{cuts}");
+    assert!(cuts > lengths.len() * 3 / 2 + 2, "{cuts}");
 }
 
 /// Its guard leads back to the refusal itself, so code that started there would get nowhere.
@@ -175,8 +173,8 @@ fn code_that_has_no_room_makes_room() {
 
 #[test]
 fn a_run_counts_the_same_steps_whichever_loops_it_would_refuse() {
-    let marked = Cell::new(0);
-    seeded::check(400, seeded::trials(Focus::Counting), |trial| {
+    let (cases, marked) = (tier::cases(120, 400), Cell::new(0));
+    seeded::check(cases, seeded::trials(Focus::Counting), |trial| {
         let steps = |settings: Settings| {
             let seen = oracle::observe(&trial.input, |host| {
                 bf_engine::run(&trial.code(), settings.with(trial.thresholds), host)
@@ -191,7 +189,7 @@ fn a_run_counts_the_same_steps_whichever_loops_it_would_refuse() {
             assert_eq!(steps(Settings::run_time(trial.rules, LIMITS)), counted);
         }
     });
-    assert!(marked.get() > 10);
+    assert!(marked.get() > cases / 40);
 }
 
 /// Each length of row ends in another lane of a vector, and each obstacle lies in another.
@@ -207,7 +205,7 @@ fn a_sweep_stops_in_every_lane() {
             ">>,[>>,]<<[-<+>+<<]>>[<O>O>>]",
             ">,[>,]<[<]>>[>]<[[->+<]<]>>[O>]",
         ] {
-            for length in 60..100 {
+            for length in tier::sample(60..100, 8) {
                 let input: Vec<_> = (1..=length).map(|value| value % 5 + 1).collect();
                 let trial = Trial {
                     thresholds: hasty(60),
@@ -216,8 +214,7 @@ fn a_sweep_stops_in_every_lane() {
                 assert_eq!(oracle::check(&trial).ending, Ending::Finished);
             }
         }
-        let mut sweeps = 0;
-        for obstacle in 40..110 {
+        for obstacle in tier::sample(40..110, 16) {
             let (on, back) = (">".repeat(obstacle), "<".repeat(obstacle));
             let text = format!("{on}+{back}>,[-[->+<]+>]<[O<]");
             let trial = Trial {
@@ -226,9 +223,8 @@ fn a_sweep_stops_in_every_lane() {
             };
             let checked = oracle::check(&trial);
             assert_eq!(checked.ending, Ending::Finished);
-            sweeps += u32::from(checked.compiled.ran.sweeps > 0);
+            assert!(checked.compiled.ran.sweeps > 0, "{trial:?}");
         }
-        assert!(sweeps >= 70, "{cells:?}");
     }
 }
 
@@ -243,7 +239,8 @@ fn a_loop_of_long_scans_turns_hot() {
 
 #[test]
 fn a_profile_changes_nothing_in_a_run() {
-    seeded::check(300, seeded::trials(Focus::Anything), |trial| {
+    let cases = tier::cases(40, 300);
+    seeded::check(cases, seeded::trials(Focus::Anything), |trial| {
         let usual = Settings::run_time(trial.rules, LIMITS).with(trial.thresholds);
         let [plain, sampled] = [usual, usual.sampled()].map(|settings| {
             let seen = oracle::on_every_backend(&trial, settings);

@@ -7,8 +7,8 @@ use bf_engine::limits::Limits;
 use bf_engine::{Cells, Rules, Settings};
 use bf_trials::oracle::{self, Ending};
 use bf_trials::programs::{Focus, Trial};
-use bf_trials::seeded;
 use bf_trials::thresholds::hasty;
+use bf_trials::{seeded, tier};
 
 /// Returns how many of the programs ran hot code.
 fn agree(cases: u32, focus: Focus) -> u32 {
@@ -40,8 +40,9 @@ fn there_is_machine_code() {
 
 #[test]
 fn generated_programs_agree() {
-    let hot = all_agree(300);
-    assert!(hot > 1000, "only {hot} programs turned hot");
+    let cases = tier::cases(45, 300);
+    let hot = all_agree(cases);
+    assert!(hot > cases * 10 / 3, "only {hot} programs turned hot");
 }
 
 #[test]
@@ -54,18 +55,22 @@ fn a_million_programs_agree() {
 fn each_limit_is_met_at_the_same_point() {
     let limits = (0..3000_u64, 1..80_u64, 0..40_u64);
     let cases = (seeded::trials(Focus::Anything), limits);
-    seeded::check(500, cases, |(trial, (steps, tape, output))| {
-        let settings = Settings::run_time(
-            trial.rules,
-            Limits {
-                steps,
-                tape,
-                output,
-            },
-        );
-        let seen = oracle::on_every_backend(&trial, settings.with(trial.thresholds));
-        assert!(seen.steps <= steps && seen.tape <= tape && seen.output.len() as u64 <= output);
-    });
+    seeded::check(
+        tier::cases(200, 500),
+        cases,
+        |(trial, (steps, tape, output))| {
+            let settings = Settings::run_time(
+                trial.rules,
+                Limits {
+                    steps,
+                    tape,
+                    output,
+                },
+            );
+            let seen = oracle::on_every_backend(&trial, settings.with(trial.thresholds));
+            assert!(seen.steps <= steps && seen.tape <= tape && seen.output.len() as u64 <= output);
+        },
+    );
 }
 
 fn moves(distance: i32) -> String {

@@ -1,5 +1,6 @@
 //! The optimizer and the back ends, held to the reference interpreter.
 
+mod corpus;
 mod evaluate;
 mod hot;
 mod jit;
@@ -7,7 +8,6 @@ mod limits;
 #[cfg(feature = "cli")]
 mod listings;
 mod passes;
-mod released;
 mod rules;
 mod shapes;
 mod streams;

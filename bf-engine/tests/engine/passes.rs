@@ -6,11 +6,9 @@ use bf_engine::ir::Node;
 use bf_engine::passes::optimize_watched;
 use bf_trials::oracle::{self, Ending};
 use bf_trials::programs::{Focus, Trial};
-use bf_trials::seeded;
+use bf_trials::{seeded, tier};
 
 use crate::evaluate::evaluate;
-
-const CASES: u32 = 1000;
 
 /// The program after each run of `pass` that changed it.
 fn results(pass: &str, trial: &Trial) -> Vec<Vec<Node>> {
@@ -25,8 +23,8 @@ fn results(pass: &str, trial: &Trial) -> Vec<Vec<Node>> {
 }
 
 fn is_sound(pass: &str, focus: Focus) {
-    let triggered = Cell::new(0);
-    seeded::check(CASES, seeded::trials(focus), |trial| {
+    let (cases, triggered) = (tier::cases(160, 1000), Cell::new(0));
+    seeded::check(cases, seeded::trials(focus), |trial| {
         let results = results(pass, &trial);
         let plain = oracle::plain(&trial);
         if matches!(plain.ending, Ending::Finished | Ending::EndOfInput) {
@@ -41,7 +39,7 @@ fn is_sound(pass: &str, focus: Focus) {
     });
     let triggered = triggered.get();
     assert!(
-        triggered >= CASES / 20,
+        triggered >= cases / 20,
         "only {triggered} programs tried `{pass}`"
     );
 }
