@@ -32,14 +32,9 @@ pub trait Compiler {
         Position::default()
     }
 
-    /// A span with the names and the edition of a token, which covers none of its text.
-    fn before(&self, span: Span) -> Span {
+    /// The empty span at the end of a token.
+    fn after(&self, span: Span) -> Span {
         span
-    }
-
-    /// Where a token was written.
-    fn origin(&self, _span: Span) -> Origin {
-        Origin::NotLinted
     }
 
     /// The tokens of Rust code that is known to lex.
@@ -51,19 +46,6 @@ pub trait Compiler {
     fn store(&self) -> Result<Option<Store>, StoreError> {
         Ok(None)
     }
-}
-
-/// Where a token was written, as seen from the call that it has reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// Between the call's own brackets, in a crate of brainfold's edition.
-    InCall,
-    /// The same, in an older edition.
-    InOlderCall,
-    /// Where a wrapper macro has passed it on from, or nobody knows.
-    Elsewhere,
-    /// In text whose expansion is only shown, or in a crate in which no warning may be allowed.
-    NotLinted,
 }
 
 /// Where a token starts.

@@ -56,7 +56,7 @@ fn try_expand(
     };
     let output = || run::output(&call, &loaded);
     let refuse = |error: Diagnostic| loaded.error(&error);
-    let spans = || generated::Spans::new(loaded.written.place.start, compiler);
+    let program = loaded.written.place;
     Ok(match called {
         Macro::Text | Macro::Preprocessor => {
             let help = "use `bf_bytes!`, which gives a byte string";
@@ -68,23 +68,16 @@ fn try_expand(
             let (element, cells) = (call.element()?, loaded.setup.rules.cells);
             call.encoding.check_commands(&loaded.code).map_err(refuse)?;
             let array = array::read(&output()?, element, call.encoding, cells).map_err(refuse)?;
-            if let Some(warning) = array.warning() {
-                // What built with `warnings = deny` before it had this warning still builds.
-                if loaded.setup.shows_progress() {
-                    loaded.print(&warning);
-                }
+            if let Some(notice) = array.warning().filter(|_| loaded.setup.shows_progress()) {
+                loaded.print(&notice);
             }
             tracker.expression(array.into_tokens(compiler))
         }
         Macro::Expression => {
-            tracker.expression(generated::expression(output()?, spans()).map_err(refuse)?)
+            tracker.operand(generated::expression(output()?, program, compiler).map_err(refuse)?)
         }
         Macro::Items => {
-            let mut items = generated::items(output()?, spans()).map_err(refuse)?;
-            if let Err(warning) = tracker.items(&mut items) {
-                loaded.warn(warning)?;
-            }
-            items.into_iter().collect()
+            tracker.items(generated::items(output()?, program, compiler).map_err(refuse)?)
         }
         Macro::Compile => tracker.expression(compile::program(facade, &loaded)?),
     })

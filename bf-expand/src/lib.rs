@@ -16,7 +16,6 @@ mod data;
 mod error;
 mod expand;
 mod generated;
-mod items;
 mod load;
 mod place;
 mod run;
@@ -26,7 +25,7 @@ mod token;
 mod track;
 
 pub use call::Macro;
-pub use compiler::{Compiler, Origin, Position};
+pub use compiler::{Compiler, Position};
 pub use expand::expand;
 pub use store::{Store, StoreError};
 

@@ -5,11 +5,12 @@
 //! have this crate's edition, since `::core` names nothing in edition 2015.
 
 mod attach;
+mod items;
+mod operand;
 
 use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
-use bf_engine::diagnostic::Diagnostic;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -64,20 +65,25 @@ impl Tracker {
         quote!({ #constant #value })
     }
 
-    /// Adds the reads to `items`, or gives the warning that there is no place for them.
-    pub fn items(&self, items: &mut Vec<TokenTree>) -> Result<(), Diagnostic> {
-        if self.is_empty() {
-            return Ok(());
+    /// A generated expression, which may be a place.
+    pub fn operand(&self, operand: TokenTree) -> TokenStream {
+        match self.is_empty() {
+            true => operand.into(),
+            false => operand::track(operand, &|value| self.expression(value)),
         }
+    }
+
+    /// Generated items, with the reads among them.
+    pub fn items(&self, mut items: Vec<TokenTree>) -> TokenStream {
         let attribute = || {
             let nothing = self.concatenation(&Literal::string(""))?;
             Some(quote!(#[doc = #nothing]))
         };
-        attach::to_items(items, self.constant(), attribute).ok_or_else(|| {
-            Diagnostic::new("a change to what this call reads will not rebuild the crate")
-                .note("in an `impl`, tracking needs a `fn`, `const` or `type`")
-                .help("make the program print one such item, without `cfg`")
-        })
+        if !self.is_empty() && attach::to_member(&mut items, &self.constant(), attribute).is_none()
+        {
+            items.splice(..0, self.constant());
+        }
+        items.into_iter().collect()
     }
 
     fn is_empty(&self) -> bool {

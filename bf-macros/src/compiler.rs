@@ -2,16 +2,10 @@
 
 use std::env;
 use std::io::{self, Write};
-use std::path::PathBuf;
-use std::sync::LazyLock;
+use std::path::{Path, PathBuf};
 
-use bf_expand::{Compiler, Origin, Position, Store, StoreError};
+use bf_expand::{Compiler, Position, Store, StoreError};
 use proc_macro2::{Span, TokenStream};
-
-use crate::process;
-
-/// This crate's edition, which a token gets with the span of the call.
-const EDITION: &str = "2024";
 
 /// The compiler or editor that has loaded this crate.
 pub(crate) struct Running;
@@ -22,22 +16,18 @@ impl Compiler for Running {
         let _ = io::stderr().write_all(text.as_bytes());
     }
 
-    /// rust-analyzer is known by the name of its macro server. Under its older protocol it also has
-    /// no name for a file.
+    /// rust-analyzer sets this for its macro server, and for no compiler.
     fn is_editor(&self) -> bool {
-        static IS_EDITOR: LazyLock<bool> = LazyLock::new(|| {
-            let has_no_file = || proc_macro::Span::call_site().file().is_empty();
-            !process::compiles() && (process::has_a_servers_name() || has_no_file())
-        });
-        *IS_EDITOR
+        env::var_os("RUST_ANALYZER_INTERNALS_DO_NOT_USE").is_some()
     }
 
     fn file(&self, span: Span) -> Option<PathBuf> {
         let span = span.unwrap();
-        // A doctest has no local file, but is named after the file that holds its comment. Another
-        // crate's remapped file may share a name with one here, but its text is then not at hand.
-        let named = || Some(PathBuf::from(span.file())).filter(|file| file.is_file());
-        (span.local_file()).or_else(|| named().filter(|_| span.source_text().is_some()))
+        // A doctest has no local file, but is named after the file that holds its comment.
+        let file = span.local_file().unwrap_or_else(|| span.file().into());
+        // Another crate's relative path may name a file here too. The compiler gives a token's
+        // text only from a file with the right hash.
+        (file.is_file() && (self.is_editor() || span.source_text().is_some())).then_some(file)
     }
 
     fn position(&self, span: Span) -> Position {
@@ -49,25 +39,8 @@ impl Compiler for Running {
         }
     }
 
-    fn before(&self, span: Span) -> Span {
-        span.unwrap().start().into()
-    }
-
-    fn origin(&self, span: Span) -> Origin {
-        let (span, call) = (span.unwrap(), proc_macro::Span::call_site());
-        if *process::FORBIDS_WARNINGS {
-            return Origin::NotLinted;
-        }
-        // Cargo gives a relative path only for a member of the workspace, while it compiles that one.
-        if self.is_editor() || !span.local_file().is_some_and(|file| file.is_relative()) {
-            return Origin::Elsewhere;
-        }
-        let [start, token, end] = [call, span, call.end()].map(|it| (it.line(), it.column()));
-        match span.local_file() == call.local_file() && start < token && token < end {
-            true if process::edition() == EDITION => Origin::InCall,
-            true => Origin::InOlderCall,
-            false => Origin::Elsewhere,
-        }
+    fn after(&self, span: Span) -> Span {
+        span.unwrap().end().into()
     }
 
     /// `proc-macro2` would first check the code with an unoptimized lexer of its own.
@@ -79,9 +52,20 @@ impl Compiler for Running {
     /// The build directory may have moved since this crate was built. An editor is not told where
     /// it is, so the place where it was is the last resort.
     fn store(&self) -> Result<Option<Store>, StoreError> {
-        let found = process::find_in_build(env!("BRAINFOLD_STORE_IN_BUILD"));
+        let found = find_in_build(env!("BRAINFOLD_STORE_IN_BUILD"));
         let default = found.unwrap_or_else(|| env!("BRAINFOLD_STORE_AT_FIRST").into());
         let engine = env!("BRAINFOLD_ENGINE");
         Store::choose(env::var_os("BRAINFOLD_CACHE"), &default, engine)
     }
+}
+
+/// Where Cargo's build directory holds `inside`, which is a path from one of its folders.
+///
+/// Some systems show a library no command line. That can only make a run be repeated.
+fn find_in_build(inside: &str) -> Option<PathBuf> {
+    env::args_os().find_map(|argument| {
+        let libraries = Path::new(argument.to_str()?.strip_prefix("dependency=")?);
+        let mut stores = libraries.ancestors().map(|folder| folder.join(inside));
+        stores.find(|store| store.is_dir())
+    })
 }

@@ -5,7 +5,6 @@
 #![allow(missing_docs, reason = "the facade documents each macro")]
 
 mod compiler;
-mod process;
 
 use bf_expand::Macro;
 use proc_macro::TokenStream;

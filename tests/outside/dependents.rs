@@ -28,12 +28,7 @@ fn every_macro(name: &str) -> String {
 fn renamed_and_in_every_edition() {
     let dependency = format!("fold = {{ package = \"brainfold\", {} }}", checkout());
     for edition in [2015, 2018, 2021, 2024] {
-        let name = format!("edition-{edition}");
-        let user = Scratch::new(&name);
-        user.write(
-            "Cargo.toml",
-            manifest(&name, edition, &dependency) + "[workspace]",
-        );
+        let user = Scratch::in_edition(&format!("edition-{edition}"), edition, &dependency);
         user.write("src/next.b", ",+.");
         user.write(
             "src/main.rs",
@@ -156,12 +151,8 @@ fn no_message_holds_an_absolute_path() {
 #[test]
 #[ignore = "needs a build outside the workspace"]
 fn a_refusal_in_edition_2015_gives_its_cause() {
-    let user = Scratch::new("refused-2015");
     let dependency = format!("brainfold = {{ {} }}", checkout());
-    user.write(
-        "Cargo.toml",
-        manifest("refused-2015", 2015, &dependency) + "[workspace]",
-    );
+    let user = Scratch::in_edition("refused-2015", 2015, &dependency);
     user.write("src/lib.rs", "pub const A: &str = brainfold::bf!(+[]);");
     let errors = user.errors();
     assert!(
@@ -200,6 +191,35 @@ fn a_wrappers_missing_file_is_sought_in_the_wrapper() {
     let errors = String::from_utf8(check.output().unwrap().stderr).unwrap();
     assert!(errors.contains("no file to start from"), "{errors}");
     assert!(!errors.contains("CARGO_MANIFEST_DIR"), "{errors}");
+}
+
+/// Cargo gives rustc the root package's files by relative paths, which a caller elsewhere has too.
+#[test]
+#[ignore = "needs a build outside the workspace"]
+fn a_root_packages_wrapper_never_reads_its_callers_file() {
+    let brainfold = format!("brainfold = {{ {} }}", checkout());
+    let members = format!("{brainfold}\n[workspace]\nmembers = ['app']");
+    let root = Scratch::new("root");
+    root.write("Cargo.toml", manifest("root", 2024, &members));
+    root.write("src/own.b", ",+.").write(
+        "src/lib.rs",
+        r#"pub use brainfold::bf;
+        #[macro_export] macro_rules! run { () => { $crate::bf!(input = "a"; include_str!("own.b")) } }"#,
+    );
+    let caller = Scratch::with_dependencies("caller", "root = { path = '../root' }");
+    caller.write("src/own.b", ",++.");
+    caller.write("src/lib.rs", "pub const A: &str = root::run!();");
+    let app = manifest("app", 2024, "caller = { path = '../../caller' }");
+    root.write("app/Cargo.toml", app);
+    root.write(
+        "app/src/main.rs",
+        r#"fn main() { print!("{}", caller::A) }"#,
+    );
+    let output = root.cargo("run").arg("--package=app").output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    // Some compilers tell the absolute path.
+    let is_refused = errors.contains("pass the path in from this crate");
+    assert!(output.stdout == b"b" || is_refused, "{errors}");
 }
 
 #[test]

@@ -163,15 +163,10 @@ fn a_compiler_that_is_taken_for_an_editor_refuses_every_placeholder() {
         r#"const _: u8 = it::bf_expr!(env!("UNSET"));"#,
         r#"struct A; impl A { it::bf_items!(env!("UNSET")); }"#,
     ] {
-        // Nothing in this command shows that it compiles a crate.
         user.write("input", format!("{call} fn main() {{}}"));
         let mut rustc = Command::new("rustc");
-        rustc.args([
-            "input",
-            "--edition=2024",
-            "-obuilt",
-            "--remap-path-prefix=input=",
-        ]);
+        rustc.env("RUST_ANALYZER_INTERNALS_DO_NOT_USE", "1");
+        rustc.args(["input", "--edition=2024", "-obuilt"]);
         rustc.arg(format!("--extern=it={library}"));
         let errors = rustc.current_dir(&user.directory).output().unwrap().stderr;
         let errors = String::from_utf8(errors).unwrap();

@@ -59,6 +59,8 @@ fn editing_a_file_behind_a_table_or_code() {
         "src/main.rs",
         r#"use brainfold::{bf_array, bf_expr, bf_items};
         bf_items! { input = include_str!("module"); ,[.,] }
+        macro_rules! define { ($n:literal) => { const D: u8 = $n; } }
+        bf_items! { input = include_str!("call"); ,[.,] }
         trait Numbers { const A: u8; const B: u8; fn c() -> u8; }
         impl Numbers for () {
             bf_items! { input = include_str!("text"); ,[.,] }
@@ -68,25 +70,26 @@ fn editing_a_file_behind_a_table_or_code() {
         fn main() {
             let [array] = bf_array!(element = u8, input = include_str!("array"); ,[.,]);
             let expression = bf_expr!(input = include_str!("expression"); ,[.,]);
-            print!("{array}{expression}{}{}{}{}", module::N, <()>::A, <()>::B, <()>::c());
+            print!("{array}{expression}{}{}{}{}{D}", module::N, <()>::A, <()>::B, <()>::c());
         }"#,
     );
     // The program stops at a zero, and a byte after it makes the file other than UTF-8.
-    let files: [(_, &[u8]); 6] = [
+    let files: [(_, &[u8]); 7] = [
         ("src/array", b"0"),
         ("src/expression", b"0"),
         ("src/module", b"mod module { pub const N: u8 = 0; }"),
         ("src/text", b"const A: u8 = 0;"),
         ("src/value", b"const B: u8 = 0;\0\xff"),
         ("src/body", b"fn c() -> u8 { 0 }\0\xff"),
+        ("src/call", b"define!(0);"),
     ];
     for (path, contents) in files {
         user.write(path, contents);
     }
-    assert_eq!(user.run(), "000000");
+    assert_eq!(user.run(), "0000000");
     for (edits, (path, contents)) in (1..).zip(files) {
         let edited = contents.iter().map(|&byte| byte + u8::from(byte == b'0'));
         let output = user.write(path, edited.collect::<Vec<_>>()).run();
-        assert_eq!(output, format!("{:0<6}", "1".repeat(edits)));
+        assert_eq!(output, format!("{:0<7}", "1".repeat(edits)));
     }
 }

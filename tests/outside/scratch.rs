@@ -24,6 +24,11 @@ impl Scratch {
 
     /// The same, with these lines under `[dependencies]`.
     pub fn with_dependencies(name: &str, dependencies: &str) -> Self {
+        Self::in_edition(name, 2024, dependencies)
+    }
+
+    /// The same, in any edition.
+    pub fn in_edition(name: &str, edition: u32, dependencies: &str) -> Self {
         let directory = home().join("crates of users").join(name);
         let _ = fs::remove_dir_all(&directory);
         let scratch = Self {
@@ -32,7 +37,7 @@ impl Scratch {
         };
         scratch.write(
             "Cargo.toml",
-            manifest(name, 2024, dependencies) + "[workspace]\n",
+            manifest(name, edition, dependencies) + "[workspace]\n",
         );
         // The same versions as the workspace, which are on this machine already.
         scratch.write(

@@ -8,4 +8,5 @@ fn main() {
     let _ = bf_expr!();
     bf_items! { input = "fn a() {}\nfn b() { \"unclosed }"; ,[.,] }
     bf_items! { -. }
+    let _ = bf_expr!(input = "\"a\u{202e}b\""; ,[.,]);
 }

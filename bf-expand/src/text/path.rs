@@ -46,9 +46,7 @@ const RULE: &str =
 
 fn no_starting_point() -> Diagnostic {
     Diagnostic::new("this path has no file to start from")
-        .note(
-            "the Rust code that holds it is not in a file on this machine, or its path is remapped",
-        )
+        .note("the Rust code that holds it is in a file that the compiler cannot find from here")
         .help(
             "if it is in another crate's macro, pass the path in from this crate, or have that \
              crate export the result as a `const`",

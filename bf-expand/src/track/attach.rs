@@ -5,18 +5,17 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::items::{Kind, group, is_punct, split};
+use super::items::{Kind, group, is_punct, split};
 
-/// Adds `constant` beside the items, or else `attribute` on one, or else `constant` inside one.
-pub(super) fn to_items(
+/// Puts `attribute` on an item that could be in an `impl`, or else `constant` inside one.
+pub(super) fn to_member(
     trees: &mut Vec<TokenTree>,
-    constant: TokenStream,
+    constant: &TokenStream,
     attribute: impl FnOnce() -> Option<TokenStream>,
 ) -> Option<()> {
     let mut items = split(trees);
     if items.iter().any(|item| item.kind == Kind::Free) {
-        trees.extend(constant);
-        return Some(());
+        return None;
     }
     items.retain(|item| item.kind != Kind::Other && !item.conditional);
     let first = items.first()?.trees.start;
@@ -25,8 +24,8 @@ pub(super) fn to_items(
         return Some(());
     }
     items.iter().find_map(|item| match item.kind {
-        Kind::Function => put_in_body(&mut trees[item.trees.end - 1], &constant),
-        Kind::Value => put_in_value(trees, item.trees.start, &constant),
+        Kind::Function => put_in_body(&mut trees[item.trees.end - 1], constant),
+        Kind::Value => put_in_value(trees, item.trees.start, constant),
         _ => None,
     })
 }

@@ -17,7 +17,7 @@ const FREE_KEYWORDS: [&str; 7] = [
 
 /// What an item's first words say about it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(super) enum Kind {
     /// It stands in a module or a block.
     Free,
     Function,
@@ -28,7 +28,7 @@ pub(crate) enum Kind {
     Other,
 }
 
-pub(crate) struct Item {
+pub(super) struct Item {
     pub trees: Range<usize>,
     pub kind: Kind,
     /// Whether a `cfg` may remove it.
@@ -36,7 +36,7 @@ pub(crate) struct Item {
 }
 
 /// Cuts after each `;` and each pair of braces.
-pub(crate) fn split(trees: &[TokenTree]) -> Vec<Item> {
+pub(super) fn split(trees: &[TokenTree]) -> Vec<Item> {
     let (mut items, mut start) = (Vec::new(), 0);
     for (at, tree) in trees.iter().enumerate() {
         if is_punct(tree, ';') || group(tree, Delimiter::Brace).is_some() {
@@ -81,15 +81,11 @@ fn kind(item: &[TokenTree]) -> Kind {
     kind
 }
 
-pub(crate) fn is_punct(tree: &TokenTree, wanted: char) -> bool {
+pub(super) fn is_punct(tree: &TokenTree, wanted: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
-pub(crate) fn is_word(tree: &TokenTree, wanted: &[&str]) -> bool {
-    matches!(tree, TokenTree::Ident(word) if wanted.contains(&word.to_string().as_str()))
-}
-
-pub(crate) fn group(tree: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
+pub(super) fn group(tree: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
     match tree {
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
         _ => None,
