@@ -90,7 +90,7 @@ mod manual;
 #[cfg(feature = "script")]
 pub mod script;
 
-pub use bf_runtime::{Program, RunError, bf_rules};
+pub use bf_runtime::{BadNumber, Program, RunError, bf_rules};
 
 #[doc(hidden)]
 pub use bf_runtime as __runtime;

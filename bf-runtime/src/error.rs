@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::fault::Fault;
+use crate::input::BadNumber;
 
 /// Why a [`Program`](crate::Program) stopped before its end.
 #[derive(Debug)]
@@ -13,6 +14,8 @@ pub enum RunError {
     Io(std::io::Error),
     /// The program read past the end of its input under `eof = error`.
     EndOfInput,
+    /// Under `read = decimal`, the input has other text, or a number that does not fit a cell.
+    BadNumber(BadNumber),
     /// The program needs more steps than this, its `max_steps`.
     StepLimit(u64),
     /// The program needs more cells than this: its `max_tape`, or all that the slice given to
@@ -22,9 +25,14 @@ pub enum RunError {
     OutputLimit(u64),
     /// The allocator had no room for more tape, or for more output in `run_bytes`.
     OutOfMemory,
-    /// A Pythonic program failed an `assert`, called `panic`, or met another fault under
-    /// `faults = error`.
+    /// A Pythonic or BrainFix program met a fault, such as a division by zero.
     Fault(Fault),
+}
+
+impl From<BadNumber> for RunError {
+    fn from(number: BadNumber) -> Self {
+        Self::BadNumber(number)
+    }
 }
 
 impl fmt::Display for RunError {
@@ -35,6 +43,7 @@ impl fmt::Display for RunError {
             Self::EndOfInput => formatter.write_str(
                 "the program read past the end of its input: give it more, or change `eof = error`",
             ),
+            Self::BadNumber(number) => number.fmt(formatter),
             Self::StepLimit(steps) => write!(
                 formatter,
                 "the program reached its limit of {steps} steps: raise `max_steps`"

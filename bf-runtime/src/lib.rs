@@ -37,6 +37,7 @@ mod tape;
 
 pub use error::RunError;
 pub use fault::Fault;
+pub use input::BadNumber;
 pub use program::Program;
 
 /// Where this crate's sources lie, for the key of a stored result.

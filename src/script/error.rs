@@ -30,6 +30,9 @@ pub enum ErrorKind {
     Io,
     /// The program read past the end of its input under [`Eof::Error`](super::Eof::Error).
     EndOfInput,
+    /// Under [`Read::Decimal`](super::Read::Decimal), the input has other text, or a number that
+    /// does not fit a cell.
+    BadNumber,
     /// It entered a loop that provably cannot end, and that writes nothing.
     Endless,
     /// It met `max_steps`.
@@ -81,6 +84,7 @@ impl Error {
             Some(Fault::Tape) => of_kind(ErrorKind::TapeLimit),
             Some(Fault::Output) => of_kind(ErrorKind::OutputLimit),
             Some(Fault::EndOfInput) => of_kind(ErrorKind::EndOfInput),
+            Some(Fault::BadNumber(_)) => of_kind(ErrorKind::BadNumber),
             Some(Fault::OutOfMemory) => of_kind(ErrorKind::OutOfMemory),
             Some(Fault::Io(error)) => {
                 let kind = match error.kind() {

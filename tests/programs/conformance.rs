@@ -7,6 +7,7 @@ fn ending(result: Result<(), RunError>) -> Ending {
     match result {
         Ok(()) => Ending::Finished,
         Err(RunError::EndOfInput) => Ending::EndOfInput,
+        Err(RunError::BadNumber(number)) => number.into(),
         Err(RunError::StepLimit(_)) => Ending::Steps,
         Err(RunError::TapeLimit(_)) => Ending::Tape,
         Err(RunError::OutputLimit(_)) => Ending::Output,
@@ -26,13 +27,13 @@ fn check(program: Program, input: &[u8], expected: (&[u8], Ending)) {
 
 macro_rules! as_tests {
     ($($name:ident: ($($option:ident = $value:tt),*) ($($command:tt)*)
-        $input:literal => $output:literal, $ending:ident;)*) => {$(
+        $input:literal => $output:literal, $ending:ident $(($($place:tt)*))?;)*) => {$(
         #[test]
         fn $name() {
             let rules = bf_rules!($($option = $value,)* debug = false; $($command)*);
             let compiled = bf_compile!($($option = $value,)* warnings = allow; $($command)*);
             for program in [rules, compiled] {
-                check(program, $input, ($output, Ending::$ending));
+                check(program, $input, ($output, Ending::$ending $(($($place)*))?));
             }
         }
     )*};

@@ -122,3 +122,20 @@ fn long_streams_pass_every_buffer_and_meet_the_limit_exactly() {
         assert!(output == input[..20_000]);
     }
 }
+
+#[test]
+fn a_bad_number_names_its_place_and_the_fix() {
+    for program in both!(read = decimal; ,.,.) {
+        let error = |input: &[u8]| program.run_bytes(input).unwrap_err().to_string();
+        assert_eq!(
+            error(b"1\n1.5"),
+            "the input at line 2, column 1 is not a whole number: `read = decimal` takes digits \
+             with an optional sign, between blanks or commas"
+        );
+        assert_eq!(
+            error(b"1, 1000"),
+            "the input at line 1, column 4 does not fit a cell: widen `cells`, or set \
+             `overflow = saturate`"
+        );
+    }
+}

@@ -70,6 +70,9 @@ fn words(translation: &Translation) -> BTreeSet<String> {
         .collect();
     let rules = options::words(translation.rules);
     words.extend(rules.map(|(name, value)| format!("{}={value}", name.word())));
+    if words.contains("read") && words.contains("read=decimal") {
+        words.insert("numbers".to_owned());
+    }
     if translation.limits.output != u64::MAX {
         words.insert("max_output".to_owned());
     }

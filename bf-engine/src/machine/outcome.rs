@@ -3,6 +3,8 @@
 use std::io;
 use std::ops::Range;
 
+pub use bf_runtime::input::{BadNumber, Flaw};
+
 use crate::program::code::{Code, Failure};
 use crate::text::source::Span;
 
@@ -92,8 +94,16 @@ pub enum Fault {
     Output,
     /// It read past the end of the input under `eof = error`.
     EndOfInput,
+    /// Its input had text that `read = decimal` cannot store.
+    BadNumber(BadNumber),
     /// The host failed.
     Io(io::Error),
+}
+
+impl From<BadNumber> for Fault {
+    fn from(number: BadNumber) -> Self {
+        Self::BadNumber(number)
+    }
 }
 
 /// The machine at one moment.

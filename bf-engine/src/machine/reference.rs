@@ -142,7 +142,7 @@ impl<'a> Reference<'a> {
             Command::Write => self.write(&[cell as u8], host)?,
             Command::WriteHex => self.write(format!("({cell:x})").as_bytes(), host)?,
             Command::Read => {
-                let value = self.decoder.read(cell, || host.read()).map_err(Fault::Io)?;
+                let value = self.decoder.read(cell, || host.read().map_err(Fault::Io))?;
                 *self.current() = value.ok_or(Fault::EndOfInput)?;
             }
             Command::Open if cell == 0 => self.next = self.partners[self.next],

@@ -3,7 +3,7 @@
 mod output;
 
 use crate::machine::host::Moment;
-use crate::machine::outcome::{Fault, NEARBY, State};
+use crate::machine::outcome::{BadNumber, Fault, Flaw, NEARBY, State};
 use crate::program::code::{Code, Failure};
 use crate::program::limits::Limits;
 use crate::program::options::{Name, Spelling};
@@ -109,10 +109,34 @@ impl Picture<'_> {
                     "give it more input, or choose what `,` reads at the end: {}, `unchanged` or `max`",
                     spelling.setting(Name::Eof, "zero")
                 )),
+            Fault::BadNumber(number) => self.misread(number, spelling),
             Fault::Io(error) => {
                 self.draw(format!("input or output failed: {}", error.kind()), here)
             }
         }
+    }
+
+    fn misread(&self, number: &BadNumber, spelling: Spelling) -> Diagnostic {
+        let (cause, help) = match number.flaw {
+            Flaw::NotANumber => (
+                "is not a whole number",
+                format!(
+                    "{} takes digits with an optional sign, between blanks or commas",
+                    spelling.setting(Name::Read, "decimal")
+                ),
+            ),
+            Flaw::OutOfRange => (
+                "does not fit a cell",
+                format!(
+                    "widen {}, or take the nearest value that fits with {}",
+                    spelling.name(Name::Cells),
+                    spelling.setting(Name::Overflow, "saturate")
+                ),
+            ),
+        };
+        let BadNumber { line, column, .. } = number;
+        let cause = format!("the input at line {line}, column {column} {cause}");
+        self.draw(cause, "read here").help(help)
     }
 
     /// The picture of a high-level program's fault. The tape would tell its author nothing.

@@ -41,16 +41,15 @@ impl<'a> Streams<'a> {
 
     /// What `,` makes of a cell that holds `old`.
     pub fn read(&mut self, old: u32) -> Result<u32, Fault> {
-        // A decimal read that meets a letter never asks the host again.
         let mut ended = true;
         let value = self.decoder.read(old, || {
-            let byte = self.host.read()?;
+            let byte = self.host.read().map_err(Fault::Io)?;
             ended &=
                 byte.is_none() && (self.host.buffered()).is_some_and(|input| input.is_exhausted());
-            Ok(byte)
+            Ok::<_, Fault>(byte)
         });
         self.ended = ended && self.rules.eof != Eof::Error;
-        value.map_err(Fault::Io)?.ok_or(Fault::EndOfInput)
+        value?.ok_or(Fault::EndOfInput)
     }
 
     pub fn has_met_end(&self) -> bool {

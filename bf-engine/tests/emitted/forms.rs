@@ -79,6 +79,8 @@ fn check(case: &Case, budget: Budget, binary: &Path, argument: usize) {
     let option = match case.ending {
         Ending::Finished => "",
         Ending::EndOfInput => "--eof",
+        Ending::NotANumber(line, column) => &format!("line {line}, column {column} is not a whole"),
+        Ending::OutOfRange(line, column) => &format!("line {line}, column {column} does not fit"),
         Ending::Output => "--max-output",
         Ending::Tape => "--max-tape",
         Ending::Steps | Ending::Endless => "--max-steps",

@@ -63,9 +63,10 @@ pub fn evaluate(nodes: &[Node], trial: &Trial) -> (Vec<u8>, Ending) {
                 continue;
             }
             Op::Effect(Effect::Read, to) => {
-                match decoder.read(cell(to), || Ok::<_, ()>(input.next().copied())) {
+                match decoder.read(cell(to), || Ok::<_, Ending>(input.next().copied())) {
                     Ok(Some(value)) => machine.set(Place::Cell(to), value),
-                    _ => return (output, Ending::EndOfInput),
+                    Ok(None) => return (output, Ending::EndOfInput),
+                    Err(ending) => return (output, ending),
                 }
             }
             Op::Effect(Effect::Write, from) => output.push(cell(from) as u8),

@@ -32,11 +32,20 @@ macro_rules! conformance_table {
         eof_max_is_wide: (eof = max, cells = u16) (GOGO) b"\xff" => b"(ff)(ffff)", Finished;
         eof_error: (eof = error) (,.,.) b"a" => b"a", EndOfInput;
         decimal_skips_blanks: (read = decimal) (GOGOGO) b" 12\r\n\t+7" => b"(c)(7)(0)", Finished;
-        decimal_wraps: (read = decimal) (GOGO) b"258-1" => b"(2)(ff)", Finished;
-        decimal_wraps_far: (read = decimal, cells = u32) (GO) b"18446744073709551617" => b"(1)", Finished;
+        decimal_takes_commas: (read = decimal) (GOGOGOGO) b"3,4, 5,\n" => b"(3)(4)(5)(0)", Finished;
+        decimal_skips_a_byte_order_mark: (read = decimal) (GOGO) b"\xef\xbb\xbf7 8" => b"(7)(8)", Finished;
+        decimal_refuses_half_a_mark: (read = decimal) (GO) b"\xef\xbb7" => b"", NotANumber(1, 1);
+        decimal_refuses_utf_16: (read = decimal) (GO) b"\xff\xfe7\0" => b"", NotANumber(1, 1);
+        decimal_refuses_a_fraction: (read = decimal) (GO) b"\xef\xbb\xbf 1.5" => b"", NotANumber(1, 2);
+        decimal_refuses_a_word: (read = decimal, eof = unchanged) (GOGOGO) b"5\r\n6 x 7" => b"(5)(6)", NotANumber(2, 3);
+        decimal_refuses_a_difference: (read = decimal, overflow = saturate) (GO) b"258-1" => b"", NotANumber(1, 1);
+        decimal_needs_digits: (read = decimal) (GOGO) b"1 -" => b"(1)", NotANumber(1, 3);
+        decimal_may_end: (read = decimal, eof = error) (GOGO) b"1 ,\n" => b"(1)", EndOfInput;
+        decimal_fits_unsigned: (read = decimal) (GOGO) b"0000000000255 256" => b"(ff)", OutOfRange(1, 15);
+        decimal_fits_signed: (read = decimal) (GOGOGOGO) b"-0 -1 -128 -129" => b"(0)(ff)(80)", OutOfRange(1, 12);
+        decimal_fits_a_wide_cell: (read = decimal, cells = u32) (GOGOGO) b"4294967295 -2147483648 18446744073709551617"
+            => b"(ffffffff)(80000000)", OutOfRange(1, 24);
         decimal_saturates: (read = decimal, overflow = saturate, cells = u16) (GOGO) b"70000 -3" => b"(ffff)(0)", Finished;
-        decimal_stops_at_a_word: (read = decimal, eof = unchanged) (GOGOGO) b"5 x 6" => b"(5)(5)(5)", Finished;
-        decimal_needs_digits: (read = decimal, eof = error) (GOGO) b"1 -" => b"(1)", EndOfInput;
         the_tape_goes_left: () (,[[-<+>]<-]+.<.) b"\xff" => b"\x01\0", Finished;
         the_tape_grows_both_ways: () (,[[->>>>>>>>>>>>>>>>>>>>>>>>+<<<<<<<<<<<<<<<<<<<<<<<<]+>>>>>>>>>>>>>>>>>>>>>>>>-]
             +[<<<<<<<<<<<<<<<<<<<<<<<<],[[-<<<<<<<<<<<<<<<<<<<<<<<<+>>>>>>>>>>>>>>>>>>>>>>>>]+<<<<<<<<<<<<<<<<<<<<<<<<-]
@@ -83,11 +92,12 @@ pub struct Case {
 pub fn cases() -> Vec<Case> {
     macro_rules! as_data {
         ($($name:ident: ($($option:ident = $value:tt),*) ($($command:tt)*)
-            $input:literal => $output:literal, $ending:ident;)*) => {
+            $input:literal => $output:literal, $ending:ident $(($($place:tt)*))?;)*) => {
             vec![$({
                 let options = [$((stringify!($option), stringify!($value))),*];
                 let (trial, limits) = load(&options, stringify!($($command)*), $input);
-                Case { name: stringify!($name), trial, limits, output: $output.to_vec(), ending: Ending::$ending }
+                let ending = Ending::$ending $(($($place)*))?;
+                Case { name: stringify!($name), trial, limits, output: $output.to_vec(), ending }
             }),*]
         };
     }

@@ -5,7 +5,7 @@ use std::{io, mem};
 use bf_engine::code::Code;
 use bf_engine::host::{Buffered, Buffers, Host, Moment};
 use bf_engine::limits::Limits;
-use bf_engine::outcome::{Compiled, Fault, Outcome, Ran, State};
+use bf_engine::outcome::{BadNumber, Compiled, Fault, Flaw, Outcome, Ran, State};
 use bf_engine::reference::{self, Reference};
 use bf_engine::{Backend, Rules, Settings};
 
@@ -29,13 +29,28 @@ pub enum Ending {
     Tape,
     Output,
     EndOfInput,
+    /// With its line and column in the input, as the next.
+    NotANumber(u64, u64),
+    OutOfRange(u64, u64),
+}
+
+impl From<BadNumber> for Ending {
+    fn from(number: BadNumber) -> Self {
+        match number.flaw {
+            Flaw::NotANumber => Self::NotANumber(number.line, number.column),
+            Flaw::OutOfRange => Self::OutOfRange(number.line, number.column),
+        }
+    }
 }
 
 impl Ending {
     /// Whether every way to run the program ends so. Each counts steps and tape in its own way,
     /// and a loop that writes forever may be refused before it writes.
     pub fn is_certain(self) -> bool {
-        matches!(self, Self::Finished | Self::EndOfInput)
+        !matches!(
+            self,
+            Self::Endless | Self::Steps | Self::Tape | Self::Output
+        )
     }
 }
 
@@ -117,6 +132,7 @@ fn observe_with<'a>(
             Some(Fault::Tape) => Ending::Tape,
             Some(Fault::Output) => Ending::Output,
             Some(Fault::EndOfInput) => Ending::EndOfInput,
+            Some(&Fault::BadNumber(number)) => number.into(),
             Some(Fault::Io(error)) => unreachable!("buffers cannot fail: {error}"),
             Some(Fault::OutOfMemory) => unreachable!("a trial needs little memory"),
         },

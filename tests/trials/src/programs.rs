@@ -133,9 +133,15 @@ impl Trial {
         }
         // A wrong cell must show even if the program never prints it.
         let text = writer.text + &"<".repeat(12) + &"O>".repeat(25);
+        let input = match rules.read {
+            Read::Bytes => writer.input,
+            Read::Decimal => format!("{:?}", writer.input)
+                .trim_matches(['[', ']'])
+                .into(),
+        };
         Ok(Self {
             thresholds,
-            ..Self::written(&text, rules, &writer.input)
+            ..Self::written(&text, rules, &input)
         })
     }
 }

@@ -110,16 +110,7 @@ mod tests {
             read: Read::Decimal,
             ..Rules::default()
         };
-        for input in [
-            "",
-            "0 7",
-            " \t\r\n2147483647\n+256 009",
-            "12+5",
-            "3,4",
-            "/1",
-            ":1",
-            "+ 1",
-        ] {
+        for input in ["", "0 7", " \t\r\n2147483647\n+256 009"] {
             let output = written(input.as_bytes(), |b, pool| {
                 let (held, number) = (pool.digit(), pool.number(4));
                 b.add(number[0], 99);
@@ -131,7 +122,7 @@ mod tests {
             let (mut decoder, mut bytes, mut value) = (Decoder::new(rules), input.bytes(), 99);
             for found in output.chunks(4) {
                 value = decoder
-                    .read(value, || Ok::<_, ()>(bytes.next()))
+                    .read(value, || Ok::<_, bf_runtime::BadNumber>(bytes.next()))
                     .unwrap()
                     .unwrap();
                 assert_eq!(found, value.to_le_bytes(), "{input:?}");
