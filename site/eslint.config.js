@@ -2,19 +2,20 @@ import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["generated", "target"] },
+  { ignores: ["**/generated", "**/target"] },
   js.configs.recommended,
   ...typescript.configs.strict,
   {
     rules: {
       eqeqeq: "error",
+      "prefer-const": "error",
       // The tests use the globals of both Node and the browser, and tsc checks the rest.
       "no-undef": "off",
       "no-restricted-properties": [
         "error",
         ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
           property,
-          message: "a link's text must never be parsed as markup",
+          message: "a user's text must never be parsed as markup",
         })),
       ],
     },

@@ -1,6 +1,7 @@
-// Serves the site that `SITE` names from a folder of a server on this machine, and opens it in each browser.
+// Drives the browsers, and serves them the site that `SITE` names from a folder of a server on this machine.
 
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -10,7 +11,9 @@ import { after, before, describe } from "node:test";
 import { chromium, firefox } from "playwright-core";
 import { toFragment } from "../playground/src/link.ts";
 
-export const SITE = process.env.SITE ?? assert.fail("set SITE to the folder that `site/build` wrote");
+export const { SITE } = process.env;
+/** Whether to run every test in both browsers, on all of its cases. */
+export const FULL = process.env.BRAINFOLD_FULL === "1";
 const FOLDER = "/some/folder/";
 // `.wasm` is left out, as many servers leave it out.
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
@@ -20,6 +23,13 @@ export function locate(name) {
   const variable = name.toUpperCase().replace("-", "_");
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, name));
   return process.env[variable] ?? onPath.find(existsSync) ?? assert.fail(`install ${name}, or set ${variable}`);
+}
+
+/** `count` of the cases, which `BRAINFOLD_SEED` picks, or all of them in a full run. */
+export function sample(cases, count) {
+  const lot = (index) => createHash("sha256").update(`${process.env.BRAINFOLD_SEED} ${index}`).digest().readUInt32BE();
+  const drawn = new Set([...cases.keys()].sort((one, other) => lot(one) - lot(other)).slice(0, count));
+  return cases.filter((_, index) => FULL || drawn.has(index));
 }
 
 // Playwright is pinned, since later versions send commands that `firefox-esr` lacks.
@@ -38,11 +48,15 @@ export class Visitor {
   /** What the server gives in place of a file, if anything. */
   replaced = new Map();
 
-  async start(name) {
+  constructor(name) {
+    this.name = name;
+  }
+
+  async start() {
     this.server = createServer((request, response) => this.#serve(request, response)).listen(0, "127.0.0.1");
     await once(this.server, "listening");
     this.address = `http://127.0.0.1:${this.server.address().port}${FOLDER}`;
-    this.browser = await LAUNCH[name]();
+    this.browser = await LAUNCH[this.name]();
   }
 
   async stop() {
@@ -60,21 +74,27 @@ export class Visitor {
     response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
   }
 
-  /** Opens a page with empty storage. The test fails if it throws, opens a dialog or asks another origin for anything. */
-  async visit(test, path, viewport = { width: 1280, height: 800 }) {
-    const context = await this.browser.newContext({ viewport });
-    const page = await context.newPage();
+  /** A blank page with empty storage. The test fails if a page throws, opens a dialog or makes a request that is not expected. */
+  async watch(test, options, isExpected) {
+    const context = await this.browser.newContext(options);
     const complaints = [];
-    page.on("pageerror", (error) => complaints.push(error.message));
-    page.on("dialog", (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
-    page.on("request", (request) => {
-      if (!request.url().startsWith(this.address) && !/^(blob|data|about):/.test(request.url())) complaints.push(request.url());
+    context.on("page", (page) => {
+      page.on("pageerror", (error) => complaints.push(error.message));
+      page.on("dialog", (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
+      page.on("request", (request) => isExpected(request) || complaints.push(request.url()));
     });
     test.after(async () => {
       await context.close();
       assert.deepEqual(complaints, []);
     });
     context.setDefaultTimeout(90_000);
+    return { page: await context.newPage(), complaints };
+  }
+
+  /** Opens a page of the site, which may ask no other origin for anything. */
+  async visit(test, path, viewport = { width: 1280, height: 800 }) {
+    const isOwn = (request) => request.url().startsWith(this.address) || /^(blob|data|about):/.test(request.url());
+    const { page } = await this.watch(test, { viewport }, isOwn);
     await page.goto(this.address + path);
     return page;
   }
@@ -87,15 +107,17 @@ export class Visitor {
   }
 }
 
-/** Declares the tests of `declare` for each browser, or for those that `BROWSERS` names. */
-export function inEachBrowser(declare) {
-  describe("the site", { concurrency: true }, () => {
+/** Declares `suites` for Chromium and `inFirefox` for Firefox, or all for both in a full run. `BROWSERS` may name one. */
+export function inBrowsers(title, suites, inFirefox = []) {
+  describe(title, { concurrency: true }, () => {
     for (const name of process.env.BROWSERS?.split(" ") ?? Object.keys(LAUNCH)) {
+      const chosen = name === "firefox" && !FULL ? inFirefox : suites;
+      if (chosen.length === 0) continue;
       describe(name, { concurrency: 1, timeout: 1_200_000 }, () => {
-        const visitor = new Visitor();
-        before(() => visitor.start(name));
+        const visitor = new Visitor(name);
+        before(() => visitor.start());
         after(() => visitor.stop());
-        declare(visitor);
+        for (const declare of chosen) declare(visitor);
       });
     }
   });

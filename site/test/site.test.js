@@ -1,6 +1,7 @@
-// One file for all the tests that need a browser, so that each starts once.
+// One file for all the tests of the site, so that each browser starts once.
 
-import { inEachBrowser } from "./browser.js";
+import assert from "node:assert/strict";
+import { inBrowsers, SITE } from "./browser.js";
 import book from "./site/book.js";
 import cases from "./site/cases.js";
 import limits from "./site/limits.js";
@@ -8,6 +9,5 @@ import links from "./site/links.js";
 import page from "./site/page.js";
 import views from "./site/views.js";
 
-inEachBrowser((visitor) => {
-  for (const declare of [page, views, limits, links, cases, book]) declare(visitor);
-});
+assert.ok(SITE, "set SITE to the folder that `site/build` wrote");
+inBrowsers("the site", [page, views, limits, links, cases, book]);
