@@ -14,6 +14,7 @@ const { metafile } = await build({
   entryPoints: ["main.ts", "worker.ts", "style.css"].map((name) => join(here, "src", name)),
   outdir: resolve(folder),
   bundle: true,
+  splitting: true,
   minify: true,
   format: "esm",
   metafile: true,

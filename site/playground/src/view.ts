@@ -3,7 +3,7 @@
 import { counted } from "./dom.ts";
 import { type Progress, runJob } from "./job.ts";
 import type { Answers, Message, Task } from "./protocol.ts";
-import type { Bytes, Work } from "./work.ts";
+import type { Work } from "./work.ts";
 
 export type Phase = "idle" | "running" | "done" | "failed" | "stopped";
 
@@ -39,40 +39,30 @@ export abstract class View {
   protected async perform<T extends Task>(
     task: T,
     work: Work,
-    show: (answer: Answers[T["kind"]]) => void,
-    write?: (output: Bytes) => void,
+    show: (answer: Answers[T["kind"]], signal: AbortSignal) => void | Promise<void>,
+    listen?: (progress: Progress) => void,
   ): Promise<void> {
     this.#stopper.abort();
     const { signal } = (this.#stopper = new AbortController());
     [this.phase, this.work, this.messages, this.#steps] = ["running", work, [], undefined];
     this.onChange();
     try {
-      const answer = await runJob(task, work, signal, (progress) => this.#hear(progress, write));
-      if (answer !== null) show(answer);
+      const answer = await runJob(task, work, signal, (progress) => {
+        listen?.(progress);
+        this.#hear(progress);
+      });
+      if (answer !== null) await show(answer, signal);
     } catch (error) {
-      if (signal.aborted) return;
-      this.messages = [...this.messages, death(error as Error)];
+      if (!signal.aborted) throw error;
     }
+    if (signal.aborted) return;
     this.phase = this.messages.some(({ level }) => level === "error") ? "failed" : "done";
     this.onChange();
   }
 
-  #hear(progress: Progress, write?: (output: Bytes) => void): void {
-    if (progress.kind === "progress") {
-      this.#steps = progress.steps;
-      if (progress.output.length > 0) write?.(progress.output);
-    } else {
-      this.messages = [...this.messages, progress.message];
-    }
+  #hear(progress: Progress): void {
+    if (progress.kind === "progress") this.#steps = progress.steps;
+    if (progress.kind === "message") this.messages = [...this.messages, progress.message];
     this.onChange();
   }
-}
-
-function death(cause: Error): Message {
-  const lines = [
-    "error: the playground's worker died",
-    `  = note: ${cause.message}`,
-    "  = help: your text is kept; run it again, or try it with the `brainfold` command",
-  ];
-  return { level: "error", text: lines.join("\n"), place: null };
 }
