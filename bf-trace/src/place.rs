@@ -13,6 +13,25 @@ pub struct Place {
     pub line: usize,
     /// In characters, from 1.
     pub column: Option<usize>,
+    pub(crate) if_blank: IfBlank,
+}
+
+/// What a place that holds no code stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IfBlank {
+    Error,
+    /// The next code of its file, or else the last.
+    Nearest,
+}
+
+impl Place {
+    /// The same place, or the nearest code if it holds none. That suits one that was clicked.
+    pub fn or_nearest(self) -> Self {
+        Self {
+            if_blank: IfBlank::Nearest,
+            ..self
+        }
+    }
 }
 
 /// The moment at which a trace starts.
@@ -47,6 +66,7 @@ impl FromStr for Place {
             file: file.map(str::to_owned),
             line: number(line)?,
             column: column.map(number).transpose()?,
+            if_blank: IfBlank::Error,
         })
     }
 }

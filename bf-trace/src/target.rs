@@ -9,7 +9,7 @@ use bf_engine::report::{amount, grouped};
 use bf_engine::source::{Piece, Sources, Span};
 
 use crate::ending::Verdict;
-use crate::place::{Place, Start};
+use crate::place::{IfBlank, Place, Start};
 
 /// The statements, or the command, at which a trace starts.
 #[derive(Clone, Debug)]
@@ -32,7 +32,8 @@ impl Target {
         let text = &sources.text()[piece.span.range()];
         let mut lines = text.split_inclusive('\n');
         let skipped: usize = lines.by_ref().take(place.line - 1).map(str::len).sum();
-        let Some(line) = lines.next() else {
+        let takes_nearest = place.if_blank == IfBlank::Nearest;
+        let Some(line) = lines.next().or(takes_nearest.then_some("")) else {
             let length = amount(text.lines().count() as u64, "line");
             return Err(no_code().note(format!("`{}` has {length}", printable(&piece.name))));
         };
@@ -51,13 +52,13 @@ impl Target {
             let in_piece = (code.iter().copied())
                 .filter(|span| piece.span.range().contains(&(span.start as usize)));
             let nearest = in_piece.min_by_key(|span| (span.start < at, span.start.abs_diff(at)));
-            return Err(match nearest {
-                Some(span) => (no_code().at(span, "the nearest code")).help(format!(
-                    "start at `{}`",
-                    name(sources, span, Precision::Column)
-                )),
-                None => no_code(),
-            });
+            let nearest = nearest.ok_or_else(no_code)?;
+            if takes_nearest {
+                let (place, visit) = (name(sources, nearest, Precision::Line), start.visit);
+                return Self::new(&Start { place, visit }, sources, code);
+            }
+            let help = format!("start at `{}`", name(sources, nearest, Precision::Column));
+            return Err(no_code().at(nearest, "the nearest code").help(help));
         };
         let last = match place.column {
             Some(_) => span.start,
@@ -135,6 +136,7 @@ pub fn name(sources: &Sources, span: Span, precision: Precision) -> Place {
         file: piece.map(file),
         line: location.line,
         column: None,
+        if_blank: IfBlank::Error,
     };
     // A file's name that ends in a number would be taken for the line.
     if precision == Precision::Column || place.to_string().parse().as_ref() != Ok(&place) {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::collections::HashMap;
 
 use bf_engine::options::Lang;
-use bf_trace::{Error, Unit};
+use bf_trace::{Error, Start, Unit};
 use bf_trials::programs::Focus;
 use bf_trials::seeded;
 use proptest::prelude::*;
@@ -213,5 +213,19 @@ fn each_language_from_a_line_to_its_commands() {
             let mut lengths = [10_000, 200_000, 500_000].into_iter();
             assert!(lengths.any(is_within), "{place} in\n{text}");
         });
+    }
+}
+
+#[test]
+fn a_clicked_line_without_code_stands_for_the_next_with_code_or_else_the_last() {
+    let text = "function main() {\n print 65;\n\n // B\n print 66;\n}\n";
+    for (clicked, line) in [("2", 2), ("3", 5), ("4", 5), ("6", 5), ("7", 5)] {
+        let mut request = from(clicked, 1, first(Unit::Line, 9));
+        request.start = request.start.map(|start| Start {
+            place: start.place.or_nearest(),
+            ..start
+        });
+        let page = Traced::new(Lang::BrainFix, text).page(request);
+        assert_eq!(lines(&page)[0], line, "{clicked}");
     }
 }
