@@ -105,7 +105,7 @@ impl Script {
         self.sources.files()
     }
 
-    /// The warnings about the program, each a whole message as the `brainfold` command prints it.
+    /// The warnings that [`Warnings::Warn`] let through, each a whole message.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -135,11 +135,8 @@ impl Script {
             outcome.stop = Some(Stop { fault, state });
         }
         let end = (streams.output).picture(&self.code, &outcome.end, &streams.input);
-        match self.setup.judge(&outcome, end) {
-            // Only a macro's default for `faults` leaves a warning here.
-            Ok(_) => Ok(()),
-            Err(error) => Err(Error::of_run(outcome, &error, &self.sources)),
-        }
+        let verdict = self.setup.judge(&outcome, end).map(drop);
+        verdict.map_err(|error| Error::of_run(outcome, &error, &self.sources))
     }
 }
 

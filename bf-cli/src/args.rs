@@ -166,10 +166,10 @@ pub struct ProgramArgs {
     /// How much of an error to print [default: full]
     #[arg(long, value_name = "LENGTH", value_parser = choice::<Messages>())]
     messages: Option<Messages>,
-    /// What to do with a warning about the program [default: warn]
+    /// What to do with text that is valid, but is probably a mistake [default: deny]
     #[arg(long, value_name = "ACTION", value_parser = choice::<Warnings>())]
     warnings: Option<Warnings>,
-    /// Whether a Pythonic program's fault fails the run, or only prints its code [default: error]
+    /// Whether a high-level program's fault fails the run, or only prints its code [default: error]
     #[arg(long, value_name = "ACTION", value_parser = choice::<Faults>())]
     faults: Option<Faults>,
     #[command(flatten)]
@@ -180,10 +180,10 @@ pub struct ProgramArgs {
 #[command(next_help_heading = "Machine")]
 struct MachineArgs {
     /// The width of a cell, which may also be written 8, 16 or 32 [default: u8]
-    #[arg(long, value_name = "TYPE", value_parser = choice_or(CELLS_ALIASES))]
+    #[arg(long, value_name = "TYPE", value_parser = choice::<Cells>())]
     cells: Option<Cells>,
     /// What `,` does at the end of the input. 0 means zero, and -1 means max [default: zero]
-    #[arg(long, value_name = "RULE", value_parser = choice_or(EOF_ALIASES))]
+    #[arg(long, value_name = "RULE", value_parser = choice::<Eof>())]
     #[arg(allow_negative_numbers = true)]
     eof: Option<Eof>,
     /// What `+` and `-` do at the ends of a cell's range [default: wrap]
@@ -253,28 +253,11 @@ fn max_tape_help() -> String {
     format!("Fail past N cells of tape [default: {default}]")
 }
 
-/// The spellings that other tools have for an option's values.
-type Aliases<T> = &'static [(&'static str, T)];
-
-const CELLS_ALIASES: Aliases<Cells> = &[("8", Cells::U8), ("16", Cells::U16), ("32", Cells::U32)];
-const EOF_ALIASES: Aliases<Eof> = &[("0", Eof::Zero), ("-1", Eof::Max)];
-
 fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    choice_or(&[])
-}
-
-fn choice_or<T: Choice + Send + Sync>(aliases: Aliases<T>) -> impl TypedValueParser<Value = T> {
     let words = T::ALL.iter().map(|&(word, _)| PossibleValue::new(word));
-    let hidden = aliases
-        .iter()
-        .map(|&(word, _)| PossibleValue::new(word).hide(true));
-    PossibleValuesParser::new(words.chain(hidden)).try_map(|word| {
-        let found = aliases.iter().find(|(alias, _)| *alias == word);
-        found.map_or_else(
-            || T::parse(&word).map_err(|error| error.cause),
-            |&(_, value)| Ok(value),
-        )
-    })
+    let aliases = (T::ALIASES.iter()).map(|&(word, _)| PossibleValue::new(word).hide(true));
+    PossibleValuesParser::new(words.chain(aliases))
+        .try_map(|word| T::parse_flag(&word).map_err(|error| error.cause))
 }
 
 fn count(name: Name) -> impl TypedValueParser<Value = u64> {

@@ -1,15 +1,13 @@
-//! The ways into brainfold, and the defaults in which they differ.
+//! The ways into brainfold, and the limits and words in which they differ.
 
 use bf_engine::limits::Limits;
-use bf_engine::options::{Faults, Spelling};
+use bf_engine::options::Spelling;
 
 /// Who asks for a program's result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caller {
-    /// `bf!`, `bf_bytes!` and `BF!`, which expand to the output as it is.
-    LiteralMacro,
-    /// `bf_array!`, `bf_expr!` and `bf_items!`, which read the output as values or code.
-    ParsingMacro,
+    /// A macro that runs its program in the compiler.
+    RunningMacro,
     /// `bf_compile!`.
     CompileMacro,
     /// The `brainfold` command, and the code that it emits.
@@ -37,13 +35,6 @@ impl Caller {
             Limits::COMPILE_TIME
         } else {
             Limits::RUN_TIME
-        }
-    }
-
-    pub(crate) fn default_faults(self) -> Faults {
-        match self {
-            Self::LiteralMacro | Self::CompileMacro => Faults::Print,
-            Self::ParsingMacro | Self::Command | Self::Script => Faults::Error,
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::options::{Choice, Lang, Name};
-use bf_engine::source::{Sources, display_name};
+use bf_engine::source::Sources;
 use bf_engine::syntax;
 
 use crate::setup::Setup;
@@ -23,40 +22,16 @@ pub struct Compiled {
 impl Setup {
     /// Reads all of `sources` as one program, and adds to them the files that it imports.
     pub fn compile(&self, sources: &mut Sources) -> Result<Compiled, Diagnostic> {
-        let (code, warnings) = match self.lang.alphabet() {
+        let mut warnings = self.check_options(sources)?;
+        let (code, doubts) = match self.lang.alphabet() {
             Some(alphabet) => {
-                let parsed = syntax::parse(sources, alphabet, self.options.debug, self.spelling());
-                match (parsed, self.hidden_language(sources)) {
-                    (Ok(parsed), None) => (parsed.code, parsed.warnings),
-                    (Ok(parsed), Some(warning)) => (parsed.code, vec![warning]),
-                    (Err(error), None) => return Err(error),
-                    (Err(error), Some(Diagnostic { cause, help, .. })) => {
-                        return Err(Diagnostic {
-                            help,
-                            ..error.note(cause)
-                        });
-                    }
-                }
+                let parsed = syntax::parse(sources, alphabet, self.options.debug, self.spelling())?;
+                (parsed.code, parsed.warnings)
             }
             None => translate(self, sources)?,
         };
-        let warnings = self.filter_warnings(warnings)?;
+        warnings.extend(self.filter_warnings(doubts)?);
         Ok(Compiled { code, warnings })
-    }
-
-    /// The warning for a file such as `name.bfx.txt`, which is how Notepad saves `name.bfx`.
-    fn hidden_language(&self, sources: &Sources) -> Option<Diagnostic> {
-        let mut files = sources
-            .files()
-            .iter()
-            .filter(|_| self.options.lang.is_none());
-        let (file, lang) = files.find_map(|file| Some((file, Lang::hidden_in(file)?)))?;
-        let [meant, plain] =
-            [lang, Lang::Bf].map(|it| self.spelling().setting(Name::Lang, it.word()));
-        let cause = format!("`{}` is read as plain Brainfuck", display_name(file));
-        Some(Diagnostic::new(cause).help(format!(
-            "only its last extension counts: remove that, or say {meant}, or {plain} if this is right"
-        )))
     }
 }
 
@@ -68,7 +43,7 @@ fn translate(setup: &Setup, sources: &mut Sources) -> Result<(Code, Vec<Diagnost
 
 #[cfg(not(feature = "languages"))]
 fn translate(setup: &Setup, _: &mut Sources) -> Result<(Code, Vec<Diagnostic>), Diagnostic> {
-    let lang = setup.lang.word();
+    let lang = bf_engine::options::Choice::word(setup.lang);
     let cause = format!("`{lang}` needs the `languages` feature of `brainfold`");
     let help = "in Cargo.toml, add `features = [\"languages\"]` to that dependency";
     Err(Diagnostic::new(cause).help(help))

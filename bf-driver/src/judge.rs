@@ -3,14 +3,11 @@
 use bf_engine::Eof;
 use bf_engine::code::{Failure, Severity};
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::options::{Choice, Faults, Lang, Name};
+use bf_engine::options::{Choice, Faults, Name};
 use bf_engine::outcome::{Fault, Outcome};
 use bf_engine::report::Picture;
 
 use crate::setup::Setup;
-
-/// The usual help speaks of a loop's cell, which a BrainFix user never sees.
-const ENDLESS_IN_BRAINFIX: &str = "in BrainFix, `/` and `%` by 0 never end, nor does a `for` whose counter stays within its range";
 
 impl Setup {
     /// The error of a run that failed, or the warnings to print for one that did not.
@@ -32,7 +29,6 @@ impl Setup {
         let mut error = picture.stopped(fault, self.limits, self.spelling());
         let may_choose_eof = self.lang.fixed_rules().is_none();
         match fault {
-            Fault::Endless if self.lang == Lang::BrainFix => error.help(ENDLESS_IN_BRAINFIX),
             Fault::Steps | Fault::Tape | Fault::Output
                 if picture.state.read_past_end && may_choose_eof =>
             {
@@ -61,18 +57,9 @@ impl Setup {
         failure: &Failure,
         end: Picture,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let message = end.failed(failure);
-        if failure.severity == Severity::Fatal || self.faults == Faults::Error {
-            return Err(message);
+        match (failure.severity, self.faults) {
+            (Severity::Printable, Faults::Print) => Ok(Vec::new()),
+            _ => Err(end.failed(failure)),
         }
-        if self.options.faults == Some(Faults::Print) {
-            return Ok(Vec::new());
-        }
-        let setting = |value| self.spelling().setting(Name::Faults, value);
-        self.filter_warnings(vec![message.note(format!(
-            "the output ends in the fault's code: {} makes this an error, and {} accepts it",
-            setting("error"),
-            setting("print")
-        ))])
     }
 }

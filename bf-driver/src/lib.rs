@@ -11,6 +11,7 @@ pub mod streams;
 
 mod caller;
 mod compile;
+mod doubts;
 mod judge;
 mod setup;
 mod zero_byte;

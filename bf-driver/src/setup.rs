@@ -25,7 +25,7 @@ pub struct Setup {
     pub rules: Rules,
     /// How much a run may use.
     pub limits: Limits,
-    /// How a run ends when its Pythonic program fails.
+    /// How a run ends when its high-level program fails.
     pub faults: Faults,
 }
 
@@ -43,7 +43,7 @@ impl Setup {
             lang,
             rules: options.rules(lang, caller.spelling())?,
             limits: options.limits(caller.default_limits()),
-            faults: options.faults.unwrap_or(caller.default_faults()),
+            faults: options.faults.unwrap_or_default(),
         })
     }
 
@@ -84,8 +84,11 @@ impl Setup {
             Warnings::Warn => Ok(warnings),
             Warnings::Allow => Ok(Vec::new()),
             Warnings::Deny => warnings.into_iter().next().map_or(Ok(Vec::new()), |first| {
-                let setting = self.spelling().setting(Name::Warnings, "deny");
-                Err(first.note(format!("{setting} makes this warning an error")))
+                let [deny, allow] =
+                    ["deny", "allow"].map(|it| self.spelling().setting(Name::Warnings, it));
+                Err(first.note(format!(
+                    "{deny}, the default, refuses a likely mistake; {allow} lets it through"
+                )))
             }),
         }
     }

@@ -1,22 +1,21 @@
 //! What each caller makes of a high-level program's fault, under `faults` and `warnings`.
 
-use bf_driver::Caller::{self, Command, CompileMacro, LiteralMacro, ParsingMacro, Script};
+use bf_driver::Caller::{self, Command, CompileMacro, RunningMacro, Script};
 use bf_driver::Setup;
 use bf_engine::code::{Code, Failure, Severity};
 use bf_engine::options::{Faults, Options, Warnings};
 use bf_engine::outcome::State;
 use bf_engine::report::Picture;
 
-const CALLERS: [Caller; 5] = [LiteralMacro, CompileMacro, ParsingMacro, Command, Script];
+const CALLERS: [Caller; 4] = [RunningMacro, CompileMacro, Command, Script];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Verdict {
     Passes,
-    Warns,
     Fails,
 }
 
-fn verdicts(severity: Severity, faults: Option<Faults>, warnings: Warnings) -> [Verdict; 5] {
+fn verdicts(severity: Severity, faults: Option<Faults>, warnings: Warnings) -> [Verdict; 4] {
     let options = Options {
         faults,
         warnings,
@@ -37,35 +36,27 @@ fn verdicts(severity: Severity, faults: Option<Faults>, warnings: Warnings) -> [
     };
     CALLERS.map(|caller| {
         let setup = Setup::new(caller, options, &["a.bfun"]).unwrap();
-        let (verdict, message) = match setup.judge_failure(&failure, end).map(|mut all| all.pop()) {
-            Ok(None) => return Verdict::Passes,
-            Ok(Some(warning)) => (Verdict::Warns, warning),
-            Err(error) => (Verdict::Fails, error),
+        let Err(error) = setup.judge_failure(&failure, end) else {
+            return Verdict::Passes;
         };
-        assert_eq!(message.cause, failure.cause);
-        verdict
+        assert_eq!(error.cause, failure.cause);
+        Verdict::Fails
     })
 }
 
 #[test]
-fn by_default_the_first_macros_warn_and_every_other_caller_fails() {
-    use Verdict::{Fails, Passes, Warns};
-
-    for (warnings, first) in [
-        (Warnings::Warn, Warns),
-        (Warnings::Deny, Fails),
-        (Warnings::Allow, Passes),
-    ] {
-        let expected = [first, first, Fails, Fails, Fails];
-        assert_eq!(verdicts(Severity::Printable, None, warnings), expected);
+fn by_default_every_caller_fails_whatever_it_does_with_warnings() {
+    for warnings in [Warnings::Deny, Warnings::Warn, Warnings::Allow] {
+        let found = verdicts(Severity::Printable, None, warnings);
+        assert_eq!(found, [Verdict::Fails; 4]);
     }
 }
 
 #[test]
 fn the_option_decides_for_every_caller() {
     let with = |faults, warnings| verdicts(Severity::Printable, Some(faults), warnings);
-    assert_eq!(with(Faults::Print, Warnings::Deny), [Verdict::Passes; 5]);
-    assert_eq!(with(Faults::Error, Warnings::Allow), [Verdict::Fails; 5]);
+    assert_eq!(with(Faults::Print, Warnings::Deny), [Verdict::Passes; 4]);
+    assert_eq!(with(Faults::Error, Warnings::Allow), [Verdict::Fails; 4]);
 }
 
 #[test]
@@ -73,7 +64,7 @@ fn an_assertion_always_fails() {
     for faults in [None, Some(Faults::Print), Some(Faults::Error)] {
         assert_eq!(
             verdicts(Severity::Fatal, faults, Warnings::Allow),
-            [Verdict::Fails; 5]
+            [Verdict::Fails; 4]
         );
     }
 }

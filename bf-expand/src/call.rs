@@ -35,9 +35,8 @@ pub enum Macro {
 impl Macro {
     pub(crate) fn caller(self) -> Caller {
         match self {
-            Self::Text | Self::Bytes | Self::Preprocessor => Caller::LiteralMacro,
-            Self::Array | Self::Expression | Self::Items => Caller::ParsingMacro,
             Self::Compile => Caller::CompileMacro,
+            _ => Caller::RunningMacro,
         }
     }
 }
@@ -289,8 +288,8 @@ fn example(key: Key) -> &'static str {
         Name::Messages => "short",
         Name::Debug => "true",
         Name::Trace | Name::TraceLines => "10",
-        Name::Warnings => "deny",
-        Name::Faults => "error",
+        Name::Warnings => "allow",
+        Name::Faults => "print",
     }
 }
 

@@ -194,8 +194,9 @@ fn variable(tokens: &[Token]) -> Option<Diagnostic> {
 pub(crate) fn possible_constant(tokens: &[Token]) -> Option<Diagnostic> {
     let [only] = tokens else { return None };
     let word = only.word().filter(|word| is_letters(word))?;
-    // Programs are full of `II`, and names are not.
-    (word.len() <= LONGEST_NAME && !word.contains("II")).then(|| {
+    // No word has three `I` in a row, and most programs do.
+    let is_program = word.contains("III") && word != "III";
+    (word.len() <= LONGEST_NAME && !is_program).then(|| {
         let listed = match word.len() {
             1 => format!("{word},"),
             _ => word.chars().map(String::from).collect::<Vec<_>>().join(","),
@@ -205,7 +206,7 @@ pub(crate) fn possible_constant(tokens: &[Token]) -> Option<Diagnostic> {
         ))
         .note("a macro cannot read a `const`: write its text here, or use `include_str!(\"…\")`")
         .help(format!(
-            "if you mean the commands, commas silence this: `{listed}`"
+            "if you mean the commands, write `{listed}`, or add `lang = letters`"
         ))
     })
 }

@@ -46,7 +46,8 @@ impl<'a> Loaded<'a> {
     /// Reads the program, which is all of `tokens`, and prints its warnings.
     pub fn new(call: &Call, tokens: Vec<Token>, context: &mut Context<'a>) -> Result<Self> {
         let mut options = call.options;
-        let mut possible_constant = commands::possible_constant(&tokens);
+        let mut possible_constant =
+            commands::possible_constant(&tokens).filter(|_| options.lang.is_none());
         if call.called == Macro::Preprocessor {
             options.lang.get_or_insert(Lang::Letters);
             // `BF!(,O)` is a list of one command.

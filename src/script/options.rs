@@ -58,13 +58,13 @@ impl Options {
         self
     }
 
-    /// What to do with a warning about the program.
+    /// What to do with text that is valid, but is probably a mistake.
     pub fn warnings(mut self, warnings: Warnings) -> Self {
         self.0.warnings = warnings.for_engine();
         self
     }
 
-    /// Whether a fault in a Pythonic program fails the run.
+    /// Whether a fault in a high-level program fails the run.
     pub fn faults(mut self, faults: Faults) -> Self {
         self.0.faults = Some(faults.for_engine());
         self
@@ -154,18 +154,18 @@ stable_enums! {
         Bfasm,
     }
 
-    /// What to do with a warning about the program.
+    /// What to do with text that is valid, but is probably a mistake.
     Warnings for engine::Warnings {
         /// [`Script::warnings`](super::Script::warnings) returns it.
-        #[default]
         Warn,
         /// It is an error.
+        #[default]
         Deny,
         /// It is dropped.
         Allow,
     }
 
-    /// Whether a fault in a Pythonic program fails the run.
+    /// Whether a fault in a high-level program fails the run.
     Faults for engine::Faults {
         /// The run fails, with the fault's cause and line.
         #[default]

@@ -63,7 +63,7 @@ fn files_as_people_save_them() {
 
 #[test]
 fn a_script_line_is_skipped() {
-    assert_eq!(bf_bytes!(include_str!("files/script.b")), &[2]);
+    assert_eq!(bf_bytes!(cells = u16; include_str!("files/script.b")), &[2]);
     assert_eq!(bf_bytes!("\u{feff}#! /bin/env -S a.b\r\n++."), &[2]);
     assert_eq!(bf_bytes!("#!+.\n"), &[1]);
 }

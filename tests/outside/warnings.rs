@@ -50,7 +50,7 @@ warning: trace: after command 2
 #[ignore = "needs a build outside the workspace"]
 fn s_hash_and_show_draw_the_same_picture() {
     let calls = [
-        ("letter-s", r#"bf!(input = "ab"; GARIIS)"#),
+        ("letter-s", r#"bf!(input = "ab"; GAR IIS)"#),
         ("hash", r#"bf!(input = "ab", debug = true; ,.>++#)"#),
         (
             "hash-in-text",
@@ -76,7 +76,7 @@ fn s_hash_and_show_draw_the_same_picture() {
 #[test]
 #[ignore = "needs a build outside the workspace"]
 fn a_state_shown_in_a_hot_loop_is_cut_short() {
-    let text = printed("flood", "bf!(cells = u16; DBSDE)");
+    let text = printed("flood", "bf!(cells = u16; D BSDE)");
     assert_eq!(text.matches("the program shows its state").count(), 1000);
     assert!(text.contains("shown no more than 1000 times"));
 }
@@ -84,7 +84,7 @@ fn a_state_shown_in_a_hot_loop_is_cut_short() {
 #[test]
 #[ignore = "needs a build outside the workspace"]
 fn a_typographic_dash_is_pointed_out() {
-    let text = printed("dash", r#"bf!("+++—.")"#);
+    let text = printed("dash", r#"bf!(warnings = warn; "+++—.")"#);
     assert!(
         text.starts_with("warning: a typographic dash stands between commands"),
         "{text}"

@@ -50,11 +50,3 @@ fn a_fault_is_an_error_at_its_line_unless_it_is_to_be_printed() {
     let error = run("assert(1 == 2)", printing, b"").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Fault);
 }
-
-#[test]
-fn a_brainfix_division_by_zero_is_explained_in_its_own_terms() {
-    let options = Options::default().lang(Lang::BrainFix);
-    let error = run("function main() { scan a; printd 5 / a; }", options, b"0").unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::Endless);
-    assert!(error.report().contains("`/` and `%` by 0"), "{error:?}");
-}

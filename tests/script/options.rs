@@ -26,7 +26,7 @@ fn each_option_changes_the_machine() {
 
 #[test]
 fn a_source_is_text_or_bytes_and_may_have_a_script_line() {
-    let text = "#!/usr/bin/env -S brainfold run --cells u16\r\n++++[->++++++++<]>+.";
+    let text = "#!/usr/bin/env -S brainfold run --no-jit\r\n++++[->++++++++<]>+.";
     let utf16 = format!("\u{feff}{text}");
     let utf16: Vec<u8> = utf16.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for script in [

@@ -1,6 +1,6 @@
 use brainfold::bf;
 
 fn main() {
-    let _ = bf!(warnings = deny; LOGO);
-    let _ = bf!(warnings = deny; "+++—.");
+    let _ = bf!(LOGO);
+    let _ = bf!("+++—.");
 }

@@ -23,7 +23,11 @@ const SAMPLES: [(&str, &[&str], &str); 6] = [
         &[],
         "// @@\nfunction main()\n{\n  prints \"A\"; /* @@ */\n}\n",
     ),
-    ("bfun", &[], "# @@\na = 65\nif (a) {\n  out a # @@\n}\n"),
+    (
+        "bfun",
+        &[],
+        "# @@\na = 65\nif (a) {\n  print(chr(a)) # @@\n}\n",
+    ),
     ("bfasm", &[], "# @@\na: 65\n  out a # @@\nend\n"),
 ];
 
@@ -91,9 +95,8 @@ fn input_is_never_translated() {
 
 #[test]
 fn a_doubtful_meaning_gets_its_cause_named() {
-    let reply = call(&["run", "-e", "++–."]);
-    assert_eq!(reply.says(0, "warning: a typographic dash").stdout, [2]);
-    call(&["run", "-e", "+…+"]).says(0, "warning: a typographic ellipsis");
+    call(&["run", "-e", "++–."]).says(1, "error: a typographic dash");
+    call(&["run", "-e", "+…+"]).says(1, "error: a typographic ellipsis");
     call(&["run", "-e", "I,I,A"]).says(1, "`--lang letters`");
     call(&["run", "-e", "iia", "--lang", "letters"]).says(1, "lower-case letters");
     let quoted = [

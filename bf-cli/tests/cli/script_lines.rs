@@ -2,7 +2,7 @@
 
 use crate::call::{Folder, LETTER_A, call};
 
-const LINE: &str = "#!/usr/bin/env -S brainfold run --cells u16 [BEGIN, \"a.b";
+const LINE: &str = "#!/usr/bin/env -S brainfold run --no-jit [BEGIN, \"a.b";
 
 #[test]
 fn it_changes_no_result_in_any_language() {

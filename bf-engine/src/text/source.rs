@@ -30,6 +30,8 @@ pub struct Piece {
     pub path: Option<PathBuf>,
     /// Where its text lies.
     pub span: Span,
+    /// Its `#!` line, which is no part of its text. Empty if it has none.
+    pub script_line: String,
 }
 
 /// Where a place lies, as an editor counts.
@@ -75,7 +77,7 @@ impl Sources {
 
     /// Appends `text` as it is and returns where it lies.
     pub fn add_text(&mut self, name: &str, text: &str) -> Span {
-        self.add(name, None, text)
+        self.add(name, None, text, String::new())
     }
 
     /// Decodes and appends bytes that are no file of their own. `holder` is the file around them.
@@ -87,11 +89,12 @@ impl Sources {
         bytes: &[u8],
     ) -> Result<Span, Diagnostic> {
         let mut text = decode::decode(name, bytes)?;
-        if self.pieces.is_empty() {
-            script_line::clear(&mut text);
-        }
+        let script_line = match self.pieces.is_empty() {
+            true => script_line::take(&mut text),
+            false => String::new(),
+        };
         self.make_room(name, &text)?;
-        Ok(self.add(name, holder, &text))
+        Ok(self.add(name, holder, &text, script_line))
     }
 
     /// Reads, decodes and appends a file.
@@ -121,12 +124,12 @@ impl Sources {
         bytes: &[u8],
     ) -> Result<Span, Diagnostic> {
         let mut text = decode::decode(name, bytes)?;
-        script_line::clear(&mut text);
+        let script_line = script_line::take(&mut text);
         self.make_room(name, &text)?;
         if !text.ends_with('\n') {
             text.to_mut().push('\n');
         }
-        Ok(self.add(name, path, &text))
+        Ok(self.add(name, path, &text, script_line))
     }
 
     /// The path that `relative` names when it is written at `span`.
@@ -156,9 +159,12 @@ impl Sources {
         &self.files
     }
 
-    /// The piece in which `span` starts.
+    /// The piece in which `span` starts. An empty span just after a piece's last word is in that piece.
     pub fn piece_at(&self, span: Span) -> Option<&Piece> {
-        let after = (self.pieces).partition_point(|piece| piece.span.start <= span.start);
+        let before = self.text.as_bytes().get(..span.start as usize);
+        let is_mid_line = matches!(before, Some([.., last]) if *last != b'\n');
+        let at = span.start - u32::from(span.start == span.end && is_mid_line);
+        let after = (self.pieces).partition_point(|piece| piece.span.start <= at);
         self.pieces[..after].last()
     }
 
@@ -199,7 +205,7 @@ impl Sources {
         Ok(())
     }
 
-    fn add(&mut self, name: &str, path: Option<&Path>, text: &str) -> Span {
+    fn add(&mut self, name: &str, path: Option<&Path>, text: &str, script_line: String) -> Span {
         let span = Span::new(self.text.len()..self.text.len() + text.len());
         self.text.push_str(text);
         self.line_ends.take();
@@ -207,6 +213,7 @@ impl Sources {
             name: name.to_owned(),
             path: path.map(Path::to_owned),
             span,
+            script_line,
         });
         span
     }

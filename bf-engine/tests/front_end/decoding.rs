@@ -23,19 +23,11 @@ fn scratch(name: &str) -> PathBuf {
 fn every_encoding_and_line_end_gives_the_same_text() {
     for line_end in ["\n", "\r\n", "\r"] {
         let text = format!("\u{feff}{}", CLEAN.replace('\n', line_end));
-        let encodings: [Vec<u8>; 6] = [
+        let encodings: [Vec<u8>; 4] = [
             text.bytes().collect(),
             text.bytes().skip(3).collect(),
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_le_bytes)
-                .collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_be_bytes)
-                .collect(),
         ];
         for bytes in encodings {
             assert_eq!(decode(&bytes).unwrap(), CLEAN, "{bytes:x?}");
@@ -44,8 +36,17 @@ fn every_encoding_and_line_end_gives_the_same_text() {
 }
 
 #[test]
-fn bytes_that_are_not_utf8_are_latin1() {
-    assert_eq!(decode(b"\xe9+\x93\xc3\xa9\x94\xc3.").unwrap(), "é+“é”Ã.");
+fn no_encoding_is_guessed_and_no_ascii_byte_is_lost() {
+    assert_eq!(decode(b"\xe9+\x93\xc3\xa9\xe2\x80.").unwrap(), "�+�é�.");
+    assert_eq!(decode(b"\xff\xfe\x00\xd8+\0").unwrap(), "�+");
+}
+
+#[test]
+fn utf32_is_refused_by_name() {
+    for bytes in [u32::to_le_bytes, u32::to_be_bytes] {
+        let saved = Vec::from_iter("\u{feff}+.".chars().map(u32::from).flat_map(bytes));
+        assert_eq!(decode(&saved).unwrap_err(), "`a.b` is saved as UTF-32");
+    }
 }
 
 #[test]

@@ -11,23 +11,13 @@ fn pythonic(called: Macro, options: &str, program: &str) -> (String, String) {
 }
 
 #[test]
-fn a_fault_is_a_warning_for_text_and_an_error_for_values() {
+fn a_fault_is_an_error_in_every_macro() {
     let divide = |called, options| pythonic(called, options, "x = 0\nprintln(5 / x)");
-    let (expansion, warning) = divide(Macro::Text, "");
-    assert_eq!(expansion, r#""EZ""#);
-    assert!(
-        warning.contains("zero") && warning.contains("<literal>:2:"),
-        "{warning}"
-    );
-    for options in ["faults = print", "warnings = allow"] {
-        assert_eq!(
-            divide(Macro::Text, options),
-            (expansion.clone(), String::new())
-        );
-    }
+    let printed = divide(Macro::Text, "faults = print");
+    assert_eq!(printed, (r#""EZ""#.to_owned(), String::new()));
     for (called, options) in [
-        (Macro::Text, "faults = error"),
-        (Macro::Bytes, "warnings = deny"),
+        (Macro::Text, ""),
+        (Macro::Bytes, "warnings = allow"),
         (Macro::Array, "element = str"),
         (Macro::Expression, ""),
         (Macro::Items, ""),
@@ -59,11 +49,10 @@ fn trace_lines_shows_the_first_lines_and_changes_nothing() {
 }
 
 #[test]
-fn a_zero_in_the_input_is_warned_of_if_the_program_reads() {
+fn a_zero_in_the_input_is_refused_if_the_program_reads() {
     let reads = "import \"io/input\" print(readline())";
-    let (expansion, warning) = pythonic(Macro::Text, "input = [97, 0, 98]", reads);
-    assert_eq!(expansion, r#""a""#);
-    assert!(warning.contains("the input holds a 0 byte"), "{warning}");
+    let (error, _) = pythonic(Macro::Text, "input = [97, 0, 98]", reads);
+    assert!(error.contains("the input holds a 0 byte"), "{error}");
     assert_eq!(pythonic(Macro::Text, "input = [97]", reads).1, "");
     assert_eq!(pythonic(Macro::Text, "input = [0]", "print(1)").1, "");
 }

@@ -10,16 +10,30 @@ fn bf(call: &str) -> (String, String) {
 
 #[test]
 fn one_short_word_may_be_a_constant() {
-    let (expansion, printed) = bf("LOGO");
-    assert_eq!(expansion, r#""(0)(0)""#);
-    assert!(printed.contains("cannot read a `const`") && printed.contains("`L,O,G,O`"));
-    assert!(bf("lang = letters; O").1.contains("`O,`"));
-    assert_ne!(Fake::default().call(Macro::Preprocessor, ",LOGO").1, "");
-
-    for plain in ["L,O,G,O", "LOGO,", "LO GO", "IIO", "IRIRIRIRIRIRIRO"] {
-        assert_eq!(bf(plain).1, "", "{plain}");
+    for (name, listed) in [
+        ("RADII", "R,A,D,I,I"),
+        ("BADGE", "B,A,D,G,E"),
+        ("III", "I,I,I"),
+        ("O", "O,"),
+    ] {
+        let (error, _) = bf(name);
+        assert!(error.starts_with("compile_error"), "{error}");
+        assert!(error.contains("cannot read a `const`") && error.contains(listed));
     }
-    assert_eq!(Fake::default().call(Macro::Preprocessor, ",O").1, "");
+    let preprocessor = |call| Fake::default().call(Macro::Preprocessor, call).0;
+    assert!(preprocessor(",LOGO").starts_with("compile_error"));
+    assert_eq!(preprocessor(",O"), r#""(0)""#);
+
+    for plain in [
+        "L,O,G,O",
+        "LOGO,",
+        "LO GO",
+        "lang = letters; LOGO",
+        "LRLRLRLRLLOGO",
+    ] {
+        assert_eq!(Fake::default().bf(plain), r#""(0)(0)""#, "{plain}");
+    }
+    assert_eq!(Fake::default().bf("IIIO"), r#""(3)""#);
 }
 
 #[test]
@@ -38,9 +52,9 @@ fn a_variable_is_not_advised_to_become_a_command() {
 }
 
 #[test]
-fn deny_and_allow_rule_warnings_about_the_program() {
+fn a_doubt_is_refused_unless_it_is_to_be_printed_or_dropped() {
     for program in ["LOGO", r#""+++—.""#] {
-        let (expansion, warning) = bf(program);
+        let (expansion, warning) = bf(&format!("warnings = warn; {program}"));
         assert_eq!(
             bf(&format!("warnings = allow; {program}")),
             (expansion, String::new())
@@ -51,7 +65,7 @@ fn deny_and_allow_rule_warnings_about_the_program() {
             .unwrap()
             .strip_prefix("warning: ")
             .unwrap();
-        let (error, printed) = bf(&format!("warnings = deny; {program}"));
+        let (error, printed) = bf(program);
         assert!(
             error.starts_with("compile_error") && error.contains(cause),
             "{error}"
@@ -75,25 +89,6 @@ fn what_a_call_asks_for_is_no_warning() {
                 shown
             );
         }
-    }
-}
-
-#[test]
-fn items_with_no_room_for_tracking_say_so() {
-    let printed = |items: &str| {
-        let call =
-            format!(r#"input = {items:?}; concat!(",[.,]", env!("CARGO_PKG_VERSION_MAJOR"))"#);
-        Fake::default().call(Macro::Items, &call).1
-    };
-    for items in ["", "other!();", "#[cfg(test)] fn a() {}"] {
-        assert!(printed(items).contains("will not rebuild"), "{items}");
-    }
-    for items in [
-        "other!(); fn a() {}",
-        "#[cfg(test)] mod a {}",
-        "type A = u8;",
-    ] {
-        assert_eq!(printed(items), "", "{items}");
     }
 }
 
@@ -128,7 +123,7 @@ fn a_language_before_the_last_extension_is_pointed_out() {
         std::fs::write(directory.path().join(name), text).unwrap();
         fake.call(Macro::Bytes, &format!("{options}; include_str!({name:?})"))
     };
-    let (_, printed) = call("", "a.BFX.txt", "x += 1");
+    let (printed, _) = call("", "a.BFX.txt", "x += 1");
     assert!(
         printed.contains("`a.BFX.txt` is read as plain"),
         "{printed}"
@@ -137,7 +132,7 @@ fn a_language_before_the_last_extension_is_pointed_out() {
     let (error, _) = call("", "a.bfun.txt", "print(']')");
     assert!(error.contains("`lang = pythonic`"), "{error}");
     for (options, name) in [("lang = bf", "a.bfx.txt"), ("", "a.bfx.b"), ("", "bfx.txt")] {
-        assert_eq!(call(options, name, "+.").1, "", "{name}");
+        assert!(call(options, name, "+.").0.contains(r#"b"\x01""#), "{name}");
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::message::Message;
 use super::op::Op;
-use super::text::Encoding;
+use super::text;
 
 /// How commands are spelled.
 #[derive(Clone, Copy)]
@@ -38,31 +38,24 @@ pub struct Source {
 
 pub(crate) struct Reader {
     source: Source,
-    encoding: Encoding,
     /// Where the last command began.
     pub(crate) place: usize,
     /// After the byte-order mark and the script line, if there are any.
     start: usize,
     at: usize,
-    /// One past the last whole unit.
-    end: usize,
 }
 
 impl Reader {
     pub(crate) const fn new(source: Source) -> Self {
-        let encoding = Encoding::of(source.bytes);
-        let end = source.bytes.len() - source.bytes.len() % encoding.width;
         let start = match source.form {
-            Form::Text => encoding.after_script_line(source.bytes, end),
+            Form::Text => text::after_script_line(source.bytes),
             Form::Tokens => 0,
         };
         Self {
             source,
-            encoding,
             place: 0,
             start,
             at: start,
-            end,
         }
     }
 
@@ -72,14 +65,11 @@ impl Reader {
         let Source {
             bytes, alphabet, ..
         } = self.source;
-        let Encoding { width, low, .. } = self.encoding;
-        while self.at < self.end {
+        let end = bytes.len();
+        while self.at < end {
             self.place = self.at;
-            self.at += width;
-            if width == 2 && bytes[self.place + 1 - low] != 0 {
-                continue;
-            }
-            let byte = bytes[self.place + low];
+            self.at += 1;
+            let byte = bytes[self.place];
             let op = match alphabet {
                 Alphabet::Letters => match byte {
                     b'R' => Op::Right(self.repeats(byte)),
@@ -122,10 +112,10 @@ impl Reader {
     /// The message for the bracket at `place`, which has no partner.
     pub(crate) const fn unmatched(&self, place: usize) -> Message {
         let Source { bytes, form, .. } = self.source;
-        let bracket = self.encoding.byte(bytes, place);
+        let bracket = bytes[place];
         let message = Message::new("unmatched `").bytes(&[bracket]).text("`");
         let message = match form {
-            Form::Text => self.encoding.locate(bytes, place, message),
+            Form::Text => text::locate(bytes, place, message),
             Form::Tokens => self.surroundings(place, message),
         };
         message.text(match bracket {
@@ -139,10 +129,9 @@ impl Reader {
     /// Why text in which nothing but `,` was found is not what its author meant, if it is not.
     pub(crate) const fn wrong_alphabet(&self) -> Option<Message> {
         let (mut all, mut capitals, mut small, mut symbols, mut commas) = (0, 0, 0, 0, 0);
-        let mut at = self.start;
-        while at < self.end {
-            let byte = self.encoding.byte(self.source.bytes, at);
-            at += self.encoding.width;
+        let mut rest = self.source.bytes.split_at(self.start).1;
+        while let &[byte, ref after @ ..] = rest {
+            rest = after;
             match byte {
                 b',' => commas += 1,
                 b' ' | b'\t'..=b'\r' => {}
@@ -179,12 +168,10 @@ impl Reader {
 
     /// Passes the repeats of `byte`, which was just read, and counts it with them.
     const fn repeats(&mut self, byte: u8) -> u32 {
-        let (bytes, end, start) = (self.source.bytes, self.end, self.at);
-        let mut at = start;
-        if self.encoding.width == 1 {
-            while at < end && bytes[at] == byte {
-                at += 1;
-            }
+        let (bytes, start) = (self.source.bytes, self.at);
+        let (mut at, end) = (start, bytes.len());
+        while at < end && bytes[at] == byte {
+            at += 1;
         }
         self.at = at;
         (at - start) as u32 + 1
@@ -215,7 +202,7 @@ impl Reader {
             rest = after;
             closing = match (*byte, closing) {
                 (b']', Some(seen)) if seen == hashes => {
-                    self.at = self.end - rest.len();
+                    self.at = self.source.bytes.len() - rest.len();
                     return true;
                 }
                 (b'"', _) => Some(0),

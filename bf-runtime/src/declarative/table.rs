@@ -5,11 +5,15 @@ use super::message::Message;
 use super::op::Op;
 use super::reader::{Reader, Source};
 use super::shape::Shape;
+use super::text;
 use crate::cell::Cell;
 
 /// Checks `source`, and counts the rows of its table.
 #[allow(clippy::result_large_err, reason = "a `const fn` cannot box it")]
 pub const fn measure(source: Source) -> Result<usize, Message> {
+    if let Some(message) = text::wide(source.bytes) {
+        return Err(message);
+    }
     let mut reader = Reader::new(source);
     let (mut rows, mut reads) = (0, 0);
     let (mut depth, mut outermost) = (0_usize, 0);

@@ -1,4 +1,4 @@
-//! A program given as text: its bytes, its encoding, and places in it.
+//! A program given as text: its bytes, and places in it.
 
 use super::message::Message;
 
@@ -40,66 +40,53 @@ impl<T> NotText<T> for Text<T> {}
 )]
 pub trait Refusal {}
 
-/// Where the code units of a text lie.
-#[derive(Clone, Copy)]
-pub(crate) struct Encoding {
-    /// The length of the byte-order mark.
-    pub(crate) start: usize,
-    /// The bytes in a unit.
-    pub(crate) width: usize,
-    /// Which byte of a unit is the low one.
-    pub(crate) low: usize,
+/// Refuses UTF-16 and UTF-32, in which the bytes of other characters would pass for commands.
+pub(crate) const fn wide(text: &[u8]) -> Option<Message> {
+    let encoding = match text {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32",
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "UTF-16",
+        _ => return None,
+    };
+    let message = Message::new("`bf_rules!` cannot read ").text(encoding);
+    Some(message.text(": save the program as UTF-8"))
 }
 
-impl Encoding {
-    pub(crate) const fn of(text: &[u8]) -> Self {
-        let (start, width, low) = match text {
-            [0xff, 0xfe, ..] => (2, 2, 0),
-            [0xfe, 0xff, ..] => (2, 2, 1),
-            [0xef, 0xbb, 0xbf, ..] => (3, 1, 0),
-            _ => (0, 1, 0),
+const fn after_byte_order_mark(text: &[u8]) -> usize {
+    match text {
+        [0xef, 0xbb, 0xbf, ..] => 3,
+        _ => 0,
+    }
+}
+
+/// Where the program starts: after its first line, if that is like `#!/usr/bin/env`.
+pub(crate) const fn after_script_line(text: &[u8]) -> usize {
+    let start = after_byte_order_mark(text);
+    let (mut at, mut matched) = (start, 0);
+    while at < text.len() {
+        matched = match (matched, text[at]) {
+            (0, b'#') | (1, b'!') | (2, b'/') | (3, b'a'..=b'z' | b'A'..=b'Z') => matched + 1,
+            (4, b'\n' | b'\r') => break,
+            (2, b' ' | b'\t') | (4, _) => matched,
+            _ => break,
         };
-        Self { start, width, low }
+        at += 1;
     }
+    if matched == 4 { at } else { start }
+}
 
-    /// The unit at `at` if it fits a byte, and otherwise a byte that is not a command.
-    pub(crate) const fn byte(self, text: &[u8], at: usize) -> u8 {
-        if self.width == 2 && text[at + 1 - self.low] != 0 {
-            return u8::MAX;
+/// Appends the line and column of the byte at `place`.
+pub(crate) const fn locate(text: &[u8], place: usize, message: Message) -> Message {
+    let (mut line, mut column) = (1, 1);
+    let (mut at, mut previous) = (after_byte_order_mark(text), 0);
+    while at < place {
+        match text[at] {
+            b'\n' if previous == b'\r' => {}
+            b'\n' | b'\r' => (line, column) = (line + 1, 1),
+            0x80..0xc0 if previous >= 0x80 => {}
+            _ => column += 1,
         }
-        text[at + self.low]
+        (at, previous) = (at + 1, text[at]);
     }
-
-    /// Where the program starts: after its first line, if that is like `#!/usr/bin/env`.
-    pub(crate) const fn after_script_line(self, text: &[u8], end: usize) -> usize {
-        let (mut at, mut matched) = (self.start, 0);
-        while at < end {
-            matched = match (matched, self.byte(text, at)) {
-                (0, b'#') | (1, b'!') | (2, b'/') | (3, b'a'..=b'z' | b'A'..=b'Z') => matched + 1,
-                (4, b'\n' | b'\r') => break,
-                (2, b' ' | b'\t') | (4, _) => matched,
-                _ => break,
-            };
-            at += self.width;
-        }
-        if matched == 4 { at } else { self.start }
-    }
-
-    /// Appends the line and column of the unit at `place`.
-    pub(crate) const fn locate(self, text: &[u8], place: usize, message: Message) -> Message {
-        let (mut line, mut column) = (1, 1);
-        let (mut at, mut previous) = (self.start, 0);
-        while at < place {
-            let byte = self.byte(text, at);
-            match byte {
-                b'\n' if previous == b'\r' => {}
-                b'\n' | b'\r' => (line, column) = (line + 1, 1),
-                0x80..0xc0 if self.width == 1 && previous >= 0x80 => {}
-                _ => column += 1,
-            }
-            (at, previous) = (at + self.width, byte);
-        }
-        let message = message.text(" at line ").number(line);
-        message.text(", column ").number(column)
-    }
+    let message = message.text(" at line ").number(line);
+    message.text(", column ").number(column)
 }

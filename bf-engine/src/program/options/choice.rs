@@ -11,6 +11,8 @@ pub trait Choice: Copy + PartialEq + 'static {
     const WHAT: &'static str;
     /// Each value with its word, the default first.
     const ALL: &'static [(&'static str, Self)];
+    /// The words that other tools have for some of them, which only the command takes.
+    const ALIASES: &'static [(&'static str, Self)] = &[];
 
     /// The word for this value.
     fn word(self) -> &'static str {
@@ -32,6 +34,12 @@ pub trait Choice: Copy + PartialEq + 'static {
         })
     }
 
+    /// As [`Self::parse`], for the value of a flag.
+    fn parse_flag(word: &str) -> Result<Self, Diagnostic> {
+        let alias = Self::ALIASES.iter().find(|(alias, _)| *alias == word);
+        alias.map_or_else(|| Self::parse(word), |&(_, value)| Ok(value))
+    }
+
     /// All the words, for a message.
     fn list() -> String {
         let words = Self::ALL.iter().map(|(word, _)| format!("`{word}`"));
@@ -42,37 +50,39 @@ pub trait Choice: Copy + PartialEq + 'static {
 /// The `warnings` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Warnings {
-    /// A warning about the program is printed.
+    /// A doubt about what the program's writer meant is an error.
     #[default]
-    Warn,
-    /// It is an error.
     Deny,
+    /// It is printed.
+    Warn,
     /// It is not printed, and neither is the notice of a long run.
     Allow,
 }
 
-/// The `faults` option: how a run ends when its Pythonic program fails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The `faults` option: how a run ends when its high-level program fails.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Faults {
     /// The run fails, in words and at the line.
+    #[default]
     Error,
     /// The run ends well, with the fault's code in its output.
     Print,
 }
 
 macro_rules! choices {
-    ($($type:ty, $what:literal { $($word:literal => $value:expr,)+ })+) => {$(
+    ($($type:ty, $what:literal { $($word:literal => $value:expr,)+ } $(+ $aliases:expr;)?)+) => {$(
         impl Choice for $type {
             const WHAT: &'static str = $what;
             const ALL: &'static [(&'static str, Self)] = &[$(($word, $value)),+];
+            $(const ALIASES: &'static [(&'static str, Self)] = &$aliases;)?
         }
     )+};
 }
 
 choices! {
     Warnings, "value for `warnings`" {
-        "warn" => Self::Warn,
         "deny" => Self::Deny,
+        "warn" => Self::Warn,
         "allow" => Self::Allow,
     }
     Faults, "value for `faults`" {
@@ -83,13 +93,13 @@ choices! {
         "u8" => Self::U8,
         "u16" => Self::U16,
         "u32" => Self::U32,
-    }
+    } + [("8", Self::U8), ("16", Self::U16), ("32", Self::U32)];
     Eof, "value for `eof`" {
         "zero" => Self::Zero,
         "unchanged" => Self::Unchanged,
         "max" => Self::Max,
         "error" => Self::Error,
-    }
+    } + [("0", Self::Zero), ("-1", Self::Max)];
     Overflow, "value for `overflow`" {
         "wrap" => Self::Wrap,
         "saturate" => Self::Saturate,

@@ -35,13 +35,6 @@ impl Lang {
         })
     }
 
-    /// The language that is named before a last extension, as in `name.bfx.txt`. A `name.bfx.b` is
-    /// what that program was compiled to.
-    pub fn hidden_in(path: &Path) -> Option<Self> {
-        let last = path.extension()?.to_ascii_lowercase();
-        Self::of_file(path.file_stem()?.as_ref()).filter(|_| last != "b" && last != "bf")
-    }
-
     /// The alphabet of plain Brainfuck, or `None` for a language that must be compiled to it.
     pub fn alphabet(self) -> Option<Alphabet> {
         match self {

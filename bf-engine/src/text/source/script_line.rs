@@ -22,10 +22,10 @@ pub fn script_line_end(text: &[u8]) -> usize {
     line_end.unwrap_or(text.len())
 }
 
-/// Empties the script line of `text`. Its line end stays, so that later lines keep their numbers.
-pub(super) fn clear(text: &mut Cow<'_, str>) {
-    let end = script_line_end(text.as_bytes());
-    if end > 0 {
-        text.to_mut().drain(..end);
+/// Takes the script line out of `text`. Its line end stays, so that later lines keep their numbers.
+pub(super) fn take(text: &mut Cow<'_, str>) -> String {
+    match script_line_end(text.as_bytes()) {
+        0 => String::new(),
+        end => text.to_mut().drain(..end).collect(),
     }
 }
