@@ -43,11 +43,11 @@ fn a_dash_reads_the_program_from_standard_input() {
 fn a_program_on_standard_input_cannot_read_it_too() {
     let feed = |args: &[&str]| Folder::new().feed(args, b",+.,+.");
     let cause = "the program reads, but standard input held its text";
-    let warned = feed(&["-"]).says(0, &format!("warning: {cause}"));
+    let warned = feed(&["-", "--warnings", "warn"]).says(0, &format!("warning: {cause}"));
     assert_eq!(warned.stderr.matches(cause).count(), 1);
     assert_eq!(warned.stdout, [1, 1]);
     assert_eq!(feed(&["-", "--warnings", "allow"]).bytes(), [1, 1]);
-    feed(&["-", "--warnings", "deny"]).says(1, &format!("error: {cause}"));
+    feed(&["-"]).says(1, &format!("error: {cause}"));
     feed(&["-", "--input-file", "-"]).says(2, "cannot hold both");
 }
 

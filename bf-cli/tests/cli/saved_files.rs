@@ -26,7 +26,7 @@ const SAMPLES: [(&str, &[&str], &str); 6] = [
     (
         "bfun",
         &[],
-        "# @@\na = 65\nif (a) {\n  print(chr(a)) # @@\n}\n",
+        "# @@\na = 65\nif (a) {\n  print(\"A\") # @@\n}\n",
     ),
     ("bfasm", &[], "# @@\na: 65\n  out a # @@\nend\n"),
 ];

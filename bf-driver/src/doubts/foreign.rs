@@ -49,9 +49,9 @@ fn is_operator(before: &[u8], run: &[u8], after: &[u8]) -> bool {
         [b'.'] => (left && run.starts_with(b".")) || (right && run.ends_with(b".")),
         [b'.', b'.'] => left || right,
         [b'.', b'.', b'.'] => true,
-        [b'.', _] | [_, b'.'] => false,
+        _ if run.contains(&b'.') => false,
         [] | [_] | [b'<', b'<' | b'-'] | [b'>' | b'-', b'>'] => true,
-        [_, _] => left || right,
+        [_, _] | [_, _, _] => left || right,
         _ => false,
     }
 }

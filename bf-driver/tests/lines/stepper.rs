@@ -80,12 +80,12 @@ fn a_line_that_never_ends_meets_the_step_limit() {
         steps: 100_000,
         ..Limits::COMPILE_TIME
     };
-    let text = "function main() {\n scan n;\n printd 1 / n;\n}";
+    let text = "function main() {\n scan n;\n for i = 0:0:n {}\n}";
     let (stops, trace) = Traced {
         limits,
         ..Traced::new(BrainFix, text)
     }
     .run(brief);
-    assert_eq!(stops, ["2", "3: n = 0"]);
+    assert_eq!(stops[..2], ["2", "3: n = 0"]);
     assert!(matches!(trace.outcome.stop.unwrap().fault, Fault::Steps));
 }

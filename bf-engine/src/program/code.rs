@@ -87,6 +87,11 @@ pub trait Locator: Debug + Send + Sync {
         true
     }
 
+    /// Whether the program reads its input as text, and so takes a 0 byte for the end.
+    fn reads_text(&self) -> bool {
+        false
+    }
+
     /// How the program failed, if it did, given a way to read the tape of a finished run.
     fn failure(&self, _cell: &dyn Fn(i64) -> u32) -> Option<Failure> {
         None
@@ -169,6 +174,11 @@ impl Code {
 
     pub(crate) fn locator(&self) -> Option<&dyn Locator> {
         self.locator.as_deref()
+    }
+
+    /// Whether the program reads its input as text, and so takes a 0 byte for the end.
+    pub fn reads_text(&self) -> bool {
+        self.locator().is_some_and(Locator::reads_text)
     }
 
     /// How to find the program's fault on its final tape, if it can have one.
