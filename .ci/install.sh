@@ -8,7 +8,6 @@ readonly desktop_targets=(x86_64-pc-windows-msvc aarch64-apple-darwin)
 readonly oldest_rust="$tools/oldest-rust"
 readonly current_rust="$tools/current-rust" current_version=1.96
 readonly book_tools="$tools/book"
-readonly page_copy="$tools/page"
 
 # Waits for any other step that is installing. The lock lasts until the calling subshell ends.
 take_turn() {
@@ -72,16 +71,4 @@ need_book_tools() {
 # use_rust DIRECTORY: makes it the Rust of this step, with a target directory of its own.
 use_rust() {
     export PATH="$1/bin:$PATH" CARGO_TARGET_DIR="${target:?}/${1##*/}"
-}
-
-# Enters a copy of the trace page's folder that has its npm packages.
-enter_page_copy() {
-    mkdir -p "$page_copy"
-    if ! cmp --silent bf-trace/page/package-lock.json "$page_copy/installed.json"; then
-        cp bf-trace/page/package{,-lock}.json "$page_copy"
-        (cd "$page_copy" && npm ci --loglevel error && cp package-lock.json installed.json)
-    fi
-    rm -rf "$page_copy"/{src,test}
-    cp -r bf-trace/page/{src,test,package.json,tsconfig.json,eslint.config.js} "$page_copy"
-    cd "$page_copy" || return
 }

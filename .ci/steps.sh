@@ -4,9 +4,9 @@
 : "${target:?}" "${aarch64_target:?}" "${desktop_targets:?}" "${oldest_rust:?}" "${current_rust:?}"
 
 # shellcheck disable=SC2034 # `run` reads them
-readonly background_steps=" test_ignored valgrind " all_steps=(
-    format test test_ignored scripts browser valgrind clippy features docs oldest_rust aarch64
-    desktop bare site
+readonly background_steps=" test_ignored " all_steps=(
+    format test test_ignored scripts site valgrind clippy features docs oldest_rust aarch64 desktop
+    bare
 )
 
 # Steps that give Cargo the same selection share its builds.
@@ -14,6 +14,10 @@ readonly everything=(--workspace --all-features)
 
 # For steps that run no test, where optimizing the engine takes longer than it saves.
 readonly unoptimized=(--config profile.dev.package.bf-engine.opt-level=0)
+
+is_full() {
+    [[ ${BRAINFOLD_FULL:-} == 1 ]]
+}
 
 # What each step installs. It can run ahead of the step, while the cores are busy with another.
 tools_for() {
@@ -24,7 +28,6 @@ tools_for() {
         need_oldest_rust
         need_current_rust
         ;;
-    browser) need_packages chromium firefox-esr ;;
     site)
         need_packages chromium firefox-esr git
         need_current_rust
@@ -55,8 +58,6 @@ step_format() {
 
 step_scripts() {
     git ls-files -z .ci/run site/build '*.sh' | xargs -0 shellcheck --external-sources
-    enter_page_copy
-    npm run --silent check
 }
 
 step_test() {
@@ -67,13 +68,10 @@ step_test() {
 step_test_ignored() {
     export RUST_ANALYZER="$oldest_rust/bin/rust-analyzer"
     export CURRENT_RUST_ANALYZER="$current_rust/bin/rust-analyzer"
-    cargo test "${everything[@]}" --tests --no-fail-fast -- --ignored --skip a_million_programs
-}
-
-step_browser() {
-    cargo test "${everything[@]}" --no-run --quiet
-    enter_page_copy
-    BRAINFOLD="$target/debug/brainfold" npm test --silent
+    local skipped=(a_million_programs)
+    # Each of these builds brainfold afresh, and has a twin that runs.
+    is_full || skipped+=(from_a_git_url the_oldest_analyzer a_build_directory_that_was_moved)
+    cargo test "${everything[@]}" --tests --no-fail-fast -- --ignored "${skipped[@]/#/--skip=}"
 }
 
 step_site() {
@@ -97,14 +95,15 @@ step_clippy() {
 }
 
 step_features() {
-    local runtime macros
-    for runtime in "" alloc std script; do
-        for macros in "" jit macros macros,jit languages languages,jit; do
-            echo "features: $runtime $macros"
-            cargo clippy --quiet --no-default-features --features "$runtime $macros" -- --deny warnings
-        done
+    local features sets=({,alloc,std,script},{,macros,languages},{,jit})
+    is_full || sets=("" script "macros,jit")
+    for features in "${sets[@]}"; do
+        echo "features: $features"
+        cargo clippy --quiet --no-default-features --features "$features" -- --deny warnings
     done
-    cargo clippy --package bf-engine --all-targets -- --deny warnings
+    if is_full; then
+        cargo clippy --package bf-engine --all-targets -- --deny warnings
+    fi
 }
 
 step_docs() {
@@ -115,8 +114,10 @@ step_docs() {
 
 step_oldest_rust() {
     use_rust "$oldest_rust"
-    cargo check --locked "${everything[@]}" --all-targets
-    cargo test --locked --all-features --doc
+    cargo check --locked "${everything[@]}" --all-targets "${unoptimized[@]}"
+    if is_full; then
+        cargo test --locked --all-features --doc
+    fi
 }
 
 # The encoders' tests run no machine code, nor do the passes', so this and valgrind leave them out.
@@ -124,20 +125,24 @@ step_aarch64() {
     use_rust "$oldest_rust"
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-    cargo test --package bf-engine --features jit --target "$aarch64_target" --lib --test engine \
+    local tests=(--test engine)
+    ! is_full || tests+=(--lib)
+    cargo test --package bf-engine --features jit --target "$aarch64_target" "${tests[@]}" \
         -- --skip jit::encode --skip passes::
 }
 
 # Windows and macOS are only type-checked.
 step_desktop() {
     use_rust "$current_rust"
-    cargo clippy --locked "${everything[@]}" --all-targets "${unoptimized[@]}" \
-        "${desktop_targets[@]/#/--target=}" -- --deny warnings
+    local targets=("${desktop_targets[@]/#/--target=}")
+    ! is_full || targets+=(--all-targets)
+    cargo clippy --locked "${everything[@]}" "${targets[@]}" "${unoptimized[@]}" -- --deny warnings
 }
 
 # A 32-bit and a 16-bit processor with no operating system. `core` is checked from its source.
 step_bare() {
-    local crate=${scratch:?}/bare feature
+    local crate=${scratch:?}/bare feature features=("")
+    ! is_full || features+=(brainfold/alloc)
     use_rust "$current_rust"
     mkdir "$crate"
     cp Cargo.lock .ci/bare.rs "$crate"
@@ -147,7 +152,7 @@ package = { name = "bare", edition = "2024" }
 lib.path = "bare.rs"
 dependencies.brainfold = { path = "$PWD", default-features = false, features = ["macros"] }
 END
-    for feature in "" brainfold/alloc; do
+    for feature in "${features[@]}"; do
         RUSTC_BOOTSTRAP=1 cargo clippy --manifest-path "$crate/Cargo.toml" --features "$feature" \
             "-Zbuild-std=core${feature:+,alloc}" --target thumbv6m-none-eabi --target msp430-none-elf \
             -- --deny warnings

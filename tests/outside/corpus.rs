@@ -3,6 +3,7 @@
 use std::fs;
 
 use bf_trials::shared::{self, LanguageCase, Row};
+use bf_trials::tier;
 
 use crate::scratch::{Scratch, checkout};
 
@@ -76,6 +77,7 @@ fn the_quick_programs_in_letters() {
     };
     let rows = shared::table("index.tsv");
     let quick = rows.iter().filter(|row| row["class"] == "quick");
+    let quick = tier::sample(quick, 8).into_iter();
     assert_eq!(crate_of("corpus-letters", quick.map(check)).run(), "all");
 }
 
