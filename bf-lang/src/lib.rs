@@ -25,6 +25,9 @@ use debug::Debuggable;
 /// Where this crate's sources lie, for the key of a stored result.
 pub const ROOT_FILE: &str = file!();
 
+/// More warnings than this would only bury the first.
+const MAX_WARNINGS: usize = 50;
+
 /// A translated program.
 #[derive(Clone, Debug)]
 pub struct Compiled {
@@ -73,7 +76,8 @@ pub fn compile_unmerged(
     let (commands, spans) = placed
         .filter(|(command, _)| **command != Command::Show)
         .unzip();
-    let code = Code::new(commands, spans).expect("the brackets are as they were");
+    let unmerged = Code::new(commands, spans).expect("the brackets are as they were");
+    let code = brainfix::fault::attach(unmerged, code.fault_map().cloned());
     Ok(Compiled { code, warnings })
 }
 

@@ -1,10 +1,9 @@
 //! Finds a stack that is large enough for the program, so that no limit depends on the caller's.
 //!
 //! A compiler starts on the caller's stack, and calls [`check`] wherever it recurses. The few
-//! programs that outgrow their share are compiled again, on a thread with a larger one.
+//! programs that outgrow their share are compiled again, on one thread with a larger one.
 
 use std::cell::Cell;
-use std::io::ErrorKind;
 use std::{hint, panic, ptr, thread};
 
 use bf_engine::diagnostic::Diagnostic;
@@ -19,8 +18,14 @@ const CALLERS_SHARE: usize = match cfg!(target_family = "wasm") {
     false => 256 << 10,
 };
 
-/// The stacks to try after that. The last holds the deepest expansion in an unoptimized build.
-const THREAD_STACKS: [usize; 4] = [4 << 20, 24 << 20, 128 << 20, 540 << 20];
+/// What a thread gets for the nesting that a parser allows.
+const LEAST_STACK: usize = 24 << 20;
+
+/// What it gets for each byte of the source, since each level of expansion takes at least one.
+const STACK_PER_BYTE: usize = 8 << 10;
+
+/// Holds the deepest expansion in an unoptimized build.
+const MOST_STACK: usize = 540 << 20;
 
 /// What a thread keeps for the calls that follow the last [`check`].
 const MARGIN: usize = 1 << 20;
@@ -37,56 +42,41 @@ thread_local! {
     static SHARE: Cell<Share> = const { Cell::new(Share::Unlimited) };
 }
 
-/// How one attempt to compile ended.
-enum Attempt<T> {
-    Done(Result<T, Diagnostic>),
-    Outgrown(Diagnostic),
-}
-
-/// Runs `compile` on ever larger stacks, until it fits.
+/// Runs `compile` on a stack that is large enough.
 pub fn with_enough<T: Send>(
     sources: &mut Sources,
     compile: impl Fn(&mut Sources) -> Result<T, Diagnostic> + Sync,
 ) -> Result<T, Diagnostic> {
     let before_imports = sources.clone();
-    let mut last = attempt(CALLERS_SHARE, || compile(sources));
-    let mut stacks = THREAD_STACKS.into_iter();
-    loop {
-        let too_deep = match last {
-            Attempt::Done(result) => return result,
-            Attempt::Outgrown(error) => error,
-        };
-        let Some(bytes) = stacks.next() else {
-            return Err(too_deep);
-        };
-        last = thread::scope(|scope| {
-            let worker = thread::Builder::new().stack_size(bytes);
-            let worker = worker.spawn_scoped(scope, || {
-                sources.clone_from(&before_imports);
-                attempt(bytes - MARGIN, || compile(sources))
-            });
-            match worker {
-                Ok(worker) => Ok((worker.join()).unwrap_or_else(|it| panic::resume_unwind(it))),
-                Err(error) if error.kind() == ErrorKind::Unsupported => {
-                    Err(too_deep.note("a platform that has threads allows more"))
-                }
-                Err(error) => Err(
-                    Diagnostic::new("cannot start a thread to compile the program")
-                        .note(error.to_string())
-                        .note(format!("its nesting needs a stack of {} MB", bytes >> 20)),
-                ),
-            }
-        })?;
-    }
+    let too_deep = match within(CALLERS_SHARE, || compile(sources)) {
+        (Err(error), Share::Outgrown) => error,
+        (result, _) => return result,
+    };
+    let for_calls = sources.text().len().saturating_mul(STACK_PER_BYTE);
+    let bytes = for_calls.clamp(LEAST_STACK, MOST_STACK);
+    let retry = || {
+        *sources = before_imports;
+        within(bytes - MARGIN, || compile(sources)).0
+    };
+    thread::scope(|scope| {
+        match thread::Builder::new()
+            .stack_size(bytes)
+            .spawn_scoped(scope, retry)
+        {
+            Ok(worker) => worker.join().unwrap_or_else(|it| panic::resume_unwind(it)),
+            Err(error) => Err(too_deep.note(format!(
+                "a thread with a stack of {} MB would allow more, but cannot start: {error}",
+                bytes >> 20
+            ))),
+        }
+    })
 }
 
-fn attempt<T>(count: usize, compile: impl FnOnce() -> Result<T, Diagnostic>) -> Attempt<T> {
+/// Runs `work` with so many bytes of this thread's stack, and tells whether it outgrew them.
+fn within<T>(count: usize, work: impl FnOnce() -> T) -> (T, Share) {
     let start = position();
     SHARE.set(Share::Bytes { start, count });
-    match (compile(), SHARE.replace(Share::Unlimited)) {
-        (Err(error), Share::Outgrown) => Attempt::Outgrown(error),
-        (result, _) => Attempt::Done(result),
-    }
+    (work(), SHARE.replace(Share::Unlimited))
 }
 
 /// Fails if the stack has no room to go down into the part at `span`.
@@ -150,13 +140,11 @@ mod tests {
             function main() { scan n; for i = 0:n { printd f(i); } }";
         let mut sources = Sources::default();
         sources.add_text("test", pythonic);
-        let pythonic = || crate::pythonic::compile(&mut sources);
-        let brainfix = || crate::brainfix::compile(brainfix);
-        for attempt in [
-            attempt(CALLERS_SHARE, pythonic),
-            attempt(CALLERS_SHARE, brainfix),
-        ] {
-            assert!(matches!(attempt, Attempt::Done(Ok(_))));
-        }
+        within(CALLERS_SHARE, || crate::pythonic::compile(&mut sources))
+            .0
+            .unwrap();
+        within(CALLERS_SHARE, || crate::brainfix::compile(brainfix))
+            .0
+            .unwrap();
     }
 }

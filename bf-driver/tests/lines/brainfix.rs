@@ -2,7 +2,7 @@
 
 use bf_engine::options::Lang::BrainFix;
 
-use crate::traced::Traced;
+use crate::traced::{Traced, brief};
 
 #[test]
 fn a_loop_a_branch_and_a_call() {
@@ -116,6 +116,31 @@ function main() {
         "11: n = 20",
         "end: n = 20",
     ]);
+}
+
+#[test]
+fn a_fault_ends_the_trace_at_its_line() {
+    let text = "\
+function main() {
+    a = [1, 2, 3];
+    if 1 a = [4];
+    for i = 0:9
+        print a[i];
+    print 33;
+}";
+    let traced = Traced::new(BrainFix, text);
+    let (stops, trace) = traced.run(brief);
+    assert_eq!(
+        stops[3..],
+        [
+            "5: a = [4], i = 0",
+            "4: a = [4], i = 0",
+            "5: a = [4], i = 1"
+        ]
+    );
+    assert_eq!(trace.output, b"\x04EI");
+    let place = trace.outcome.failure.unwrap().place.unwrap();
+    assert_eq!(&text[place.range()], "a[i]");
 }
 
 #[test]

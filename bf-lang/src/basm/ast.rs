@@ -1,5 +1,6 @@
 //! The syntax tree of basm.
 
+use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 /// A whole program.
@@ -12,6 +13,8 @@ pub struct File<'a> {
     pub names: Vec<&'a str>,
     /// How many tokens it has.
     pub tokens: usize,
+    /// Those about the text alone.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// A name where it is written.
@@ -31,7 +34,7 @@ pub struct Meta {
 }
 
 /// What an argument can be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
     Number,
     Scope,

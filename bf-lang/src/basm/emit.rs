@@ -4,14 +4,13 @@
 
 use bf_engine::code::{Code, Command};
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::source::Span;
 
 use super::aliases::{AliasId, Visible};
 use super::builtin::Builtin;
 use super::resolved::Value::{Number, Scope, Text};
 use super::resolved::{Action, Program, Step, Value};
 use crate::debug::{Purpose, Reached, Stops};
-use crate::expansion::{Call, Expanded, Expansion};
+use crate::expansion::{Expanded, Expansion};
 use crate::kit::{Builder, Cell};
 
 /// The Brainfuck of `program`. With `stops` to fill in, it has an `S` before each instruction.
@@ -43,32 +42,69 @@ struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    fn steps(&mut self, steps: &'a [Step<'a>]) -> Expanded<()> {
-        for step in steps {
-            let outer = self.code.set_span(step.span);
-            self.stop_at(step);
-            match &step.action {
-                Action::Meta(call, body) => self.meta(*call, *body)?,
-                Action::Builtin(builtin, values) => {
-                    self.builtin(*builtin, values, step)?;
+    /// It does not recurse, since aliases let a short text nest its scopes to any depth.
+    fn steps(&mut self, mut rest: &'a [Step<'a>]) -> Expanded<()> {
+        // Each step whose scope is being emitted, and the steps that follow it.
+        let mut open = Vec::new();
+        loop {
+            if let Some((step, after)) = rest.split_first() {
+                rest = after;
+                if let Some(scope) = self.begin(step)? {
+                    self.expansion.descend(step.span)?;
+                    open.push((step, after));
+                    rest = &self.scopes[scope];
+                }
+            } else if let Some((step, after)) = open.pop() {
+                rest = after;
+                self.expansion.ascend();
+                self.end(step)?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Emits `step` up to its scope, which it returns if it has one.
+    fn begin(&mut self, step: &Step<'a>) -> Expanded<Option<usize>> {
+        self.code.set_span(step.span);
+        self.stop_at(step);
+        match step.action {
+            Action::Meta(call, body) => {
+                self.expansion.enter(call)?;
+                if let Some(stops) = &mut self.stops {
+                    stops.enter(call.name, call.span);
+                }
+                Ok(Some(body))
+            }
+            Action::Builtin(builtin, ref values) => {
+                self.builtin(builtin, values, step)?;
+                self.check_size(values)?;
+                Ok(match values[..] {
+                    [.., Scope(body)] => Some(body),
+                    _ => None,
+                })
+            }
+        }
+    }
+
+    /// Emits what follows the scope of `step`.
+    fn end(&mut self, step: &Step) -> Expanded<()> {
+        self.code.set_span(step.span);
+        match &step.action {
+            Action::Meta(..) => {
+                if let Some(stops) = &mut self.stops {
+                    stops.leave();
+                }
+                self.expansion.leave();
+            }
+            Action::Builtin(_, values) => {
+                if let [Number(a), Number(n), _] = values[..] {
+                    self.stop_at(step);
+                    shifted(&mut self.code, cell(a), n, Builder::close);
                     self.check_size(values)?;
                 }
             }
-            self.code.set_span(outer);
         }
-        Ok(())
-    }
-
-    fn meta(&mut self, call: Call<'a>, body: usize) -> Expanded<()> {
-        self.expansion.enter(call)?;
-        if let Some(stops) = &mut self.stops {
-            stops.enter(call.name, call.span);
-        }
-        self.scope(body, call.span)?;
-        if let Some(stops) = &mut self.stops {
-            stops.leave();
-        }
-        self.expansion.leave();
         Ok(())
     }
 
@@ -82,13 +118,6 @@ impl<'a> Emitter<'a> {
             stops.add(Purpose::Reached(reached), Visible { newest, head });
             self.code.emit(Command::Show, 1);
         }
-    }
-
-    fn scope(&mut self, scope: usize, span: Span) -> Expanded<()> {
-        self.expansion.descend(span)?;
-        self.steps(&self.scopes[scope])?;
-        self.expansion.ascend();
-        Ok(())
     }
 
     /// Fails if an instruction with these arguments has made the program too large.
@@ -125,21 +154,17 @@ impl<'a> Emitter<'a> {
             (Builtin::In, &[Number(a)]) => code.read(cell(a)),
             (Builtin::Out, &[Number(a)]) => code.write(cell(a)),
             (Builtin::LoadString, &[Number(a), Text(text)]) => {
-                for (offset, character) in (0..).zip(text.chars()) {
-                    add_at(code, cell(a) + offset, character as i64);
+                for (offset, byte) in (0..).zip(text.bytes()) {
+                    add_at(code, cell(a) + offset, byte.into());
                 }
             }
             (Builtin::PrintString, &[Number(a), Text(text)]) => print_through(code, cell(a), text),
             (Builtin::Raw, &[Text(text)]) => code.raw(text),
             (Builtin::MoveHead, &[Number(a)]) => code.go(cell(a)),
             (Builtin::Assume, &[Number(a)]) => code.assume(cell(a)),
-            (Builtin::Inline, &[Scope(body)]) => self.scope(body, span)?,
-            (Builtin::WhileNotEqual, &[Number(a), Number(n), Scope(body)]) => {
-                shifted(code, cell(a), n, Builder::open);
-                self.check_size(values)?;
-                self.scope(body, span)?;
-                self.stop_at(step);
-                shifted(&mut self.code, cell(a), n, Builder::close);
+            (Builtin::Inline, _) => {}
+            (Builtin::WhileNotEqual, &[Number(a), Number(n), _]) => {
+                shifted(code, cell(a), n, Builder::open)
             }
             _ => unreachable!("the arguments were checked against `BUILTINS`"),
         }
@@ -164,10 +189,11 @@ fn shifted(code: &mut Builder, cell: Cell, value: u32, bracket: fn(&mut Builder,
     code.add(cell, value.into());
 }
 
-/// Steps `cell` from each character to the next, or from 0 where that is nearer.
+/// Clears `cell`, and steps it from each byte to the next, or from 0 where that is nearer.
 fn print_through(code: &mut Builder, cell: Cell, text: &str) {
+    code.clear(cell);
     let mut held = 0;
-    for wanted in text.chars().map(|character| character as i64) {
+    for wanted in text.bytes().map(i64::from) {
         if wanted < (wanted - held).abs() {
             code.clear(cell);
             held = 0;

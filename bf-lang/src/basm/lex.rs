@@ -1,6 +1,7 @@
 //! The tokens of basm.
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
 
 use crate::syntax::{Cursor, Kind, Token};
 
@@ -27,9 +28,25 @@ pub fn token(cursor: &mut Cursor) -> Result<Option<Kind>, Diagnostic> {
     Ok(Some(kind))
 }
 
-/// The characters that a string stands for. `\n` is the only escape.
+/// The text that a string stands for. `\n` is the only escape, and every line end is a line feed.
 pub fn string(token: Token) -> String {
-    token.unquoted().replace("\\n", "\n")
+    let text = token.unquoted().replace("\r\n", "\n").replace('\r', "\n");
+    text.replace("\\n", "\n")
+}
+
+/// The warning for a string that seems to use an escape of other languages.
+pub fn foreign_escape(token: Token) -> Option<Diagnostic> {
+    let find = |escape| Some((token.text.find(escape)?, escape));
+    let (at, escape) = [r"\t", r"\r", r"\0", r"\\"]
+        .into_iter()
+        .filter_map(find)
+        .min()?;
+    let start = token.span.start as usize + at;
+    Some(
+        Diagnostic::new(format!("`{escape}` is not an escape in basm"))
+            .at(Span::new(start..start + 2), "this stands for these two characters")
+            .help("write a byte with `INCR` and `OUT`; if both are meant, end the string between them"),
+    )
 }
 
 fn is_word_character(character: char) -> bool {

@@ -15,9 +15,9 @@ mod resolve;
 mod resolved;
 mod shorten;
 
-use bf_engine::Rules;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
+use bf_engine::{Overflow, Rules};
 
 use self::ast::File;
 use crate::Compiled;
@@ -29,10 +29,12 @@ pub fn compile(source: &str, rules: Rules) -> Result<Compiled, Diagnostic> {
     let file = parse(source)?;
     let program = resolve::program(source, &file, expansion(&file))?;
     let code = emit::program(&program, expansion(&file), None)?;
-    Ok(Compiled {
-        code: shorten::shorten(code, rules)?,
-        warnings: Vec::new(),
-    })
+    let mut warnings = file.warnings.clone();
+    if rules.overflow == Overflow::Saturate {
+        warnings.extend(program.doubt_of_saturation());
+    }
+    let code = shorten::shorten(code, rules)?;
+    Ok(Compiled { code, warnings })
 }
 
 pub fn compile_for_debugging(source: &str) -> Result<Debuggable, Diagnostic> {
@@ -40,7 +42,11 @@ pub fn compile_for_debugging(source: &str) -> Result<Debuggable, Diagnostic> {
     let program = resolve::program(source, &file, expansion(&file))?;
     let mut stops = Stops::new();
     let code = emit::program(&program, expansion(&file), Some(&mut stops))?;
-    Ok(stops.finish(code, Vec::new(), program.aliases.into_layout(&file.names)))
+    Ok(stops.finish(
+        code,
+        file.warnings.clone(),
+        program.aliases.into_layout(&file.names),
+    ))
 }
 
 fn parse(source: &str) -> Result<File<'_>, Diagnostic> {

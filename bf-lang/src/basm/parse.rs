@@ -1,5 +1,7 @@
 //! Tokens to a syntax tree.
 
+use std::collections::HashSet;
+
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
@@ -7,6 +9,7 @@ use super::ast::{
     Argument, File, Form, Instruction, Item, Meta, Name, Operator, Scope, Sort, Term,
 };
 use super::lex;
+use crate::MAX_WARNINGS;
 use crate::syntax::{Kind, Nesting, Spellings, Tokens};
 
 pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
@@ -32,7 +35,15 @@ pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
             .at(parser.tokens.peek().span, "it ends here")
             .help("add `[main] [ … ]`"));
     };
+    let strings = parser
+        .tokens
+        .all()
+        .iter()
+        .filter(|it| it.kind == Kind::Text);
     Ok(File {
+        warnings: (strings.filter_map(|&it| lex::foreign_escape(it)))
+            .take(MAX_WARNINGS)
+            .collect(),
         setup: setup.map(|(_, scope)| scope),
         main,
         metas,
@@ -73,6 +84,11 @@ impl Parser<'_> {
             } else {
                 parameters.push((Sort::Number, self.name("a parameter or `]`")?));
             }
+        }
+        let mut seen = HashSet::new();
+        if let Some((_, twin)) = parameters.iter().find(|it| !seen.insert((it.0, it.1.id))) {
+            let cause = format!("two parameters are called `{}`", self.names.words[twin.id]);
+            return Err(Diagnostic::new(cause).at(twin.span, ""));
         }
         Ok(Meta {
             name,

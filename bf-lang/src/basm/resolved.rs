@@ -2,6 +2,7 @@
 //!
 //! Its scopes are not yet code: where the head must move depends on where each is emitted.
 
+use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use super::aliases::{AliasId, Aliases};
@@ -18,6 +19,25 @@ pub struct Program<'a> {
     pub aliases: Aliases,
     /// The newest alias in scope at the end of `main`.
     pub last_alias: Option<AliasId>,
+}
+
+impl Program<'_> {
+    /// The warning for a `WHNE` that may go wrong on cells that saturate, since it subtracts `n`.
+    pub fn doubt_of_saturation(&self) -> Option<Diagnostic> {
+        let subtracts = |step: &&Step| {
+            matches!(&step.action, Action::Builtin(Builtin::WhileNotEqual, values)
+                if matches!(values[1], Value::Number(1..)))
+        };
+        let step = (self.entry.iter().chain(self.scopes.iter().flatten())).find(subtracts)?;
+        Some(
+            Diagnostic::new("`WHNE` needs cells that wrap")
+                .at(
+                    step.span,
+                    "a cell that saturates counts as equal when it is less",
+                )
+                .help("let cells wrap, or count down to 0"),
+        )
+    }
 }
 
 /// An argument.

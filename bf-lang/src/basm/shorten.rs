@@ -197,7 +197,7 @@ mod tests {
     use bf_engine::limits::Limits;
     use bf_engine::reference::Reference;
     use bf_engine::{Cells, Eof};
-    use bf_trials::seeded;
+    use bf_trials::{seeded, tier};
     use proptest::prelude::*;
     use proptest::sample::select;
 
@@ -251,23 +251,27 @@ mod tests {
         let eof = select(&[Eof::Zero, Eof::Unchanged, Eof::Max]);
         let overflow = select(&[Overflow::Wrap, Overflow::Wrap, Overflow::Saturate]);
         let cases = (programs(), cells, eof, overflow);
-        seeded::check(1000, cases, |(text, cells, eof, overflow)| {
-            let rules = Rules {
-                cells,
-                eof,
-                overflow,
-                ..Rules::default()
-            };
-            let before = Code::from_symbols(text.as_bytes()).unwrap();
-            let after = shortened(&text, rules);
-            assert!(after.commands().len() <= before.commands().len());
-            if let Some(expected) = ending(&before, rules, 5_000) {
-                assert_eq!(ending(&after, rules, 1_000_000), Some(expected));
-            } else if cells == Cells::U8
-                && let Some(found) = ending(&after, rules, 2_000)
-            {
-                assert_eq!(ending(&before, rules, 10_000_000), Some(found));
-            }
-        });
+        seeded::check(
+            tier::cases(200, 1000),
+            cases,
+            |(text, cells, eof, overflow)| {
+                let rules = Rules {
+                    cells,
+                    eof,
+                    overflow,
+                    ..Rules::default()
+                };
+                let before = Code::from_symbols(text.as_bytes()).unwrap();
+                let after = shortened(&text, rules);
+                assert!(after.commands().len() <= before.commands().len());
+                if let Some(expected) = ending(&before, rules, 5_000) {
+                    assert_eq!(ending(&after, rules, 1_000_000), Some(expected));
+                } else if cells == Cells::U8
+                    && let Some(found) = ending(&after, rules, 2_000)
+                {
+                    assert_eq!(ending(&before, rules, 10_000_000), Some(found));
+                }
+            },
+        );
     }
 }

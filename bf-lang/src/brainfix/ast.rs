@@ -5,7 +5,9 @@ use std::rc::Rc;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
-/// The largest value that the language defines.
+use super::fault::Fault;
+
+/// The largest number.
 pub const MAX_NUMBER: u32 = i32::MAX as u32;
 
 /// The functions of all the source files.
@@ -147,28 +149,25 @@ pub enum Operator {
 }
 
 impl Operator {
-    /// The exact result, or `None` for a division that never ends.
-    pub fn apply(self, left: u32, right: u32) -> Option<u64> {
-        let (left, right) = (u64::from(left), u64::from(right));
-        Some(match self {
-            Self::Add => left + right,
+    pub fn apply(self, left: u32, right: u32) -> Result<u32, Fault> {
+        let checked = |result: Option<u32>| result.filter(|&it| it <= MAX_NUMBER);
+        Ok(match self {
+            Self::Add => checked(left.checked_add(right)).ok_or(Fault::Overflow)?,
             Self::Subtract => left.saturating_sub(right),
-            Self::Multiply => left * right,
-            Self::Divide | Self::Remainder if left == 0 => 0,
-            Self::Divide => left.checked_div(right)?,
-            Self::Remainder => left.checked_rem(right)?,
+            Self::Multiply => checked(left.checked_mul(right)).ok_or(Fault::Overflow)?,
+            Self::Divide => left.checked_div(right).ok_or(Fault::DivisionByZero)?,
+            Self::Remainder => left.checked_rem(right).ok_or(Fault::DivisionByZero)?,
             Self::Less => (left < right).into(),
             Self::LessOrEqual => (left <= right).into(),
             Self::Greater => (left > right).into(),
             Self::GreaterOrEqual => (left >= right).into(),
             Self::Equal => (left == right).into(),
             Self::NotEqual => (left != right).into(),
-            Self::And => (left != 0 && right != 0).into(),
-            Self::Or => (left != 0 || right != 0).into(),
+            Self::And | Self::Or => unreachable!("a connective is a branch"),
         })
     }
 
-    pub fn divides(self) -> bool {
-        matches!(self, Self::Divide | Self::Remainder)
+    pub fn short_circuits(self) -> bool {
+        matches!(self, Self::And | Self::Or)
     }
 }

@@ -1,6 +1,6 @@
-//! The largest value that each variable can take. Most then need one digit rather than four.
+//! The largest value that each variable can take. Most then need one digit, and no check.
 
-use super::ast::Operator;
+use super::ast::{MAX_NUMBER, Operator};
 use super::ir::{Formula, Operand, Operation, Overshoot, Program, Variable};
 use crate::kit::number::width_of;
 
@@ -61,7 +61,36 @@ impl Bounds {
             Formula::Copy(value) => self.operand(value),
             Formula::Binary(operator, left, right) => self.binary(operator, left, right),
             Formula::Element(array, _) => self.0[array.0],
-            Formula::Scan(_) => u32::MAX,
+            Formula::UncheckedSum(value, gain) => self.operand(value).saturating_add(gain),
+            Formula::Scan(_) => MAX_NUMBER,
+        }
+    }
+
+    /// The largest product of two operands, before it is checked.
+    pub fn product(&self, left: Operand, right: Operand) -> u64 {
+        u64::from(self.operand(left)) * u64::from(self.operand(right))
+    }
+
+    /// Whether only the run can rule out a fault in `operation`.
+    pub fn may_fail(&self, program: &Program, operation: &Operation) -> bool {
+        match *operation {
+            Operation::Set(_, Formula::Binary(operator, left, right)) => match operator {
+                Operator::Add | Operator::Multiply => {
+                    (operator.apply(self.operand(left), self.operand(right))).is_err()
+                }
+                Operator::Divide | Operator::Remainder => !matches!(right, Operand::Constant(1..)),
+                _ => false,
+            },
+            Operation::Set(_, Formula::Element(array, index))
+            | Operation::Store { array, index, .. } => {
+                program.variables[array.0].is_replaced
+                    || self.operand(index) as usize >= program.length(array)
+            }
+            Operation::Set(_, Formula::Scan(_)) => true,
+            Operation::PrintCharacter(value) | Operation::PrintArray(value) => {
+                self.width(value) > 1
+            }
+            _ => false,
         }
     }
 
@@ -72,9 +101,8 @@ impl Bounds {
         };
         let (left, right) = (self.operand(left), self.operand(right));
         match operator {
-            Operator::Add => left.saturating_add(right),
+            Operator::Add | Operator::Multiply => operator.apply(left, right).unwrap_or(MAX_NUMBER),
             Operator::Subtract => left.saturating_sub(least),
-            Operator::Multiply => left.saturating_mul(right),
             Operator::Divide => left / least.max(1),
             Operator::Remainder => left.min(right.saturating_sub(1)),
             _ => 1,

@@ -21,23 +21,19 @@ pub fn replacement(word: &str) -> Option<&'static str> {
     })
 }
 
-/// The warning for `word` at `span`, if it is a statement or a constant of other languages.
+/// The error for `word` at `span`, if it is a statement or a constant of other languages.
 ///
-/// They are no keywords here, so each reads as a variable that is never assigned.
-pub fn warning(word: &str, span: Span) -> Option<Diagnostic> {
-    let (cause, label, help) = match word {
-        "true" | "True" | "false" | "False" => (
-            format!("`{word}` is never assigned"),
-            "it reads as 0",
-            "BrainFix writes truth values as 1 and 0",
-        ),
-        _ => (
-            format!("BrainFix has no `{word}` statement"),
-            "this does nothing",
-            replacement(word)?,
-        ),
+/// They are no keywords here, so a program may still have a variable of that name.
+pub fn absent(word: &str, span: Span) -> Option<Diagnostic> {
+    let help = match word {
+        "true" | "True" | "false" | "False" => "write truth values as 1 and 0",
+        _ => replacement(word)?,
     };
-    Some(Diagnostic::new(cause).at(span, label).help(help))
+    Some(
+        Diagnostic::new(format!("BrainFix has no `{word}`"))
+            .at(span, "")
+            .help(help),
+    )
 }
 
 /// Adds a note to `error` if `source` looks like BrainFix 2.

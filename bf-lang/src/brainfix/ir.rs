@@ -17,7 +17,7 @@ impl Program {
         self.variables[variable.0].length.is_some()
     }
 
-    /// The number of elements in `array`.
+    /// The most elements that `array` ever has.
     pub fn length(&self, array: Variable) -> usize {
         self.variables[array.0].length.unwrap_or(0)
     }
@@ -31,8 +31,10 @@ pub struct Variable(pub usize);
 pub struct Declaration {
     /// How many branches and loops lie around it. It is 0 each time the innermost is entered.
     pub depth: usize,
-    /// The number of elements, if it is an array.
+    /// The most elements that it ever has, if it is an array.
     pub length: Option<usize>,
+    /// Whether it is an array that is replaced, so that only the run knows its present length.
+    pub is_replaced: bool,
     /// Whether it is an array that is given a string, and so is best shown as one.
     pub is_text: bool,
 }
@@ -48,7 +50,9 @@ pub enum Operand {
 pub enum Formula {
     Copy(Operand),
     Binary(Operator, Operand, Operand),
-    /// The element of an array at an index, or 0 beyond its end.
+    /// A sum that may pass the largest number, for counting the passes of a loop.
+    UncheckedSum(Operand, u32),
+    /// The element of an array at an index.
     Element(Variable, Operand),
     /// The next number in the input, or else the operand.
     Scan(Operand),
@@ -57,13 +61,12 @@ pub enum Formula {
 #[derive(Clone, Debug)]
 pub enum Operation {
     Set(Variable, Formula),
-    /// Does nothing beyond the end of the array.
     Store {
         array: Variable,
         index: Operand,
         value: Operand,
     },
-    /// Adds constants to the elements of an array.
+    /// Adds constants to the elements of an array, which then has just so many.
     Fill(Variable, Rc<[u32]>),
     /// Copies an array over one that is no shorter, or with no source clears it.
     Replace {
@@ -134,7 +137,10 @@ impl Operation {
 
     fn operands(&self) -> [Option<Variable>; 2] {
         match *self {
-            Self::Set(_, Formula::Copy(only) | Formula::Scan(only))
+            Self::Set(
+                _,
+                Formula::Copy(only) | Formula::Scan(only) | Formula::UncheckedSum(only, _),
+            )
             | Self::Repeat(only)
             | Self::Step { step: only, .. } => [only.variable(), None],
             Self::Set(_, Formula::Binary(_, first, second))

@@ -23,11 +23,7 @@ pub fn token(cursor: &mut Cursor) -> Result<Option<Kind>, Diagnostic> {
         Some('0'..='9') => number(cursor)?,
         Some('\'') => character(cursor)?,
         Some('"') => {
-            cursor.bump();
-            while !cursor.eat("\"") {
-                cursor.eat("\\");
-                cursor.bump_quoted(start, '"')?;
-            }
+            text(cursor)?;
             Kind::Text
         }
         Some('/') if cursor.eat("//") => {
@@ -48,43 +44,59 @@ pub fn token(cursor: &mut Cursor) -> Result<Option<Kind>, Diagnostic> {
 
 /// The elements of a string: its bytes in UTF-8, and a 0.
 pub fn string(token: Token) -> Vec<u32> {
-    let mut bytes = token.unquoted().bytes();
-    let next = || match bytes.next()? {
-        b'\\' => bytes.next().map(|byte| escaped(byte.into())),
-        byte => Some(byte.into()),
-    };
-    std::iter::from_fn(next)
-        .chain(['\0'])
-        .map(u32::from)
-        .collect()
+    let mut cursor = Cursor::new(token.text, Span::new(0..token.text.len()));
+    let bytes = text(&mut cursor).expect("it has been read once");
+    bytes.into_iter().chain([0]).map(u32::from).collect()
 }
 
-/// What `character` stands for after a backslash.
-fn escaped(character: char) -> char {
-    match character {
-        'n' => '\n',
-        't' => '\t',
-        _ => character,
+/// Takes a string literal, and returns its bytes.
+fn text(cursor: &mut Cursor) -> Result<Vec<u8>, Diagnostic> {
+    let (start, mut bytes) = (cursor.offset(), Vec::new());
+    cursor.bump();
+    while !cursor.eat("\"") {
+        match escape(cursor)? {
+            Some(byte) => bytes.push(byte),
+            None => bytes.extend(
+                cursor
+                    .bump_quoted(start, '"')?
+                    .encode_utf8(&mut [0; 4])
+                    .bytes(),
+            ),
+        }
     }
+    Ok(bytes)
 }
 
-/// A warning for each literal with an escape that C has, and that is only a letter or digit here.
-pub fn warnings(tokens: &[Token]) -> Vec<Diagnostic> {
-    let warning = |token: &Token| {
-        let mut bytes = token.text.bytes().zip(token.span.range());
-        let mut escapes = std::iter::from_fn(|| {
-            bytes.find(|&(byte, _)| byte == b'\\')?;
-            bytes.next()
-        });
-        let (byte, at) = escapes.find(|(byte, _)| b"abefruvx01234567".contains(byte))?;
-        let letter = char::from(byte);
-        Some(
-            Diagnostic::new(format!("`\\{letter}` is not an escape in BrainFix"))
-                .at(Span::new(at - 1..at + 1), format!("this stands for `{letter}`"))
-                .help("the escapes are `\\n` and `\\t`: write another byte as a number, as in `print 13;`"),
-        )
+/// Takes one of C's escapes. Of any other it takes the backslash, so the next character is itself.
+fn escape(cursor: &mut Cursor) -> Result<Option<u8>, Diagnostic> {
+    let start = cursor.offset();
+    if !cursor.eat("\\") {
+        return Ok(None);
+    }
+    let byte = match cursor.peek() {
+        Some('0'..='7') => code(cursor, 8, 3),
+        Some('x') if cursor.eat("x") => code(cursor, 16, 2),
+        Some('u' | 'U') => cursor.bump().and(None),
+        next => match "abefnrtv".find(|letter| Some(letter) == next) {
+            Some(at) => cursor.bump().and(Some(b"\x07\x08\x1b\x0c\n\r\t\x0b"[at])),
+            None => return Ok(None),
+        },
     };
-    tokens.iter().filter_map(warning).collect()
+    byte.map(Some).ok_or_else(|| {
+        Diagnostic::new("this escape is not a byte")
+            .at(cursor.span_from(start), "")
+            .help(r"write the character itself, or a byte as `\x41`, or a backslash as `\\`")
+    })
+}
+
+/// Takes at most so many digits, if they make a byte.
+fn code(cursor: &mut Cursor, radix: u32, most: usize) -> Option<u8> {
+    let rest = cursor.rest();
+    let count = (rest.chars().take(most))
+        .take_while(|it| it.is_digit(radix))
+        .count();
+    cursor.eat(&rest[..count]);
+    u8::from_str_radix(&rest[..count], radix).ok()
 }
 
 fn number(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
@@ -104,14 +116,12 @@ fn number(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
 fn character(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
     let start = cursor.offset();
     cursor.bump();
-    let character = match cursor.bump() {
-        Some('\\') => cursor.bump().map(escaped),
-        other => other,
+    let code = match escape(cursor)? {
+        Some(byte) => Some(byte.into()),
+        None => cursor.bump().filter(char::is_ascii).map(u32::from),
     };
-    match character {
-        Some(character) if character.is_ascii() && cursor.eat("'") => {
-            Ok(Kind::Number(character.into()))
-        }
+    match code {
+        Some(code) if cursor.eat("'") => Ok(Kind::Number(code)),
         _ => Err(cursor.bad_character(start)),
     }
 }

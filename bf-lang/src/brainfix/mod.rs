@@ -5,22 +5,24 @@
 //! | `lex`, `parse` | a syntax tree |
 //! | `usage` | what each function does with its names |
 //! | `lower` | one flat list of operations, with calls expanded and constants folded |
-//! | `prune` | the same, less what nothing reads |
-//! | `bounds` | the largest value of each variable, and so its number of digits |
+//! | `bounds` | the largest value of each variable, and so its digits and what needs a check |
+//! | `prune` | the operations, less what nothing reads |
 //! | `lifetimes` | when each variable needs its cells |
 //! | `emit` | Brainfuck, from the kit's generators |
 //!
-//! `foreign` and `oversize` add to the messages. `variables` reads the tape for a trace by line.
+//! `foreign` and `doubts` add to the messages. `variables` reads the tape for a trace by line.
+
+pub mod fault;
 
 mod ast;
 mod bounds;
+mod doubts;
 mod emit;
 mod foreign;
 mod ir;
 mod lex;
 mod lifetimes;
 mod lower;
-mod oversize;
 mod parse;
 mod prune;
 mod usage;
@@ -30,6 +32,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
 use self::ast::File;
+use self::bounds::Bounds;
 use self::lower::Debugging;
 use self::variables::{Placement, VariableLayout};
 use crate::Compiled;
@@ -56,7 +59,7 @@ fn with_tree<T>(
     work: impl FnOnce(&File) -> Result<T, Diagnostic>,
 ) -> Result<T, Diagnostic> {
     Tokens::new(source, Span::new(0..source.len()), lex::token)
-        .and_then(parse::file)
+        .and_then(|tokens| parse::file(source, tokens))
         .and_then(|file| work(&file))
         .map_err(|error| foreign::note_version(error, source))
 }
@@ -66,7 +69,8 @@ fn translate(
     debugging: Option<&mut Debugging>,
 ) -> Result<(Compiled, Placement), Diagnostic> {
     let (mut program, warnings) = lower::file(file, debugging)?;
-    prune::prune(&mut program);
-    let (code, placement) = emit::program(&program)?;
+    let bounds = Bounds::of(&program);
+    prune::prune(&mut program, &bounds);
+    let (code, placement) = emit::program(&program, bounds)?;
     Ok((Compiled { code, warnings }, placement))
 }

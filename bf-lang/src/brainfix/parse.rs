@@ -1,12 +1,16 @@
 //! Tokens to a syntax tree.
 
 use bf_engine::diagnostic::Diagnostic;
+use bf_engine::source::Span;
 
 use super::ast::{
     Arm, Call, Expression, File, For, Form, Format, Function, Name, Operator, Place, Statement,
 };
-use super::{foreign, lex};
+use super::{doubts, foreign, lex};
 use crate::syntax::{Kind, Nesting, Spellings, Token, Tokens};
+
+/// The most elements that an array other than a string may have.
+const MAX_ELEMENTS: usize = 256;
 
 /// Words that the original manual prints for keywords. Where they cannot be those, they are names.
 const MISPRINTS: [(&str, Format); 3] = [
@@ -15,8 +19,10 @@ const MISPRINTS: [(&str, Format); 3] = [
     ("printfd", Format::Decimal),
 ];
 
-pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
+pub fn file<'a>(source: &'a str, tokens: Tokens<'a>) -> Result<File<'a>, Diagnostic> {
     let mut parser = Parser {
+        source,
+        warnings: Vec::new(),
         defined: MISPRINTS.map(|(word, _)| lex::defines(tokens.all(), word)),
         tokens,
         nesting: Nesting::default(),
@@ -32,7 +38,7 @@ pub fn file(tokens: Tokens<'_>) -> Result<File<'_>, Diagnostic> {
         functions,
         end,
         tokens,
-        warnings: lex::warnings(parser.tokens.all()),
+        warnings: parser.warnings,
     })
 }
 
@@ -41,6 +47,20 @@ fn is_keyword(word: &str) -> bool {
         word,
         "print" | "printc" | "printd" | "prints" | "scan" | "array" | "if" | "else" | "for"
     )
+}
+
+fn check_length(form: &Form, span: Span) -> Result<(), Diagnostic> {
+    let length = match *form {
+        Form::List(ref items) => items.len(),
+        Form::Filled { length, .. } => length as usize,
+        _ => 0,
+    };
+    if length <= MAX_ELEMENTS {
+        return Ok(());
+    }
+    Err(Diagnostic::new("the array is too long")
+        .at(span, format!("this has {length} elements"))
+        .help(format!("split it into arrays of at most {MAX_ELEMENTS}")))
 }
 
 /// A binary operator, and how tightly it binds.
@@ -64,6 +84,8 @@ fn binary(symbol: &str) -> Option<(Operator, u8)> {
 }
 
 struct Parser<'a> {
+    source: &'a str,
+    warnings: Vec<Diagnostic>,
     tokens: Tokens<'a>,
     nesting: Nesting,
     /// For each of [`MISPRINTS`], whether it is the name of a function.
@@ -164,12 +186,15 @@ impl<'a> Parser<'a> {
         Ok(Statement::Block(statements, open))
     }
 
-    /// The body of an `if`, an `else` or a `for`. With braces, it still counts as one level.
-    fn body(&mut self) -> Result<Statement<'a>, Diagnostic> {
-        match self.tokens.peek().text {
-            "{" => self.block(),
-            _ => self.nested(Self::statement),
+    /// The body of the `if`, `else` or `for` at `head`. With braces, it still counts as one level.
+    fn body(&mut self, head: Token) -> Result<Statement<'a>, Diagnostic> {
+        let first = self.tokens.peek();
+        if first.text == "{" {
+            return self.block();
         }
+        let body = self.nested(Self::statement)?;
+        (self.warnings).extend(doubts::body(self.source, [head, first, self.tokens.peek()]));
+        Ok(body)
     }
 
     fn statement(&mut self) -> Result<Statement<'a>, Diagnostic> {
@@ -191,10 +216,13 @@ impl<'a> Parser<'a> {
                 None => Statement::Expression(self.expression()?),
             },
         };
-        if self.tokens.eat(";") {
-            return Ok(statement);
+        if !self.tokens.eat(";") {
+            return Err(self.unended(first));
         }
-        Err(self.unended(first))
+        if let Statement::Expression(expression) = &statement {
+            self.warnings.extend(doubts::statement(expression));
+        }
+        Ok(statement)
     }
 
     /// The error for a statement that starts with `first` and has no `;` where it must end.
@@ -203,15 +231,14 @@ impl<'a> Parser<'a> {
             ")" | "]" | "," | ":" => self.tokens.expected("`;`"),
             _ => Tokens::missing_semicolon(self.tokens.last_span()),
         };
-        let Some(help) = foreign::replacement(first.text) else {
-            return error;
-        };
-        let absent = format!("BrainFix has no `{}`", first.text);
-        match first.text {
-            "while" | "return" | "break" => Diagnostic::new(absent).at(first.span, ""),
-            _ => error.note(absent),
+        match (foreign::absent(first.text, first.span), first.text) {
+            (None, _) => error,
+            (Some(absent), "while" | "return" | "break") => absent,
+            (Some(Diagnostic { cause, help, .. }), _) => Diagnostic {
+                help,
+                ..error.note(cause)
+            },
         }
-        .help(help)
     }
 
     fn print_keyword(&self) -> Option<Format> {
@@ -233,17 +260,18 @@ impl<'a> Parser<'a> {
     }
 
     fn branches(&mut self) -> Result<Statement<'a>, Diagnostic> {
-        let mut arms = Vec::new();
+        let (mut arms, mut head) = (Vec::new(), self.tokens.peek());
         while self.tokens.eat("if") {
-            arms.push(Arm {
-                condition: self.expression()?,
-                body: self.body()?,
-            });
+            let condition = self.expression()?;
+            self.warnings.extend(doubts::condition(&condition));
+            let body = self.body(head)?;
+            arms.push(Arm { condition, body });
+            head = self.tokens.peek();
             if !self.tokens.eat("else") {
                 return Ok(Statement::If(arms, None));
             }
         }
-        Ok(Statement::If(arms, Some(Box::new(self.body()?))))
+        Ok(Statement::If(arms, Some(Box::new(self.body(head)?))))
     }
 
     fn range_loop(&mut self) -> Result<Statement<'a>, Diagnostic> {
@@ -257,14 +285,16 @@ impl<'a> Parser<'a> {
             true => (Some(second), self.expression()?),
             false => (None, second),
         };
-        Ok(Statement::For(Box::new(For {
+        let range = Box::new(For {
             counter,
             start,
             step,
             stop,
             span: self.tokens.since(keyword.span),
-            body: self.body()?,
-        })))
+            body: self.body(keyword)?,
+        });
+        self.warnings.extend(doubts::range(&range));
+        Ok(Statement::For(range))
     }
 
     fn expression(&mut self) -> Result<Expression<'a>, Diagnostic> {
@@ -304,10 +334,10 @@ impl<'a> Parser<'a> {
         if rest.is_empty() {
             return Ok(first);
         }
-        Ok(Expression {
-            span: self.tokens.since(first.span),
-            form: Form::Chain(Box::new(first), rest),
-        })
+        let span = self.tokens.since(first.span);
+        self.warnings.extend(doubts::chain(&rest, span));
+        let form = Form::Chain(Box::new(first), rest);
+        Ok(Expression { form, span })
     }
 
     fn operand(&mut self) -> Result<Expression<'a>, Diagnostic> {
@@ -325,10 +355,9 @@ impl<'a> Parser<'a> {
             }
             _ => Form::Number(self.tokens.number().ok_or_else(|| self.no_operand())?),
         };
-        Ok(Expression {
-            form,
-            span: self.tokens.since(first.span),
-        })
+        let span = self.tokens.since(first.span);
+        check_length(&form, span)?;
+        Ok(Expression { form, span })
     }
 
     fn no_operand(&self) -> Diagnostic {

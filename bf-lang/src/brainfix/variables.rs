@@ -6,6 +6,7 @@ use super::ast::{File, Function};
 use super::ir::Variable;
 use crate::debug::{self, Kind, Layout, Value};
 use crate::kit::Cell;
+use crate::kit::number::{Digit, kept};
 
 /// The names that a stop can see.
 #[derive(Debug)]
@@ -30,13 +31,13 @@ pub struct Slot {
 #[derive(Clone, Debug)]
 pub enum Storage {
     /// Digits in base 256, from the lowest.
-    Number(Vec<Cell>),
+    Number(Vec<Digit>),
     Array {
         /// The digits of element 0.
         first: Vec<Cell>,
         /// The cells from one element to the next.
         stride: i64,
-        length: usize,
+        length: Vec<Digit>,
         /// Whether it was given a string.
         is_text: bool,
     },
@@ -102,12 +103,14 @@ impl Layout for VariableLayout {
 
 impl Placement {
     fn value(&self, variable: Variable, moment: &Moment) -> Option<Value> {
-        let number = |digits: &[Cell], offset: i64| {
-            let digit = |&cell: &Cell| i64::from((moment.cell)(cell + offset - self.start));
-            digits
-                .iter()
-                .map(digit)
-                .rfold(0, |high, low| 256 * high + low)
+        let number = |digits: &[Digit], offset: i64| {
+            let digit = |&digit: &Digit| match digit {
+                Digit::Constant(value) => i64::from(value),
+                Digit::Kept(cell) | Digit::Spent(cell) => {
+                    (moment.cell)(cell + offset - self.start).into()
+                }
+            };
+            (digits.iter().map(digit)).rfold(0, |high, low| 256 * high + low)
         };
         Some(match self.storage[variable.0].as_ref()? {
             Storage::Number(digits) => Value::Number(number(digits, 0)),
@@ -117,11 +120,11 @@ impl Placement {
                 length,
                 is_text,
             } => {
-                let rows = 0..*length as i64;
-                let elements: Vec<_> = rows.map(|row| number(first, row * stride)).collect();
+                let (first, rows) = (kept(first), 0..number(length, 0));
+                let elements: Vec<_> = rows.map(|row| number(&first, row * stride)).collect();
                 match as_text(&elements).filter(|_| *is_text) {
                     Some(text) => Value::text(text.len(), |at| text[at] as u8),
-                    None => Value::array(*length, |at| Value::Number(elements[at])),
+                    None => Value::array(elements.len(), |at| Value::Number(elements[at])),
                 }
             }
         })

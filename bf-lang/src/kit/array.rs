@@ -145,35 +145,45 @@ impl Table {
         });
     }
 
-    /// Writes the lowest digit of each element, up to the first element that is 0.
-    pub fn print(self, b: &mut Builder, array: &[Column]) {
-        // Only a single digit can be tested as it is. A wider element is summed up in `C`.
-        let wide = array.len() > 1;
-        let test = if wide {
-            self.cargo(0)
-        } else {
-            self.cell(0, array[0])
-        };
-        let prepare = |b: &mut Builder, row| {
-            for &column in array.iter().filter(|_| wide) {
-                let (element, spare) = (self.cell(row, column), self.trail(row));
-                b.move_to(element, spare);
-                b.while_nonzero(spare, |b| {
-                    b.add(self.cargo(row), 1);
-                    b.move_to(spare, element);
-                });
-            }
-        };
-        prepare(b, 0);
-        b.walk(test, self.stride, |b| {
-            if wide {
-                b.clear(test);
-            }
-            b.write(self.cell(0, array[0]));
+    /// Writes an array of one digit up to its first 0.
+    pub fn print(self, b: &mut Builder, column: Column) {
+        b.walk(self.cell(0, column), self.stride, |b| {
+            b.write(self.cell(0, column));
             b.add(self.trail(0), 1);
-            prepare(b, 1);
         });
         self.retreat(b, |_| {});
+    }
+
+    /// The same for wider elements. At one above 255 it stops, and makes `flag` more than 0.
+    pub fn print_wide(self, b: &mut Builder, array: &[Column], flag: Cell) {
+        let if_nonzero = |b: &mut Builder, row, column, body: fn(&mut Builder, Cell)| {
+            let (element, spare) = (self.cell(row, column), self.trail(row));
+            b.move_to(element, spare);
+            b.while_nonzero(spare, |b| {
+                body(b, self.cargo(row));
+                b.move_to(spare, element);
+            });
+        };
+        // Sets `C` if the element is from 1 to 255.
+        let test = |b: &mut Builder, row| {
+            if_nonzero(b, row, array[0], |b, cargo| b.add(cargo, 1));
+            for &column in &array[1..] {
+                if_nonzero(b, row, column, Builder::clear);
+            }
+        };
+        test(b, 0);
+        b.walk(self.cargo(0), self.stride, |b| {
+            b.add(self.cargo(0), -1);
+            b.write(self.cell(0, array[0]));
+            b.add(self.trail(0), 1);
+            test(b, 1);
+        });
+        for &column in &array[1..] {
+            if_nonzero(b, 0, column, |b, cargo| b.add(cargo, 1));
+        }
+        b.move_to(self.cargo(0), self.cargo(PORCH));
+        self.retreat(b, |b| b.move_to(self.cargo(PORCH), self.cargo(PORCH - 1)));
+        b.move_to(self.cargo(PORCH), flag);
     }
 
     fn trail(self, row: i64) -> Cell {
@@ -299,16 +309,18 @@ mod tests {
     }
 
     #[test]
-    fn prints_up_to_the_first_zero() {
+    fn prints_up_to_the_first_element_that_is_zero_or_no_byte() {
         let output = output_of(b"", |b| {
-            let table = Table::new(3);
+            let (table, flag) = (Table::new(3), Cell(-1));
             table.fill(b, &WIDE, &[65, 256, 66, 0, 67]);
-            table.print(b, &WIDE);
+            table.print_wide(b, &WIDE, flag);
+            b.write(flag);
             table.fill(b, &NARROW, &[68, 69]);
-            table.print(b, &NARROW);
+            table.print(b, NARROW[0]);
             table.copy(b, &WIDE, &NARROW, 5);
-            table.print(b, &WIDE);
+            table.print_wide(b, &WIDE, flag);
+            b.write(flag);
         });
-        assert_eq!(output, b"A\0BDEDE");
+        assert_eq!(output, b"A\x01DEDE\x01");
     }
 }

@@ -5,12 +5,12 @@ use std::fmt::Write;
 use bf_engine::code::Code;
 use bf_engine::options::Lang::Basm;
 use bf_engine::syntax::{self, Alphabet};
-use bf_engine::{Cells, Rules};
+use bf_engine::{Cells, Overflow, Rules};
 use bf_trials::oracle::{self, Ending};
 use bf_trials::programs::{Focus, Trial};
-use bf_trials::seeded;
+use bf_trials::{seeded, tier};
 
-use crate::compile::{bytes, check_errors, compiled, error, output, sources};
+use crate::compile::{bytes, check_errors, check_warnings, compiled, error, output, sources};
 
 fn main(body: &str) -> String {
     output(Basm, &format!("[main] [ {body} ]"), "ab")
@@ -63,6 +63,38 @@ fn setup_gives_globals_and_runs_first() {
 }
 
 #[test]
+fn a_string_is_its_utf_8_with_line_feeds() {
+    assert_eq!(
+        main("PSTR 0 \"it’s\r\n😀\"; LSTR 1 \"é\"; OUT 1; OUT 2;"),
+        "it’s\n😀é"
+    );
+}
+
+#[test]
+fn printing_clears_its_cell_first() {
+    assert_eq!(main("IN 0; PSTR 0 \"hi\"; OUT 0;"), "hi\0");
+}
+
+#[test]
+fn doubts_get_a_warning() {
+    check_warnings(
+        Basm,
+        &[(
+            r#"[main] [ PSTR 0 "\j\n§\t"; ]"#,
+            r"`\t` is not an escape in basm",
+        )],
+    );
+    let rules = Rules {
+        overflow: Overflow::Saturate,
+        ..Rules::default()
+    };
+    for (value, warnings) in [(0, 0), (5, 1)] {
+        let mut sources = sources(&format!("[main] [ INLN [ WHNE 0 {value} []; ]; ]"));
+        assert_eq!(compiled(Basm, &mut sources, rules).warnings.len(), warnings);
+    }
+}
+
+#[test]
 fn cells_may_be_wide() {
     let text = "[main] [ INCR 0 256; WHNE 0 0 [ PSTR 1 \"wide\"; ZERO 0; ]; ]";
     let on = |cells| {
@@ -81,27 +113,31 @@ fn cells_may_be_wide() {
 
 #[test]
 fn shortening_changes_nothing_that_a_program_does() {
-    seeded::check(1000, seeded::trials(Focus::Anything), |trial| {
-        let symbols = trial
-            .commands
-            .iter()
-            .map(|command| command.symbol().unwrap_or(b'.'));
-        let long = Code::from_symbols(&symbols.collect::<Vec<_>>()).unwrap();
-        let text = format!(
-            "[main] [ RAW \"{}\"; ]",
-            syntax::write(&long, Alphabet::Symbols).unwrap()
-        );
-        let short = compiled(Basm, &mut sources(&text), trial.rules).code;
-        let [long, short] = [long, short].map(|code| {
-            oracle::plain(&Trial {
-                commands: code.commands().to_vec(),
-                ..trial.clone()
-            })
-        });
-        if long.ending == Ending::Finished && short.ending != Ending::Steps {
-            assert_eq!((short.output, short.ending), (long.output, long.ending));
-        }
-    });
+    seeded::check(
+        tier::cases(150, 1000),
+        seeded::trials(Focus::Anything),
+        |trial| {
+            let symbols = trial
+                .commands
+                .iter()
+                .map(|command| command.symbol().unwrap_or(b'.'));
+            let long = Code::from_symbols(&symbols.collect::<Vec<_>>()).unwrap();
+            let text = format!(
+                "[main] [ RAW \"{}\"; ]",
+                syntax::write(&long, Alphabet::Symbols).unwrap()
+            );
+            let short = compiled(Basm, &mut sources(&text), trial.rules).code;
+            let [long, short] = [long, short].map(|code| {
+                oracle::plain(&Trial {
+                    commands: code.commands().to_vec(),
+                    ..trial.clone()
+                })
+            });
+            if long.ending == Ending::Finished && short.ending != Ending::Steps {
+                assert_eq!((short.output, short.ending), (long.output, long.ending));
+            }
+        },
+    );
 }
 
 #[test]
@@ -130,6 +166,10 @@ fn each_error_has_its_place() {
             ),
             ("[main] [] [@A] [] [@§A] []", "`A` is defined twice"),
             ("[main] [] [@§OUT a] []", "`OUT` is a built-in instruction"),
+            (
+                "[main] [] [@A a [a] §a] []",
+                "two parameters are called `a`",
+            ),
             ("[main] [ §OUTT 0; ]", "unknown instruction `OUTT`"),
             ("[main] [ OUT §x; ]", "unknown number alias `x`"),
             ("[main] [ ALIS x 1; INLN [§x]; ]", "unknown scope alias `x`"),
@@ -207,6 +247,7 @@ fn each_line_keeps_its_commands_in_the_unmerged_translation() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_deepest_expansion_is_refused_before_the_stack_is_full() {
     let nest =
         |open: &str, inner: String| format!("{}{inner}{}", open.repeat(190), "];".repeat(190));

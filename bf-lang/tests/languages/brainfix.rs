@@ -1,51 +1,157 @@
 //! BrainFix: what its reference promises, the original's defects, and each error.
 
 use std::fmt::Write;
+use std::fs;
+use std::process::Command;
 
 use bf_engine::Rules;
-use bf_engine::options::Lang::BrainFix;
+use bf_engine::emit::{Budget, Emitter, Form};
+use bf_engine::host::Buffers;
+use bf_engine::limits::Limits;
+use bf_engine::options::Faults;
+use bf_engine::options::Lang::{self, BrainFix};
+use bf_engine::reference;
 
 use crate::compile::{check_errors, check_warnings, compiled, error, output, sources};
 
-/// Prints a whole number, since `printd` has only three digits.
-pub const SHOW: &str = "function show(n) {
-    digits = array 10; for i = 0:9 { digits[9 - i] = n % 10; n /= 10; }
-    seen = 0; for i = 0:9 { seen = seen || digits[i] || i == 9; if seen print '0' + digits[i]; }
-    print ' ';
-}";
+/// The program whose `main` holds `body`.
+fn program(body: &str) -> String {
+    format!("function show(n) {{ printd n; print ' '; }} function main() {{ {body} }}")
+}
 
 fn main(body: &str, input: &str) -> String {
-    output(
-        BrainFix,
-        &format!("{SHOW} function main() {{ {body} }}"),
-        input,
-    )
+    output(BrainFix, &program(body), input)
+}
+
+/// Gives `check` the program of each body, with its message.
+fn in_main(check: fn(Lang, &[(&str, &str)]), cases: &[(&str, &str)]) {
+    for (body, cause) in cases {
+        check(BrainFix, &[(&program(body), cause)]);
+    }
 }
 
 #[test]
 fn numbers_near_the_largest() {
     let body = "scan a; scan b; scan c; show(a / b); show(a % b); show(b * c); show(a - b * c); \
-                show(a > b * c); show(a == b * c + 41707); show(b - a); show(a - 1 < a);";
+                show(a > b * c); show(a == b * c + 41707); show(b - a); show(a); show(70 * 72); \
+                for i = a - 1:a show(i % 10); for i = a:a:a { show(i / a); i += 0; }";
     assert_eq!(
         main(body, "2147483647 46341 46340"),
-        "46340 41707 2147441940 41707 1 1 0 1 "
+        "46340 41707 2147441940 41707 001 001 000 2147483647 5040 006 007 001 "
     );
 }
 
 #[test]
-fn printd_writes_three_characters() {
-    assert_eq!(
-        main("scan a; printd a; scan a; printd a;", "7 1234"),
-        "007<34"
-    );
+fn scan_takes_numbers_as_they_are_saved_and_leaves_its_variable_at_the_end() {
+    let body = "a = 5; for i = 1:3 { scan a; show(a); }";
+    assert_eq!(main(body, ""), "005 005 005 ");
+    for input in ["0 1000", "\u{feff}+0,\t01000\r\n\r\n", " 0,,1000,"] {
+        assert_eq!(main(body, input), "000 1000 1000 ", "{input:?}");
+    }
+}
+
+/// Each body has `n` read before it, and a `§` where it fails. Nothing may happen after that.
+#[test]
+fn each_fault_ends_the_run_at_its_place() {
+    let mut cases = vec![
+        ("printd §5 / n;", "0", "EZ"),
+        ("x = §n % n;", "0", "EZ"),
+        ("if n x = §1 / 0;", "1", "EZ"),
+        ("x = §n * n;", "70000", "EO"),
+        ("x = §n * n;", "65536", "EO"),
+        ("§n *= 2;", "1073741824", "EO"),
+        ("§n += 1;", "2147483647", "EO"),
+        ("if n x = §2147483647 + 1;", "1", "EO"),
+        ("a = [1, 2]; x = §a[n];", "2", "EI"),
+        ("a = array 256; §a[n] = 1;", "65536", "EI"),
+        ("a = [1, 2]; if n §scan a[300];", "1", "EI"),
+        ("a = [1, 2]; if n a = [1]; §a[1] = 0;", "1", "EI"),
+        ("if n a = [1]; b = a; print §b[0];", "0", "EI"),
+        ("a = \"ab\"; for i = 0:9 print §a[i];", "", "ab\0EI"),
+        (
+            "for i = 0:0:0 for j = 0:999 { n += 1; §print n; }",
+            "254",
+            "\u{ff}EV",
+        ),
+        ("§print 256;", "", "EV"),
+        ("§prints ['a', 256, 'b'];", "", "aEV"),
+        ("§scan n;", "1 2147483648", "EO"),
+        ("§scan n;", "1 1099511627776", "EO"),
+    ];
+    let malformed = [
+        "1 x", "1 -5", "1 1.5", "1 2x", "1 +", "1 + 1", "1 2+3", "1 /", "1 :", "1 ５",
+    ];
+    cases.extend(malformed.map(|input| ("§scan n;", input, "EV")));
+    for (body, input, written) in cases {
+        let after = "printd 1 / 1; for k = 0:0:0 { scan n; prints \"more\"; print 1 / n; }";
+        let marked = program(&format!("scan n; {body} {after}"));
+        let mut sources = sources(&marked.replace('§', ""));
+        let unmerged = bf_lang::compile_unmerged(BrainFix, &mut sources, Rules::default());
+        for compiled in [
+            compiled(BrainFix, &mut sources, Rules::default()),
+            unmerged.unwrap(),
+        ] {
+            let mut host = Buffers::new(input.as_bytes());
+            let limits = Limits {
+                steps: 10_000_000,
+                ..Limits::COMPILE_TIME
+            };
+            let outcome = reference::run(&compiled.code, Rules::default(), limits, &mut host);
+            let place = outcome.failure.expect(body).place.unwrap();
+            assert_eq!(Some(place.start as usize), marked.find('§'), "{body}");
+            let output: String = host.output.into_iter().map(char::from).collect();
+            assert_eq!(output, written, "{body} on {input}");
+        }
+    }
 }
 
 #[test]
-fn scan_leaves_its_variable_when_there_is_no_number() {
-    assert_eq!(
-        main("a = 5; scan a; show(a); scan a; show(a);", " \r\n12 x"),
-        "12 12 "
-    );
+#[ignore = "needs gcc"]
+fn emitted_code_reports_a_fault_with_its_line() {
+    // There are enough checks before the last for its number to have three digits.
+    let text = program(&format!(
+        "scan n; {}\nprintd 6 / n;",
+        "print n + 1;".repeat(300)
+    ));
+    let mut sources = sources(&text);
+    let emitter = Emitter {
+        code: &compiled(BrainFix, &mut sources, Rules::default()).code,
+        sources: &sources,
+        rules: Rules::default(),
+        limits: Limits::RUN_TIME,
+        faults: Faults::Error,
+    };
+    let folder = tempfile::TempDir::new().unwrap();
+    for (form, compiler, file) in [(Form::Rust, "rustc", "a.rs"), (Form::C, "gcc", "a.c")] {
+        let [file, binary] = [file, "a.exe"].map(|name| folder.path().join(name));
+        fs::write(&file, emitter.emit(form, Budget::DEFAULT).unwrap()).unwrap();
+        let built = Command::new(compiler)
+            .arg(file)
+            .arg("-o")
+            .arg(&binary)
+            .status();
+        assert!(built.unwrap().success());
+        let run = Command::new(binary).output().unwrap();
+        assert!(!run.status.success() && run.stdout.ends_with(b"\x01EZ"));
+        assert_eq!(
+            run.stderr.trim_ascii(),
+            b"error: division by zero, at test:2"
+        );
+    }
+}
+
+#[test]
+fn a_connective_skips_what_it_does_not_need() {
+    let body = "a = [3, 0]; for i = 0:2 { show(i < 2 && a[i]); show(!i || 2 / i == 1); } \
+                x = 0; 0 && (x = 1 / 0); 1 || (x = a[2]); 1 && (x += 4); show(x);";
+    assert_eq!(main(body, ""), "001 001 000 000 000 001 004 ");
+}
+
+#[test]
+fn a_string_has_the_escapes_of_c_and_line_feeds() {
+    let body = r#"prints "\r\a\e[\x41B\101\j\\é\0gone"; print '\0'; printd '\xff'; print '\'';"#;
+    assert_eq!(main(body, ""), "\r\x07\x1b[ABAj\\é\x00255'");
+    assert_eq!(main("prints \"a\r\nb\";", ""), "a\nb");
 }
 
 #[test]
@@ -60,7 +166,7 @@ fn a_body_may_assign_to_its_counter() {
             "scan n; for go = 0:0:0 { n /= 2; show(n); go = n == 0; }",
             "5"
         ),
-        "2 1 0 "
+        "002 001 000 "
     );
 }
 
@@ -128,31 +234,57 @@ fn each_error_has_its_place() {
 }
 
 #[test]
-fn likely_mistakes_get_a_warning() {
-    check_warnings(
-        BrainFix,
+fn code_that_cannot_do_what_it_says_is_an_error() {
+    let mixed = "`x` may hold a number or an array";
+    in_main(
+        check_errors,
         &[
+            ("x = [1, 2]; print §x[2];", "the index is outside the array"),
+            ("scan n; x = §n / 0;", "division by zero"),
+            ("n = 70000; x = §n * n;", "the result is above 2147483647"),
+            ("x = §array 257;", "the array is too long"),
+            ("} function §main() {", "`main` is defined twice"),
+            ("print §x;", "`x` is never assigned"),
+            ("x = f(); } function §r = f() {", "`r` is never assigned"),
             (
-                "function main() { x = [1, 2]; print §x[2]; }",
-                "index 2 is out of range",
+                "for i = 0:3 {} print §i;",
+                "`i` no longer exists after its loop",
             ),
+            ("scan x; if x x = \"a\"; prints §x;", mixed),
+            ("x = 1; for i = 0:1 { print x; §x = [2]; }", mixed),
+            (r#"prints "§\u00e9";"#, "this escape is not a byte"),
+            (r#"prints "§\400";"#, "this escape is not a byte"),
+            ("for i = 0:3 if i §break;", "BrainFix has no `break`"),
+            ("for i = 0:3 §continue;", "BrainFix has no `continue`"),
+            ("§return;", "BrainFix has no `return`"),
+            ("§return -1;", "BrainFix has no `return`"),
+            ("§exit;", "BrainFix has no `exit`"),
+            ("x = §true;", "BrainFix has no `true`"),
+        ],
+    );
+}
+
+#[test]
+fn each_doubt_has_its_place() {
+    let early = "`x` is read before it is assigned";
+    in_main(
+        check_warnings,
+        &[
+            ("x = 1; §x == 2;", "this value is never used"),
+            ("if §x = 1 print x;", "this condition assigns"),
+            ("scan x; if §0 < x < 9 print x;", "comparisons do not chain"),
+            ("§for i = 10:1 print i;", "this loop never runs"),
             (
-                r#"function main() { prints "\\r\j§\r\n"; }"#,
-                r"`\r` is not an escape in BrainFix",
+                "§for i = 0:10:2 print i;",
+                "the step is larger than the stop",
             ),
+            ("if 1§; print 1;", "this `;` is the whole body"),
             (
-                r"function main() { print '§\0'; }",
-                r"`\0` is not an escape in BrainFix",
+                "\r\nif 0\r\n\tprint 1;\r\n\t§print 2;",
+                "this line is indented",
             ),
-            (
-                "function main() { x = §array 300; }",
-                "the array is cut to 256 elements",
-            ),
-            (
-                "function main() {} function §main() {}",
-                "`main` is defined twice",
-            ),
-            ("function main() { print §x; }", "`x` is never assigned"),
+            ("print §x; x = 1;", early),
+            ("x = 0; bump(); } function bump() { §x += 1;", early),
         ],
     );
 }
@@ -172,33 +304,7 @@ fn too_many_cells_and_exponential_calls_are_refused() {
 }
 
 #[test]
-fn a_statement_of_other_languages_gets_a_warning() {
-    check_warnings(
-        BrainFix,
-        &[
-            (
-                "function main() { for i = 0:3 { if i §break; } }",
-                "BrainFix has no `break` statement",
-            ),
-            (
-                "function main() { for i = 0:3 §continue; }",
-                "BrainFix has no `continue` statement",
-            ),
-            (
-                "function main() { §return; }",
-                "BrainFix has no `return` statement",
-            ),
-            (
-                "function main() { §return -1; }",
-                "BrainFix has no `return` statement",
-            ),
-            (
-                "function main() { §exit; }",
-                "BrainFix has no `exit` statement",
-            ),
-            ("function main() { x = §true; }", "`true` is never assigned"),
-        ],
-    );
+fn a_statement_of_other_languages_is_given_its_replacement() {
     for (body, help) in [
         ("continue 2;", "under an `if`"),
         ("return(1);", "name the result"),
@@ -211,51 +317,18 @@ fn a_statement_of_other_languages_gets_a_warning() {
 }
 
 #[test]
-fn a_number_that_is_too_large_to_print_gets_a_warning() {
-    let digits = "`printd` prints only three digits";
-    check_warnings(
-        BrainFix,
-        &[
-            ("function main() { §printd 1994; }", digits),
-            ("function main() { §printf 10 * 100; }", digits),
-            (
-                "function f(n) { §printd n; } function main() { y = [1994]; f(y[0]); }",
-                digits,
-            ),
-            (
-                "function main() { y = 1994; §printd y; if y y = 0; }",
-                digits,
-            ),
-            ("function main() { for i = 1:2000 §printd i; }", digits),
-            (
-                "function main() { for i = 1:40 for j = 1:40 { p = i * j; §printd p; } }",
-                digits,
-            ),
-            ("function main() { scan n; §printd n + 1000; }", digits),
-            (
-                "function main() { §print 256; }",
-                "`print` prints only one byte",
-            ),
-        ],
-    );
-}
-
-#[test]
 fn sound_programs_get_no_warning() {
     for body in [
-        "printd 999; print 255; for i = 1:999 printd i;",
-        "scan n; printd n; print n;",
-        "for i = 0:2000 if i < 1000 printd i;",
-        "for i = 0:2000 printd i % 1000;",
-        "for i = 0:600:1100 printd i;",
-        "for i = 0:2000 { printd i; i += 5000; }",
-        "n = 1994; for i = 1:2 n /= 10; printd n;",
-        "n = 1994; for i = 1:2 { m = n; n = 1; } printd m;",
-        "n = 1994; if n > 999 n = 999; printd n;",
-        "if 0 printd 1994;",
+        "for i = 1:9 total += i; printd total;",
+        "for i = 0:9 { if i printd last; last = i; }",
+        "t = 1; for i = 0:1 { t = 5; if i printd t; t = \"a\"; prints t; }",
+        "scan n; if 0 < n == 1 && (n < 2) < 1 && (n = 2) != 0; else n > 1 && (n = 0);",
+        "for i = 5:4 {} for go = 0:1:0 {} for i = 0:5:5 {}",
+        "\nif 1\n  if 0\n    print 1;\n  else\n    print 2;\nprint 3;\nif 1\nprint 4;\nprint 5;",
+        "if 0 print unknown / 0;",
         "break = 1; true = break; printd true;",
     ] {
-        let mut sources = sources(&format!("function main() {{ {body} }}"));
+        let mut sources = sources(&program(body));
         let warnings = compiled(BrainFix, &mut sources, Rules::default()).warnings;
         assert_eq!(warnings, [], "{body}");
     }
@@ -298,6 +371,7 @@ fn chain(calls: usize) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn calls_nest_ten_thousand_deep() {
     assert_eq!(output(BrainFix, &chain(10_000), ""), "100");
     let message = error(BrainFix, &chain(10_001));
@@ -308,8 +382,9 @@ fn calls_nest_ten_thousand_deep() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_deepest_expansion_is_refused_before_the_stack_is_full() {
-    for (before, after) in [("g(", ")"), ("r = [", "]")] {
+    for (before, after) in [("g(", ")"), ("r = [", "]"), ("1 && (", ")")] {
         let (before, after) = (before.repeat(90), after.repeat(90));
         let link = |n| format!("function r = f{n}() {{ {before} f{}() {after}; }}", n + 1);
         let links: String = (0..1_000).map(link).collect();

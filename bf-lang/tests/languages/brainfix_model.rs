@@ -1,8 +1,9 @@
-//! Generated BrainFix programs, against a direct evaluator of their syntax trees.
+//! Generated BrainFix programs, against a direct evaluator of their syntax trees, faults included.
 //!
 //! The translation for debugging must also show the evaluator's values at every stop.
 
-use std::cell::Cell;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 use std::io;
 use std::ops::ControlFlow;
@@ -12,15 +13,15 @@ use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
 use bf_engine::{Rules, Settings};
 use bf_lang::debug::Inspector;
-use bf_trials::seeded;
+use bf_trials::{seeded, tier};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::compile::{bytes, sources};
+use crate::compile::sources;
 
 const VARIABLES: usize = 4;
-const ELEMENTS: usize = 3;
+const LARGEST: u64 = i32::MAX as u64;
 const OPERATORS: &[&str] = &[
     "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!=", "&&", "||",
 ];
@@ -43,6 +44,8 @@ enum Statement {
     CopyArray(usize),
     Scan(usize),
     Print(Expression),
+    PrintDecimal(Expression),
+    PrintArray(usize),
     If(Expression, Vec<Statement>, Vec<Statement>),
     /// The counter is copied to a variable. The stop is below 6.
     For(usize, u64, u64, Expression, Vec<Statement>),
@@ -53,7 +56,7 @@ impl Display for Expression {
         match self {
             Self::Number(number) => write!(f, "{number}"),
             Self::Variable(name) => write!(f, "v{name}"),
-            Self::Element(array, index) => write!(f, "a{array}[{index} % {ELEMENTS}]"),
+            Self::Element(array, index) => write!(f, "a{array}[{index}]"),
             Self::Not(inner) => write!(f, "!{inner}"),
             Self::Binary(left, operator, right) => write!(f, "({left} {operator} {right})"),
             Self::Mix(left, right) => write!(f, "mix({left}, {right})"),
@@ -66,11 +69,13 @@ fn spell(statements: &[Statement], depth: usize) -> String {
     let each = statements.iter().map(|statement| match statement {
         Statement::Assign(name, operator, value) => format!("v{name} {operator}= {value};"),
         Statement::Store(array, index, value) => {
-            format!("a{array}[{index} % {ELEMENTS}] = {value};")
+            format!("a{array}[{index}] = {value};")
         }
         Statement::CopyArray(array) => format!("a{array} = a{};", 1 - array),
         Statement::Scan(name) => format!("scan v{name};"),
         Statement::Print(value) => format!("print {value};"),
+        Statement::PrintDecimal(value) => format!("printd {value};"),
+        Statement::PrintArray(array) => format!("prints a{array};"),
         Statement::If(test, yes, no) => {
             format!("if {test} {{ {} }} else {{ {} }}", block(yes), block(no))
         }
@@ -86,46 +91,48 @@ fn spell(statements: &[Statement], depth: usize) -> String {
 
 #[derive(Default)]
 struct Model {
-    /// The last is only for counting.
-    variables: [u64; VARIABLES + 1],
-    arrays: [[u64; ELEMENTS]; 2],
+    variables: [u64; VARIABLES],
+    arrays: [Vec<u64>; 2],
     input: Vec<u64>,
     output: Vec<u8>,
     /// The [`state`](Self::state) before and after each statement.
     states: Vec<String>,
 }
 
-/// `None` where the language defines no result.
-fn apply(left: u64, operator: &str, right: u64) -> Option<u64> {
+/// A value, or the code of a fault.
+type Checked<T> = Result<T, &'static str>;
+
+fn apply(left: u64, operator: &str, right: u64) -> Checked<u64> {
     let result = match operator {
         "" => right,
         "+" => left + right,
         "-" => left.saturating_sub(right),
         "*" => left * right,
-        "/" => left.checked_div(right)?,
-        "%" => left.checked_rem(right)?,
-        "&&" => (left != 0 && right != 0).into(),
-        "||" => (left != 0 || right != 0).into(),
+        "/" => left.checked_div(right).ok_or("EZ")?,
+        "%" => left.checked_rem(right).ok_or("EZ")?,
+        "&&" | "||" => (right != 0).into(),
         "!=" => (left != right).into(),
         _ => operator
             .contains(["<", "=", ">"][(left.cmp(&right) as isize + 1) as usize])
             .into(),
     };
-    (result <= i32::MAX as u64).then_some(result)
+    (result <= LARGEST).then_some(result).ok_or("EO")
 }
 
 impl Model {
-    fn value(&self, expression: &Expression) -> Option<u64> {
-        Some(match expression {
+    fn value(&self, expression: &Expression) -> Checked<u64> {
+        Ok(match expression {
             Expression::Number(number) => *number,
             Expression::Variable(name) => self.variables[*name],
             Expression::Element(array, index) => {
-                self.arrays[*array][self.value(index)? as usize % ELEMENTS]
+                *(self.arrays[*array].get(self.value(index)? as usize)).ok_or("EI")?
             }
             Expression::Not(inner) => (self.value(inner)? == 0).into(),
-            Expression::Binary(left, operator, right) => {
-                apply(self.value(left)?, operator, self.value(right)?)?
-            }
+            Expression::Binary(left, operator, right) => match (self.value(left)?, *operator) {
+                (0, "&&") => 0,
+                (1.., "||") => 1,
+                (left, _) => apply(left, operator, self.value(right)?)?,
+            },
             Expression::Mix(left, right) => match (self.value(left)?, self.value(right)?) {
                 (left, right) if left > right => left - right,
                 (_, right) => apply(right, "+", 1)?,
@@ -133,36 +140,53 @@ impl Model {
         })
     }
 
-    fn run(&mut self, statements: &[Statement]) -> Option<()> {
+    fn run(&mut self, statements: &[Statement]) -> Checked<()> {
         statements.iter().try_for_each(|statement| {
             self.states.push(self.state());
             self.step(statement)?;
             self.states.push(self.state());
-            Some(())
+            Ok(())
         })
+    }
+
+    fn print(&mut self, value: u64) -> Checked<()> {
+        self.output.push(value.try_into().or(Err("EV"))?);
+        Ok(())
     }
 
     /// The variables and the arrays, as a trace writes them.
     fn state(&self) -> String {
-        let numbers = self.variables[..VARIABLES].iter().map(u64::to_string);
+        let numbers = self.variables.iter().map(u64::to_string);
         let arrays = self.arrays.iter().map(|array| format!("{array:?}"));
         numbers.chain(arrays).collect::<Vec<_>>().join(" ")
     }
 
-    fn step(&mut self, statement: &Statement) -> Option<()> {
+    fn step(&mut self, statement: &Statement) -> Checked<()> {
         match statement {
             Statement::Assign(name, operator, value) => {
                 self.variables[*name] = apply(self.variables[*name], operator, self.value(value)?)?;
             }
             Statement::Store(array, index, value) => {
-                self.arrays[*array][self.value(index)? as usize % ELEMENTS] = self.value(value)?;
+                let (index, value) = (self.value(index)? as usize, self.value(value)?);
+                *self.arrays[*array].get_mut(index).ok_or("EI")? = value;
             }
-            Statement::CopyArray(array) => self.arrays[*array] = self.arrays[1 - array],
+            Statement::CopyArray(array) => self.arrays[*array] = self.arrays[1 - array].clone(),
             Statement::Scan(name) if !self.input.is_empty() => {
-                self.variables[*name] = self.input.remove(0)
+                self.variables[*name] = apply(0, "", self.input.remove(0))?;
             }
             Statement::Scan(_) => {}
-            Statement::Print(value) => self.output.push(self.value(value)? as u8),
+            Statement::Print(value) => self.print(self.value(value)?)?,
+            Statement::PrintDecimal(value) => {
+                self.output
+                    .extend(format!("{:03}", self.value(value)?).bytes());
+            }
+            Statement::PrintArray(array) => {
+                let mut text = self.arrays[*array]
+                    .clone()
+                    .into_iter()
+                    .take_while(|&it| it != 0);
+                text.try_for_each(|element| self.print(element))?;
+            }
             Statement::If(test, yes, no) => {
                 self.run(if self.value(test)? != 0 { yes } else { no })?
             }
@@ -174,13 +198,24 @@ impl Model {
                 }
             }
         }
-        Some(())
+        Ok(())
     }
 }
 
 fn numbers() -> impl Strategy<Value = u64> + Clone {
-    let edges = select(&[255, 256, 257, 65_535, 65_536, 16_777_216, i32::MAX as u64][..]);
-    prop_oneof![6 => 0..12_u64, 2 => 0..70_000_u64, 1 => edges, 1 => 0..=i32::MAX as u64]
+    let edges = select(&[255, 256, 257, 65_535, 65_536, 16_777_216, LARGEST][..]);
+    prop_oneof![6 => 0..12_u64, 2 => 0..70_000_u64, 1 => edges, 1 => 0..=LARGEST]
+}
+
+/// Mostly `value % limit`, so that most programs run for a while before any fault.
+fn mostly_below(
+    limit: u64,
+    value: impl Strategy<Value = Expression> + Clone,
+) -> impl Strategy<Value = Expression> + Clone {
+    (value, 0..8).prop_map(move |(value, draw)| match draw {
+        0 => value,
+        _ => Expression::Binary(value.into(), "%", Expression::Number(limit).into()),
+    })
 }
 
 fn expressions() -> impl Strategy<Value = Expression> + Clone {
@@ -189,12 +224,13 @@ fn expressions() -> impl Strategy<Value = Expression> + Clone {
         (0..VARIABLES).prop_map(Expression::Variable)
     ];
     leaf.prop_recursive(3, 6, 2, |inner| {
+        let index = mostly_below(3, inner.clone()).prop_map(Box::new);
         let inner = inner.prop_map(Box::new);
         prop_oneof![
             6 => (inner.clone(), select(OPERATORS), inner.clone())
                 .prop_map(|(left, operator, right)| Expression::Binary(left, operator, right)),
             1 => inner.clone().prop_map(Expression::Not),
-            1 => (0..2_usize, inner.clone()).prop_map(|(array, index)| Expression::Element(array, index)),
+            1 => (0..2_usize, index).prop_map(|(array, index)| Expression::Element(array, index)),
             1 => (inner.clone(), inner).prop_map(|(left, right)| Expression::Mix(left, right)),
         ]
     })
@@ -205,10 +241,12 @@ fn statements() -> impl Strategy<Value = Statement> {
     let operator = select(&["", "", "+", "-", "*", "/", "%"][..]);
     let simple = prop_oneof![
         5 => (name.clone(), operator, value.clone()).prop_map(|(a, b, c)| Statement::Assign(a, b, c)),
-        2 => (0..2_usize, value.clone(), value.clone()).prop_map(|(a, b, c)| Statement::Store(a, b, c)),
+        2 => (0..2_usize, mostly_below(3, value.clone()), value.clone()).prop_map(|(a, b, c)| Statement::Store(a, b, c)),
         1 => (0..2_usize).prop_map(Statement::CopyArray),
         1 => name.clone().prop_map(Statement::Scan),
-        2 => value.clone().prop_map(Statement::Print),
+        2 => mostly_below(400, value.clone()).prop_map(Statement::Print),
+        1 => value.clone().prop_map(Statement::PrintDecimal),
+        1 => (0..2_usize).prop_map(Statement::PrintArray),
     ];
     simple.prop_recursive(2, 8, 3, move |inner| {
         let body = vec(inner, 0..3);
@@ -221,22 +259,13 @@ fn statements() -> impl Strategy<Value = Statement> {
     })
 }
 
-/// Prints all four bytes of every variable and element.
+/// Prints every variable, and the elements that both arrays have.
 fn dump() -> Vec<Statement> {
-    let number = |number| Box::new(Expression::Number(number));
-    let elements = (0..2 * ELEMENTS).map(|at| Expression::Element(at % 2, number(at as u64)));
-    let places = (0..VARIABLES).map(Expression::Variable).chain(elements);
-    let bytes = |place| {
-        let byte = [
-            Statement::Print(Expression::Variable(0)),
-            Statement::Assign(0, "/", *number(256)),
-        ];
-        [
-            Statement::Assign(0, "", place),
-            Statement::For(VARIABLES, 0, 1, *number(3), byte.to_vec()),
-        ]
-    };
-    places.flat_map(bytes).collect()
+    let element = |at: usize| Expression::Element(at % 2, Expression::Number(at as u64 % 3).into());
+    let places = (0..VARIABLES)
+        .map(Expression::Variable)
+        .chain((0..6).map(element));
+    places.map(Statement::PrintDecimal).collect()
 }
 
 /// Gathers the same states from the stops in `main`.
@@ -264,54 +293,62 @@ impl Host for Observer<'_> {
     }
 }
 
-/// The output of the translation for debugging, and the states that it goes through.
-fn debugged(text: &str, input: &[u8]) -> (Vec<u8>, Vec<String>) {
-    let rules = Rules::default();
-    let program = bf_lang::compile_for_debugging(Lang::BrainFix, &mut sources(text)).unwrap();
-    let mut observer = Observer {
-        inspector: &*program.inspector,
-        streams: Buffers::new(input),
-        states: Vec::new(),
+/// Holds both translations to the model. Returns the code of the fault, if there is one.
+fn check(body: Vec<Statement>, input: Vec<u64>) -> Checked<()> {
+    let program = [vec![Statement::Scan(0), Statement::Scan(2)], body, dump()].concat();
+    let words = Vec::from_iter(input.iter().map(u64::to_string)).join(" ");
+    let start = "v0 = 0; v1 = 0; v2 = 0; v3 = 0; a0 = array 4 7; a1 = [v0, 1, 2];";
+    let text = format!(
+        "{FUNCTION} function main() {{ {start}\n{} }}",
+        spell(&program, 0)
+    );
+    let mut model = Model {
+        input,
+        arrays: [vec![7; 4], vec![0, 1, 2]],
+        ..Model::default()
     };
-    let settings = Settings::compile_time(rules, Limits::COMPILE_TIME);
-    bf_engine::run(&program.code, settings, &mut observer);
-    observer.states.dedup();
-    (observer.streams.output, observer.states)
+    let ending = model.run(&program);
+    model
+        .output
+        .extend(ending.err().unwrap_or_default().bytes());
+    model.states.dedup();
+
+    let Ok(plain) = bf_lang::compile(Lang::BrainFix, &mut sources(&text), Rules::default()) else {
+        assert!(ending.is_err(), "{text}");
+        return Err("refused");
+    };
+    let debuggable = bf_lang::compile_for_debugging(Lang::BrainFix, &mut sources(&text)).unwrap();
+    for (code, states) in [(&plain.code, vec![]), (&debuggable.code, model.states)] {
+        let mut observer = Observer {
+            inspector: &*debuggable.inspector,
+            streams: Buffers::new(words.as_bytes()),
+            states: Vec::new(),
+        };
+        let settings = Settings::compile_time(Rules::default(), Limits::COMPILE_TIME);
+        let outcome = bf_engine::run(code, settings, &mut observer);
+        observer.states.dedup();
+        assert_eq!(observer.streams.output, model.output, "{text}");
+        assert_eq!(observer.states, states, "{text}");
+        assert!(outcome.stop.is_none(), "{text}");
+        assert_eq!(outcome.failure.is_some(), ending.is_err(), "{text}");
+    }
+    ending
 }
 
 #[test]
 fn generated_programs_do_what_their_trees_say() {
-    let defined = Cell::new(0);
-    seeded::check(
-        150,
-        (vec(statements(), 1..6), vec(numbers(), 2..6)),
-        |(body, input)| {
-            let program = [vec![Statement::Scan(0), Statement::Scan(2)], body, dump()].concat();
-            let words: Vec<_> = input.iter().map(u64::to_string).collect();
-            let mut model = Model {
-                input,
-                ..Model::default()
-            };
-            if model.run(&program).is_none() {
-                return;
-            }
-            defined.set(defined.get() + 1);
-            let start = "v0 = 0; v1 = 0; v2 = 0; v3 = 0; a0 = array 3; a1 = [0, 0, 0];";
-            let text = format!(
-                "{FUNCTION} function main() {{ {start}\n{} }}",
-                spell(&program, 0)
-            );
-            let output = bytes(
-                Lang::BrainFix,
-                &mut sources(&text),
-                Rules::default(),
-                words.join(" ").as_bytes(),
-            );
-            assert_eq!(output, model.output, "{text}");
-            model.states.dedup();
-            let debugged = debugged(&text, words.join(" ").as_bytes());
-            assert_eq!(debugged, (model.output, model.states), "{text}");
-        },
-    );
-    assert!(defined.get() > 50);
+    let endings = RefCell::new(BTreeSet::new());
+    let programs = (vec(statements(), 1..6), vec(numbers(), 2..6));
+    seeded::check(tier::cases(150, 1500), programs, |(body, input)| {
+        endings.borrow_mut().insert(check(body, input));
+    });
+    let all = [
+        Ok(()),
+        Err("EI"),
+        Err("EO"),
+        Err("EV"),
+        Err("EZ"),
+        Err("refused"),
+    ];
+    assert_eq!(endings.take(), all.into());
 }

@@ -3,12 +3,13 @@
 use super::Emitter;
 use crate::brainfix::ast::Operator;
 use crate::brainfix::bounds::Bounds;
+use crate::brainfix::fault::Fault;
 use crate::brainfix::ir::{Operand, Program, Variable};
 use crate::brainfix::lifetimes::Lifetimes;
 use crate::brainfix::variables::Storage;
 use crate::kit::Cell;
 use crate::kit::array::{Column, Index, Table};
-use crate::kit::number::{constant, width_of};
+use crate::kit::number::{Digit, constant, kept, width_of};
 
 /// The columns of each array. They are settled first, because every trip depends on their number.
 #[derive(Debug)]
@@ -46,15 +47,6 @@ impl Columns {
     }
 }
 
-/// How an index stands to the end of its array.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Fit {
-    Within,
-    /// Only the run can tell.
-    Unsure,
-    Beyond,
-}
-
 impl Emitter<'_> {
     /// `array[index]`, in digits that the caller owns.
     pub(super) fn element(&mut self, array: Variable, index: Operand) -> Vec<Cell> {
@@ -74,9 +66,9 @@ impl Emitter<'_> {
 
     pub(super) fn store(&mut self, array: Variable, index: Operand, value: Operand) {
         let shared = index == value;
-        let value = match self.fit(array, index) {
-            Fit::Within => self.read(value),
-            Fit::Unsure | Fit::Beyond => self.peek(value),
+        let value = match self.may_fail() {
+            false => self.read(value),
+            true => self.peek(value),
         };
         self.at_index(array, index, shared, |this, index| {
             let Columns { table, of, .. } = &this.columns;
@@ -87,20 +79,29 @@ impl Emitter<'_> {
     pub(super) fn fill(&mut self, array: Variable, values: &[u32]) {
         let Columns { table, of, .. } = &self.columns;
         table.fill(&mut self.code, &of[array.0], values);
+        self.set_length(array, &constant(values.len() as u32));
     }
 
     pub(super) fn replace(&mut self, array: Variable, source: Option<Variable>) {
-        let (Columns { table, of, .. }, length) = (&self.columns, self.program.length(array));
-        let source = source.map_or(&[][..], |source| &of[source.0]);
-        table.copy(&mut self.code, &of[array.0], source, length);
+        self.copy_elements(array, source);
+        if let Some(source) = source {
+            let length = self.present_length(source);
+            self.set_length(array, &length);
+        }
     }
 
     pub(super) fn print_array(&mut self, array: Variable) {
-        let Columns { table, of, .. } = &self.columns;
-        table.print(&mut self.code, &of[array.0]);
+        let (table, columns) = (self.columns.table, self.columns.of[array.0].clone());
+        if !self.may_fail() {
+            return self.unless_failed(|b, _| table.print(b, columns[0]));
+        }
+        let flag = self.pool.digit();
+        self.unless_failed(|b, _| table.print_wide(b, &columns, flag));
+        self.fail_if(flag, Fault::NotAByte, &[]);
     }
 
-    pub(super) fn array_storage(&self, array: Variable) -> Storage {
+    pub(super) fn array_storage(&mut self, array: Variable) -> Storage {
+        let length = self.present_length(array);
         let Columns { table, of, .. } = &self.columns;
         let columns = &of[array.0];
         Storage::Array {
@@ -109,7 +110,7 @@ impl Emitter<'_> {
                 .map(|&column| table.cell(0, column))
                 .collect(),
             stride: table.cell(1, columns[0]) - table.cell(0, columns[0]),
-            length: self.program.length(array),
+            length,
             is_text: self.program.variables[array.0].is_text,
         }
     }
@@ -117,19 +118,30 @@ impl Emitter<'_> {
     /// Clears an array that has died, unless nothing can need its columns again.
     pub(super) fn free_array(&mut self, array: Variable) {
         if !self.open.is_empty() || self.at < self.columns.last_birth {
-            self.replace(array, None);
+            self.copy_elements(array, None);
         }
     }
 
-    fn fit(&self, array: Variable, index: Operand) -> Fit {
-        match (index, self.program.length(array)) {
-            (_, length) if (self.bounds.operand(index) as usize) < length => Fit::Within,
-            (Operand::Constant(_), _) | (_, 0) => Fit::Beyond,
-            _ => Fit::Unsure,
+    fn copy_elements(&mut self, array: Variable, source: Option<Variable>) {
+        let (Columns { table, of, .. }, length) = (&self.columns, self.program.length(array));
+        let source = source.map_or(&[][..], |source| &of[source.0]);
+        table.copy(&mut self.code, &of[array.0], source, length);
+    }
+
+    fn present_length(&mut self, array: Variable) -> Vec<Digit> {
+        match self.program.variables[array.0].is_replaced {
+            true => kept(&self.digits_of(array)),
+            false => constant(self.program.length(array) as u32),
         }
     }
 
-    /// Runs `access` if `index` lies within `array`. If `shared`, `access` reads that variable too.
+    fn set_length(&mut self, array: Variable, length: &[Digit]) {
+        if self.program.variables[array.0].is_replaced {
+            self.overwrite(array, length);
+        }
+    }
+
+    /// Runs `access`, or fails if `index` lies outside `array`. If `shared`, `access` reads it too.
     fn at_index(
         &mut self,
         array: Variable,
@@ -137,26 +149,32 @@ impl Emitter<'_> {
         shared: bool,
         access: impl FnOnce(&mut Self, Index),
     ) {
-        match (self.fit(array, index), index) {
-            (Fit::Beyond, _) => {}
-            (_, Operand::Constant(row)) => access(self, Index::Fixed(row)),
-            (Fit::Within, _) => {
-                let digits = if shared {
-                    self.peek(index)
-                } else {
-                    self.read(index)
-                };
-                access(self, Index::Computed(&digits));
-            }
-            (Fit::Unsure, _) => {
-                let (digits, last) = (self.peek(index), self.program.length(array) as u32 - 1);
-                let within = self.test(Operator::LessOrEqual, [&digits, &constant(last)]);
-                self.code.open(within);
-                self.code.add(within, -1);
-                access(self, Index::Computed(&digits[..width_of(last)]));
-                self.code.close(within);
-                self.pool.release(&[within]);
-            }
+        let digits = match shared || self.may_fail() {
+            true => self.peek(index),
+            false => self.read(index),
+        };
+        let width = digits
+            .len()
+            .min(width_of(self.program.length(array).saturating_sub(1) as u32));
+        let row = match index {
+            Operand::Constant(row) => Index::Fixed(row.min(self.program.length(array) as u32)),
+            Operand::Variable(_) => Index::Computed(&digits[..width]),
+        };
+        if !self.may_fail() {
+            return access(self, row);
         }
+        let length = self.present_length(array);
+        let (within, outside) = (
+            self.test(Operator::Less, [&digits, &length]),
+            self.pool.digit(),
+        );
+        self.code.add(outside, 1);
+        self.code.open(within);
+        self.code.add(within, -1);
+        self.code.add(outside, -1);
+        access(self, row);
+        self.code.close(within);
+        self.pool.release(&[within]);
+        self.fail_if(outside, Fault::Index, &[]);
     }
 }

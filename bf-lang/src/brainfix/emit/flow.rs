@@ -18,18 +18,18 @@ pub enum Open {
         flag: Cell,
         otherwise: Cell,
     },
-    /// A loop on one digit.
+    /// A loop, and the number of checks that come before it.
+    Loop(Loop, usize),
+}
+
+#[derive(Debug)]
+pub enum Loop {
+    /// On one digit.
     Countdown(Cell),
-    /// A loop on several, of which `more` says whether any is not 0.
-    LongCountdown {
-        trip_count: Vec<Cell>,
-        more: Cell,
-    },
-    /// A loop on `more` around a branch on `flag`.
-    While {
-        more: Cell,
-        flag: Cell,
-    },
+    /// On several, of which `more` says whether any is not 0.
+    LongCountdown { trip_count: Vec<Cell>, more: Cell },
+    /// On `more`, around a branch on `flag`.
+    While { more: Cell, flag: Cell },
 }
 
 impl Emitter<'_> {
@@ -61,45 +61,54 @@ impl Emitter<'_> {
         self.allocate_born();
         let trip_count = self.take(trip_count, width_of(self.bounds.operand(trip_count)));
         self.free_dying();
+        self.end_loop_if_failed(0, &trip_count);
         if let [digit] = trip_count[..] {
             self.code.open(digit);
             self.code.add(digit, -1);
-            return self.open.push(Open::Countdown(digit));
+            return self.push_loop(Loop::Countdown(digit));
         }
         let more = self.pool.digit();
         self.code.flag_nonzero(&kept(&trip_count), more, true);
         self.enter(more);
         self.code.decrement(&trip_count);
-        self.open.push(Open::LongCountdown { trip_count, more });
+        self.push_loop(Loop::LongCountdown { trip_count, more });
     }
 
     pub(super) fn open_while(&mut self, counter: Variable, stop: Operand) {
         self.allocate_born();
         let more = self.pool.digit();
         self.code.add(more, 1);
+        self.end_loop_if_failed(0, &[more]);
         self.code.open(more);
         self.code.add(more, -1);
         let (counter, stop) = (self.peek(Operand::Variable(counter)), self.peek(stop));
         let flag = self.test(Operator::LessOrEqual, [&counter, &stop]);
         self.enter(flag);
         self.pool.release(&[more]);
-        self.open.push(Open::While { more, flag });
+        self.push_loop(Loop::While { more, flag });
+    }
+
+    fn push_loop(&mut self, open: Loop) {
+        self.open.push(Open::Loop(open, self.checks()));
     }
 
     pub(super) fn close(&mut self) {
         match self.open.pop().expect("each `End` closes something") {
             Open::Branch(flag) | Open::FirstBranch { flag, .. } => self.code.close(flag),
-            Open::Countdown(digit) => {
+            Open::Loop(Loop::Countdown(digit), checks) => {
+                self.end_loop_if_failed(checks, &[digit]);
                 self.code.close(digit);
                 self.pool.release(&[digit]);
             }
-            Open::LongCountdown { trip_count, more } => {
+            Open::Loop(Loop::LongCountdown { trip_count, more }, checks) => {
+                self.end_loop_if_failed(checks, &trip_count);
                 self.code.flag_nonzero(&kept(&trip_count), more, true);
                 self.code.close(more);
                 self.pool.release(&trip_count);
             }
-            Open::While { more, flag } => {
+            Open::Loop(Loop::While { more, flag }, checks) => {
                 self.code.add(more, 1);
+                self.end_loop_if_failed(checks, &[more]);
                 self.code.close(flag);
                 self.code.close(more);
             }

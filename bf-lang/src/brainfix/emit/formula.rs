@@ -2,9 +2,10 @@
 
 use super::Emitter;
 use crate::brainfix::ast::Operator;
+use crate::brainfix::fault::Fault;
 use crate::brainfix::ir::{Formula, Operand, Variable};
 use crate::kit::Cell;
-use crate::kit::number::{Digit, Wanted, spent, width_of};
+use crate::kit::number::{Digit, Wanted, constant, spent, width_of};
 
 impl Emitter<'_> {
     pub(super) fn set(&mut self, target: Variable, formula: Formula) {
@@ -16,9 +17,14 @@ impl Emitter<'_> {
                 self.overwrite(target, &value);
             }
             Formula::Copy(value) => self.update(target, value, width, |_, _| {}),
+            Formula::UncheckedSum(value, gain) => self.update(target, value, width, |this, sum| {
+                this.code.add_number(&mut this.pool, sum, &constant(gain));
+            }),
             Formula::Scan(fallback) => self.update(target, fallback, width, |this, number| {
-                this.code
-                    .read_decimal(&mut this.pool, number, this.held_input);
+                let [malformed, too_large] = [this.pool.digit(), this.pool.digit()];
+                this.unless_failed(|b, pool| b.read_decimal(pool, number, malformed, too_large));
+                this.fail_if(malformed, Fault::NotANumber, number);
+                this.fail_if(too_large, Fault::Overflow, number);
             }),
             Formula::Element(array, index) => {
                 let element = self.element(array, index);
@@ -67,6 +73,7 @@ impl Emitter<'_> {
         if operator == Operator::Add && rank(right) > rank(left) {
             (left, right) = (right, left);
         }
+        let product_width = width_of(self.bounds.product(left, right));
         // A generator cannot read one number as both of its operands.
         let mut duplicate = Vec::new();
         let right = match right.variable() {
@@ -81,6 +88,7 @@ impl Emitter<'_> {
         match operator {
             Operator::Add => self.update(target, left, width, |this, sum| {
                 this.code.add_number(&mut this.pool, sum, &right);
+                this.check_overflow(sum);
             }),
             Operator::Subtract => self.update(target, left, width, |this, difference| {
                 this.code
@@ -88,27 +96,49 @@ impl Emitter<'_> {
             }),
             _ => {
                 let left = self.read(left);
-                let result = self.compute(operator, [&left, &right], width);
+                let result = self.compute(operator, [&left, &right], product_width);
                 self.settle(target, result);
             }
         }
         self.pool.release(&duplicate);
     }
 
-    /// The result of an operator that does not work in place.
+    /// The result of an operator that does not work in place. A product has `width` digits.
     fn compute(&mut self, operator: Operator, operands: [&[Digit]; 2], width: usize) -> Vec<Cell> {
-        let (code, pool) = (&mut self.code, &mut self.pool);
         match operator {
-            Operator::Multiply => code.multiply(pool, operands, width),
-            Operator::Divide => code.divide(pool, operands, Wanted::Quotient),
-            Operator::Remainder => code.divide(pool, operands, Wanted::Remainder),
+            Operator::Multiply => {
+                let product = self.code.multiply(&mut self.pool, operands, width);
+                self.check_overflow(&product);
+                product
+            }
+            Operator::Divide => self.divide(operands, Wanted::Quotient),
+            Operator::Remainder => self.divide(operands, Wanted::Remainder),
             _ => vec![self.test(operator, operands)],
         }
     }
 
-    /// A new digit that holds 1 if the comparison or connective holds, and otherwise 0.
+    fn check_overflow(&mut self, result: &[Cell]) {
+        if self.may_fail() {
+            let flag = self.pool.digit();
+            self.code.flag_overflow(&mut self.pool, result, flag);
+            self.fail_if(flag, Fault::Overflow, result);
+        }
+    }
+
+    fn divide(&mut self, operands: [&[Digit]; 2], wanted: Wanted) -> Vec<Cell> {
+        let divisor: Vec<_> = operands[1].iter().map(|digit| digit.kept()).collect();
+        let by_zero =
+            (self.may_fail()).then(|| self.test(Operator::Equal, [&divisor, &constant(0)]));
+        let result = self.code.divide(&mut self.pool, operands, wanted);
+        if let Some(by_zero) = by_zero {
+            self.fail_if(by_zero, Fault::DivisionByZero, &result);
+        }
+        result
+    }
+
+    /// A new digit that holds 1 if the comparison holds, and otherwise 0.
     pub(super) fn test(&mut self, operator: Operator, [left, right]: [&[Digit]; 2]) -> Cell {
-        use Operator::{And, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual, Or};
+        use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
         let (code, pool) = (&mut self.code, &mut self.pool);
         let flag = pool.digit();
         // Half of the comparisons hold until their opposite is found to.
@@ -118,16 +148,7 @@ impl Emitter<'_> {
             Less | GreaterOrEqual => code.flag_less(pool, [left, right], flag, !presumed),
             Greater | LessOrEqual => code.flag_less(pool, [right, left], flag, !presumed),
             Equal | NotEqual => code.flag_different(pool, [left, right], flag, !presumed),
-            Or => code.flag_nonzero(&[left, right].concat(), flag, true),
-            And => {
-                let halves = pool.number(2);
-                code.flag_nonzero(left, halves[0], true);
-                code.flag_nonzero(right, halves[1], true);
-                code.repeat(halves[0], |b| b.move_to(halves[1], flag));
-                code.clear(halves[1]);
-                pool.release(&halves);
-            }
-            _ => unreachable!("arithmetic is not a test"),
+            _ => unreachable!("only a comparison is a test"),
         }
         flag
     }

@@ -9,6 +9,7 @@
 //! the last time is used up rather than copied.
 
 mod array;
+mod failure;
 mod flow;
 mod formula;
 mod storage;
@@ -17,20 +18,23 @@ use bf_engine::code::{Code, Command};
 use bf_engine::diagnostic::Diagnostic;
 
 use self::array::Columns;
+use self::failure::Record;
 use self::flow::Open;
 use super::bounds::Bounds;
+use super::fault::{self, Fault};
 use super::ir::{Operand, Operation, Program, Variable};
 use super::lifetimes::Lifetimes;
 use super::variables::{Placement, Storage};
-use crate::kit::number::Pool;
+use crate::kit::number::{Pool, kept};
 use crate::kit::{Builder, Cell, Typewriter};
 
 /// How many cells constant text is written through.
 const KEYS: usize = 3;
 
 /// The Brainfuck, and where it keeps the variables that its stops show.
-pub fn program(program: &Program) -> Result<(Code, Placement), Diagnostic> {
-    let (bounds, lifetimes) = (Bounds::of(program), Lifetimes::of(program));
+pub fn program(program: &Program, bounds: Bounds) -> Result<(Code, Placement), Diagnostic> {
+    let lifetimes = Lifetimes::of(program);
+    let may_fail = (program.operations.iter()).any(|(it, _)| bounds.may_fail(program, it));
     let mut pool = Pool::default();
     let mut emitter = Emitter {
         program,
@@ -38,13 +42,12 @@ pub fn program(program: &Program) -> Result<(Code, Placement), Diagnostic> {
         bounds,
         lifetimes: &lifetimes,
         code: Builder::new(),
-        held_input: pool.digit(),
+        record: may_fail.then(|| Record::new(&mut pool)),
         pool,
         digits: vec![None; program.variables.len()],
         at: 0,
         emptied: Vec::new(),
         open: Vec::new(),
-        typewriter: None,
         shown: vec![None; program.variables.len()],
     };
     for (at, (operation, span)) in program.operations.iter().enumerate() {
@@ -53,13 +56,17 @@ pub fn program(program: &Program) -> Result<(Code, Placement), Diagnostic> {
         emitter.operation(operation);
         emitter.code.check_size()?;
     }
+    if let Some(record) = &emitter.record {
+        record.write_code(&mut emitter.code, &mut emitter.pool);
+    }
     let extent = emitter.pool.extent();
     emitter.code.reserve(extent);
     let placement = Placement {
         storage: emitter.shown,
         start: Cell(0) - i64::from(extent),
     };
-    Ok((emitter.code.finish()?, placement))
+    let faults = emitter.record.map(|it| it.into_map(placement.start));
+    Ok((fault::attach(emitter.code.finish()?, faults), placement))
 }
 
 struct Emitter<'a> {
@@ -69,9 +76,8 @@ struct Emitter<'a> {
     columns: Columns,
     code: Builder,
     pool: Pool,
-    /// The byte that ended the last number of the input.
-    held_input: Cell,
-    /// Where each living number lies.
+    record: Option<Record>,
+    /// Where each living number lies, and the length of each array that is replaced.
     digits: Vec<Option<Vec<Cell>>>,
     /// The current operation.
     at: usize,
@@ -79,8 +85,6 @@ struct Emitter<'a> {
     emptied: Vec<Variable>,
     /// The branches and loops around it.
     open: Vec<Open>,
-    /// It lasts for a run of operations that print constants.
-    typewriter: Option<Typewriter>,
     /// The cells of each variable that a stop has shown.
     shown: Vec<Option<Storage>>,
 }
@@ -101,14 +105,11 @@ impl Emitter<'_> {
             Operation::Fill(array, ref values) => self.fill(array, values),
             Operation::Replace { array, source } => self.replace(array, source),
             Operation::PrintArray(array) => self.print_array(array),
-            Operation::PrintBytes(ref bytes) => self.print_bytes(bytes),
-            Operation::PrintCharacter(variable) => {
-                let lowest = self.digits_of(variable)[0];
-                self.code.write(lowest);
-            }
+            Operation::PrintBytes(_) => self.print_bytes(),
+            Operation::PrintCharacter(variable) => self.print_character(variable),
             Operation::PrintDecimal(variable) => {
-                let value = self.read(Operand::Variable(variable));
-                self.code.write_three_digits(&mut self.pool, &value);
+                let value = self.peek(Operand::Variable(variable));
+                self.unless_failed(|b, pool| b.write_decimal(pool, &value));
             }
             // These free what dies with them before they open.
             Operation::If(condition) => return self.open_if(condition),
@@ -133,26 +134,43 @@ impl Emitter<'_> {
             if self.shown[variable.0].is_none() {
                 self.shown[variable.0] = Some(match self.program.is_array(variable) {
                     true => self.array_storage(variable),
-                    false => Storage::Number(self.digits_of(variable)),
+                    false => Storage::Number(kept(&self.digits_of(variable))),
                 });
             }
         }
-        self.code.emit(Command::Show, 1);
+        self.unless_failed(|b, _| b.emit(Command::Show, 1));
     }
 
-    fn print_bytes(&mut self, bytes: &[u8]) {
-        let mut typewriter =
-            (self.typewriter.take()).unwrap_or_else(|| Typewriter::new(&self.pool.number(KEYS)));
-        for &byte in bytes {
-            typewriter.write(&mut self.code, byte);
-            if self.code.is_full() {
-                break;
+    fn print_character(&mut self, variable: Variable) {
+        let digits = self.digits_of(variable);
+        if self.may_fail() {
+            let flag = self.pool.digit();
+            self.code.flag_nonzero(&kept(&digits[1..]), flag, true);
+            self.fail_if(flag, Fault::NotAByte, &[]);
+        }
+        self.unless_failed(|b, _| b.write(digits[0]));
+    }
+
+    /// The first of a run of operations that print constants prints them all, on one typewriter.
+    fn print_bytes(&mut self) {
+        let (before, rest) = self.program.operations.split_at(self.at);
+        if matches!(before.last(), Some((Operation::PrintBytes(_), _))) {
+            return;
+        }
+        self.unless_failed(|b, pool| {
+            let mut typewriter = Typewriter::new(&pool.number(KEYS));
+            for (operation, span) in rest {
+                let Operation::PrintBytes(bytes) = operation else {
+                    return pool.release(&typewriter.finish(b));
+                };
+                b.set_span(*span);
+                for &byte in bytes {
+                    if b.is_full() {
+                        return;
+                    }
+                    typewriter.write(b, byte);
+                }
             }
-        }
-        match self.program.operations.get(self.at + 1) {
-            Some((Operation::PrintBytes(_), _)) => self.typewriter = Some(typewriter),
-            Some(_) => self.pool.release(&typewriter.finish(&mut self.code)),
-            None => {}
-        }
+        });
     }
 }

@@ -3,12 +3,15 @@
 use super::Emitter;
 use crate::brainfix::ir::{Operand, Variable};
 use crate::kit::Cell;
-use crate::kit::number::{Digit, constant, kept, spent};
+use crate::kit::number::{Digit, constant, kept, spent, width_of};
 
 impl Emitter<'_> {
-    /// The digits of a number. It gets them when it is first asked for.
+    /// The digits of a number, or of the length of an array. It gets them when it is first asked for.
     pub(super) fn digits_of(&mut self, variable: Variable) -> Vec<Cell> {
-        let width = self.bounds.width(variable);
+        let width = match self.program.is_array(variable) {
+            true => width_of(self.program.length(variable) as u32),
+            false => self.bounds.width(variable),
+        };
         (self.digits[variable.0].get_or_insert_with(|| self.pool.number(width))).clone()
     }
 
@@ -68,7 +71,7 @@ impl Emitter<'_> {
     /// Gives cells to the numbers that are born with a branch or a loop, before it opens.
     pub(super) fn allocate_born(&mut self) {
         for &variable in &self.lifetimes.born[self.at] {
-            if !self.program.is_array(variable) {
+            if !self.program.is_array(variable) || self.program.variables[variable.0].is_replaced {
                 self.digits_of(variable);
             }
         }
@@ -79,7 +82,8 @@ impl Emitter<'_> {
         for &variable in &self.lifetimes.dying[self.at] {
             if self.program.is_array(variable) {
                 self.free_array(variable);
-            } else if let Some(digits) = self.digits[variable.0].take() {
+            }
+            if let Some(digits) = self.digits[variable.0].take() {
                 if !self.emptied.contains(&variable) {
                     self.code.clear_number(&digits);
                 }

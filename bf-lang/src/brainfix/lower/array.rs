@@ -6,23 +6,12 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::number::amount;
 use bf_engine::source::Span;
 
+use super::Lowering;
 use super::value::{Array, Number, Sharing, Value};
-use super::{Lowering, Reachability};
 use crate::brainfix::ast::{Expression, Name};
+use crate::brainfix::fault::Fault;
 use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
 use crate::expansion::Expanded;
-
-/// The most elements that an array other than a string may have.
-const MAX_ELEMENTS: usize = 256;
-
-/// What cannot be decided until the end: in a loop, an array may grow after it has been used.
-#[derive(Debug, Default)]
-pub struct Lengths {
-    /// Each source of a copy, with its target.
-    copies: Vec<(Variable, Variable)>,
-    /// Constant indices that were beyond the end when they were met.
-    high_indices: Vec<(Variable, u32, Span)>,
-}
 
 impl<'a> Lowering<'a> {
     pub(super) fn constant_array(&mut self, known: Rc<[u32]>, span: Span) -> Expanded<Value> {
@@ -46,23 +35,15 @@ impl<'a> Lowering<'a> {
 
     /// `[a, b, c]`. Each element is stored as it comes, so that none waits in a digit.
     pub(super) fn list(&mut self, items: &'a [Expression<'a>], span: Span) -> Expanded<Value> {
-        let length = self.cut(items.len(), span);
-        let array = self.declare(self.depth, Some(length));
-        let (mut constants, mut all_known) = (vec![0; length], true);
+        let array = self.declare(self.depth, Some(items.len()));
+        let (mut constants, mut all_known) = (vec![0; items.len()], true);
+        // It must have its length before the first store is checked.
+        self.fill(array, constants[..].into(), span)?;
         for (at, item) in items.iter().enumerate() {
             match self.number(item)?.operand {
-                _ if at >= length => {}
                 Operand::Constant(value) => constants[at] = value,
                 value => {
-                    let index = Operand::Constant(at as u32);
-                    self.push(
-                        Operation::Store {
-                            array,
-                            index,
-                            value,
-                        },
-                        item.span,
-                    );
+                    self.store_in(array, Operand::Constant(at as u32), value, item.span);
                     all_known = false;
                 }
             }
@@ -74,17 +55,6 @@ impl<'a> Lowering<'a> {
             sharing: Sharing::Fresh,
             known: all_known.then_some(constants),
         }))
-    }
-
-    /// How much is kept of an array that is written with `length` elements.
-    pub(super) fn cut(&mut self, length: usize, span: Span) -> usize {
-        if length > MAX_ELEMENTS {
-            self.warn(
-                Diagnostic::new(format!("the array is cut to {MAX_ELEMENTS} elements"))
-                    .at(span, format!("this has {length}")),
-            );
-        }
-        length.min(MAX_ELEMENTS)
     }
 
     /// `target = source`. If the elements are known, `target` must hold zeros.
@@ -100,17 +70,24 @@ impl<'a> Lowering<'a> {
         if let Some(known) = &source.known {
             return self.fill(target, known.clone(), span);
         }
-        self.lengths.copies.push((source.variable, target));
-        let (array, source) = (target, Some(source.variable));
-        self.push(Operation::Replace { array, source }, span);
+        self.replace(target, Some(source.variable), span);
         Ok(())
+    }
+
+    /// Copies `source` over `array`, or with no source empties it.
+    pub(super) fn replace(&mut self, array: Variable, source: Option<Variable>, span: Span) {
+        self.program.variables[array.0].is_replaced = true;
+        self.copies.extend(source.map(|source| (source, array)));
+        self.push(Operation::Replace { array, source }, span);
     }
 
     /// `name[index]`
     pub(super) fn element(&mut self, name: Name, index: Operand, span: Span) -> Expanded<Number> {
         let array = self.indexed(name, index, span)?;
-        if let (Some(known), Operand::Constant(at)) = (&array.known, index) {
-            return Ok(Number::constant(*known.get(at as usize).unwrap_or(&0)));
+        if let (Some(known), Operand::Constant(at)) = (&array.known, index)
+            && let Some(&element) = known.get(at as usize)
+        {
+            return Ok(Number::constant(element));
         }
         Ok(self.set(Formula::Element(array.variable, index), span))
     }
@@ -124,6 +101,11 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) -> Expanded<()> {
         let array = self.indexed(name, index, span)?.variable;
+        self.store_in(array, index, value, span);
+        Ok(())
+    }
+
+    fn store_in(&mut self, array: Variable, index: Operand, value: Operand, span: Span) {
         self.push(
             Operation::Store {
                 array,
@@ -132,18 +114,13 @@ impl<'a> Lowering<'a> {
             },
             span,
         );
-        Ok(())
     }
 
-    /// Makes each array as long as any that is copied to it, and then checks constant indices.
+    /// Gives each array room for any that is copied to it. In a loop, that may grow after the copy.
     pub(super) fn settle_lengths(&mut self) {
-        let Lengths {
-            copies,
-            high_indices,
-        } = std::mem::take(&mut self.lengths);
         let mut targets = vec![Vec::new(); self.program.variables.len()];
         let mut sources = Vec::new();
-        for (source, target) in copies {
+        for &(source, target) in &self.copies {
             targets[source.0].push(target);
             sources.push(source);
         }
@@ -155,34 +132,26 @@ impl<'a> Lowering<'a> {
                 sources.push(target);
             }
         }
-        for (array, index, span) in high_indices {
-            let length = self.program.length(array);
-            if index as usize >= length {
-                self.warn(
-                    Diagnostic::new(format!("index {index} is out of range"))
-                        .at(
-                            span,
-                            format!("the array has {}", amount(length as u64, "element")),
-                        )
-                        .note("past its end, an array reads as 0 and storing does nothing"),
-                );
-            }
-        }
     }
 
     fn indexed(&mut self, name: Name, index: Operand, span: Span) -> Expanded<Array> {
-        let Value::Array(array) = self.look_up(name) else {
+        let Value::Array(array) = self.look_up(name)? else {
             let word = self.frame.names[name.local];
             return Err(Diagnostic::new(format!("`{word}` is not an array"))
                 .at(name.span, "it is indexed here")
                 .help(format!("make it one first, as in `{word} = array 10;`"))
                 .into());
         };
+        let length = self.program.length(array.variable);
         if let Operand::Constant(at) = index
-            && at as usize >= self.program.length(array.variable)
-            && self.reachability == Reachability::Live
+            && at as usize >= length
         {
-            self.lengths.high_indices.push((array.variable, at, span));
+            let length = amount(length as u64, "element");
+            self.foresee(
+                Fault::Index,
+                span,
+                format!("{at} is past {length}, counted from 0"),
+            )?;
         }
         Ok(array)
     }

@@ -103,7 +103,7 @@ impl Lowering<'_> {
         let variables = |slot: &Slot| slot.assigned.into_iter().chain([slot.value]);
         let operation = Operation::Stop(slots.iter().flat_map(variables).collect());
         let stop = debugging.stops.add(purpose, Visible { function, slots });
-        if self.frame.loops > 0 {
+        if !self.frame.loops.is_empty() {
             self.frame.loop_stops.push(stop);
         }
         self.push(operation, span);

@@ -5,8 +5,9 @@ use bf_engine::source::Span;
 
 use super::Lowering;
 use super::value::{Number, Sharing, Value};
-use crate::brainfix::ast::{Expression, Form, MAX_NUMBER, Operator, Place};
-use crate::brainfix::ir::Operand::Constant;
+use crate::brainfix::ast::{Expression, Form, Operator, Place};
+use crate::brainfix::fault::Fault;
+use crate::brainfix::ir::Operand::{Constant, Variable};
 use crate::brainfix::ir::{Formula, Operation};
 use crate::expansion::Expanded;
 
@@ -33,8 +34,7 @@ impl<'a> Lowering<'a> {
             Form::Text(elements) => self.text(elements.clone(), span)?,
             Form::List(items) => self.list(items, span)?,
             Form::Filled { length, value } => {
-                let length = self.cut(*length as usize, span);
-                self.constant_array(vec![*value; length].into(), span)?
+                self.constant_array(vec![*value; *length as usize].into(), span)?
             }
             Form::Place(Place { name, index: None }) => self.read(*name)?,
             Form::Place(Place {
@@ -85,10 +85,46 @@ impl<'a> Lowering<'a> {
     ) -> Expanded<Number> {
         let mut total = self.number(first)?;
         for (operator, operand) in rest {
-            let right = self.number(operand)?;
-            total = self.checked(*operator, total, right, first.span.to(operand.span));
+            total = if operator.short_circuits() {
+                self.connective(*operator, total, operand)?
+            } else {
+                let right = self.number(operand)?;
+                self.checked(*operator, total, right, first.span.to(operand.span))?
+            };
         }
         Ok(total)
+    }
+
+    /// `left && right` or `left || right`, which runs `right` only if `left` does not decide.
+    fn connective(
+        &mut self,
+        operator: Operator,
+        left: Number,
+        right: &'a Expression<'a>,
+    ) -> Expanded<Number> {
+        let (span, zero, is_or) = (right.span, Number::constant(0), operator == Operator::Or);
+        let truth = |this: &mut Self| {
+            let right = this.number(right)?;
+            Ok(this.binary(Operator::NotEqual, right, zero, span))
+        };
+        let undecided = match is_or {
+            true => self.binary(Operator::Equal, left, zero, span),
+            false => left,
+        };
+        let decided = Number::constant(is_or.into());
+        match undecided.operand {
+            Constant(0) => self.conditional(span, false, truth).and(Ok(decided)),
+            Constant(_) => self.conditional(span, true, truth),
+            Variable(undecided) => {
+                let result = self.declare(self.depth, None);
+                self.push(Operation::Set(result, Formula::Copy(decided.operand)), span);
+                self.push(Operation::If(undecided), span);
+                let truth = self.conditional(span, true, truth)?;
+                self.overwrite(result, Value::Number(truth), span)?;
+                self.push(Operation::End, span);
+                Ok(Number::variable(result, Sharing::Fresh))
+            }
+        }
     }
 
     fn assignment(
@@ -105,7 +141,7 @@ impl<'a> Lowering<'a> {
             let mut value = self.number(right)?;
             if let Some(operator) = operator {
                 let old = self.element(name, index, place_span)?;
-                value = self.checked(operator, old, value, span);
+                value = self.checked(operator, old, value, span)?;
             }
             self.store(name, index, value.operand, place_span)?;
             return Ok(Value::Number(value));
@@ -113,29 +149,36 @@ impl<'a> Lowering<'a> {
         let mut value = self.expression(right)?;
         if let Some(operator) = operator {
             let right = self.as_number(value, right.span)?;
-            let old = self.look_up(name);
+            let old = self.updated(name)?;
             let old = self.as_number(old, name.span)?;
-            value = Value::Number(self.checked(operator, old, right, span));
+            value = Value::Number(self.checked(operator, old, right, span)?);
         }
         self.assign(name, value, span)?;
         self.read(name)
     }
 
-    /// [`binary`](Self::binary), with a warning if the language gives it no value.
-    fn checked(&mut self, operator: Operator, left: Number, right: Number, span: Span) -> Number {
-        match (left.operand, right.operand) {
-            (_, Constant(0)) if operator.divides() => self.warn(
-                Diagnostic::new("division by zero")
-                    .at(span, "unless it divides 0, this never ends"),
-            ),
-            (Constant(a), Constant(b)) if operator.apply(a, b) > Some(MAX_NUMBER.into()) => self
-                .warn(
-                    Diagnostic::new("the result is too large")
-                        .at(span, format!("the largest number is {MAX_NUMBER}")),
-                ),
+    /// [`binary`](Self::binary), for an operator that the user wrote.
+    fn checked(
+        &mut self,
+        operator: Operator,
+        left: Number,
+        right: Number,
+        span: Span,
+    ) -> Expanded<Number> {
+        match (operator, left.operand, right.operand) {
+            (Operator::Divide | Operator::Remainder, _, Constant(0)) => {
+                self.foresee(Fault::DivisionByZero, span, "the divisor is 0".to_owned())?;
+            }
+            (_, Constant(a), Constant(b)) if operator.apply(a, b).is_err() => {
+                self.foresee(
+                    Fault::Overflow,
+                    span,
+                    format!("its operands are {a} and {b}"),
+                )?;
+            }
             _ => {}
         }
-        self.binary(operator, left, right, span)
+        Ok(self.binary(operator, left, right, span))
     }
 
     /// Applies `operator`, at compile time where it can.
@@ -148,9 +191,9 @@ impl<'a> Lowering<'a> {
     ) -> Number {
         use Operator::{Add, Divide, Multiply, Subtract};
         if let (Constant(a), Constant(b)) = (left.operand, right.operand)
-            && let Some(value) = operator.apply(a, b)
+            && let Ok(value) = operator.apply(a, b)
         {
-            return Number::constant(value as u32);
+            return Number::constant(value);
         }
         match (operator, left.operand, right.operand) {
             (Add | Subtract, _, Constant(0)) | (Multiply | Divide, _, Constant(1)) => left,

@@ -15,18 +15,16 @@ use bf_engine::number::amount;
 use bf_engine::source::Span;
 use bf_engine::suggest::nearest;
 
-use self::array::Lengths;
 pub use self::debugging::Debugging;
 use self::name::Frame;
 use self::value::Value;
 use super::ast::{Call, File};
+use super::fault::Fault;
+use super::foreign;
 use super::ir::{Declaration, Operation, Program, Variable};
 use super::usage::Usage;
-use super::{foreign, oversize};
+use crate::MAX_WARNINGS;
 use crate::expansion::{self, Expanded, Expansion};
-
-/// More warnings than this would only bury the first.
-const MAX_WARNINGS: usize = 50;
 
 /// The operations and the warnings. With `debugging` to fill in, there are stops among them.
 pub fn file<'a>(
@@ -35,7 +33,8 @@ pub fn file<'a>(
 ) -> Result<(Program, Vec<Diagnostic>), Diagnostic> {
     let mut lowering = Lowering {
         file,
-        functions: HashMap::new(),
+        functions: functions_by_name(file)?,
+        names_of_main: HashSet::new(),
         usages: file
             .functions
             .iter()
@@ -48,20 +47,31 @@ pub fn file<'a>(
         reachability: Reachability::Live,
         frame: Frame::default(),
         cells: 0,
-        lengths: Lengths::default(),
+        copies: Vec::new(),
         warnings: Vec::new(),
         warned: HashSet::new(),
     };
     (file.warnings.iter().cloned()).for_each(|warning| lowering.warn(warning));
-    lowering.name_functions();
     if let Err(error) = lowering.main() {
         return Err(lowering.expansion.trace(*error));
     }
     lowering.settle_lengths();
-    for warning in oversize::variables(&lowering.program) {
-        lowering.warn(warning);
-    }
     Ok((lowering.program, lowering.warnings))
+}
+
+fn functions_by_name<'a>(file: &File<'a>) -> Result<HashMap<&'a str, usize>, Diagnostic> {
+    let mut functions = HashMap::new();
+    for (index, function) in file.functions.iter().enumerate() {
+        if let Some(first) = functions.insert(function.name, index) {
+            return Err(
+                Diagnostic::new(format!("`{}` is defined twice", function.name))
+                    .at(function.span, "")
+                    .at(file.functions[first].span, "first defined here")
+                    .help("rename or remove one of them"),
+            );
+        }
+    }
+    Ok(functions)
 }
 
 /// Whether code can run. A function may hold a branch that makes no sense for some of its calls.
@@ -75,6 +85,8 @@ enum Reachability {
 struct Lowering<'a> {
     file: &'a File<'a>,
     functions: HashMap<&'a str, usize>,
+    /// The variables that a writer may take for globals.
+    names_of_main: HashSet<&'a str>,
     usages: Vec<Rc<Usage>>,
     expansion: Expansion<'a>,
     debugging: Option<&'a mut Debugging>,
@@ -86,26 +98,13 @@ struct Lowering<'a> {
     frame: Frame<'a>,
     /// How many numbers the names of all calls hold between them.
     cells: usize,
-    lengths: Lengths,
+    /// Each array that is copied, with the one that it is copied to.
+    copies: Vec<(Variable, Variable)>,
     warnings: Vec<Diagnostic>,
     warned: HashSet<Span>,
 }
 
 impl<'a> Lowering<'a> {
-    fn name_functions(&mut self) {
-        let functions = &self.file.functions;
-        for (index, function) in functions.iter().enumerate() {
-            let first = *self.functions.entry(function.name).or_insert(index);
-            if first != index {
-                self.warn(
-                    Diagnostic::new(format!("`{}` is defined twice", function.name))
-                        .at(function.span, "this definition is ignored")
-                        .at(functions[first].span, "this one is used"),
-                );
-            }
-        }
-    }
-
     fn main(&mut self) -> Expanded<()> {
         let Some(&index) = self.functions.get("main") else {
             return Err(Diagnostic::new("the program has no `main`")
@@ -120,6 +119,7 @@ impl<'a> Lowering<'a> {
                 .help("read input with `scan`")
                 .into());
         }
+        self.names_of_main.extend(&main.locals);
         self.expansion.start_in(index);
         self.frame = self.new_frame(index);
         self.statement(&main.body)?;
@@ -148,7 +148,7 @@ impl<'a> Lowering<'a> {
         }
         self.statement(&function.body)?;
         self.return_stop(span)?;
-        let result = function.result.map(|result| self.result(result));
+        let result = function.result.map(|it| self.result(it)).transpose()?;
         (self.frame, self.cells) = (caller, cells);
         if let Some(debugging) = &mut self.debugging {
             debugging.stops.leave();
@@ -211,6 +211,7 @@ impl<'a> Lowering<'a> {
         self.program.variables.push(Declaration {
             depth,
             length,
+            is_replaced: false,
             is_text: false,
         });
         Variable(self.program.variables.len() - 1)
@@ -219,16 +220,20 @@ impl<'a> Lowering<'a> {
     /// Gives `warning`, once for its place, however often that is expanded.
     fn warn(&mut self, warning: Diagnostic) {
         let span = warning.labels[0].span;
-        if self.would_warn(span) {
-            self.warned.insert(span);
+        if self.reachability == Reachability::Live
+            && self.warnings.len() < MAX_WARNINGS
+            && self.warned.insert(span)
+        {
             self.warnings.push(self.expansion.trace(warning));
         }
     }
 
-    fn would_warn(&self, span: Span) -> bool {
-        self.reachability == Reachability::Live
-            && self.warnings.len() < MAX_WARNINGS
-            && !self.warned.contains(&span)
+    /// Refuses an operation that cannot but fail, if every run reaches it. Otherwise the run tells.
+    fn foresee(&self, fault: Fault, span: Span, label: String) -> Expanded<()> {
+        match self.depth {
+            0 => self.refuse(Diagnostic::new(fault.cause()).at(span, label), ()),
+            _ => Ok(()),
+        }
     }
 
     /// Fails with `error` where it can be reached. Elsewhere `fallback` stands in.

@@ -30,8 +30,8 @@ pub struct Frame<'a> {
     pub depth: usize,
     /// The branches and loops of the function that lie around this point.
     pub bodies: Vec<Span>,
-    /// How many of them are loops.
-    pub loops: usize,
+    /// The place among them of each that belongs to a loop.
+    pub loops: Vec<usize>,
     /// The stops of this call so far in the outermost of those loops.
     pub loop_stops: Vec<usize>,
 }
@@ -45,7 +45,7 @@ impl<'a> Frame<'a> {
             bindings: vec![Binding::default(); names.len()],
             depth,
             bodies: Vec::new(),
-            loops: 0,
+            loops: Vec::new(),
             loop_stops: Vec::new(),
         }
     }
@@ -67,6 +67,17 @@ impl<'a> Frame<'a> {
     fn writes(&self, name: Name) -> Writes {
         self.usage.writes[name.local]
     }
+
+    /// Notes the outermost loop in which no assignment surely comes before this reading of `name`.
+    fn note_reading(&mut self, name: Name) {
+        let (binding, bodies) = (&mut self.bindings[name.local], &self.bodies);
+        let assigned = bodies
+            .iter()
+            .rposition(|&it| Some(it) == binding.assigned_in);
+        let first_loop = self.loops.iter().find(|&&at| Some(at) > assigned);
+        let earlier = binding.carried_in.filter(|it| bodies.contains(it));
+        binding.carried_in = earlier.or(first_loop.map(|&at| bodies[at]));
+    }
 }
 
 /// What a name stands for.
@@ -80,11 +91,15 @@ pub struct Binding {
     /// Its cells from when it was of the other kind, to which it may go back.
     former: Option<Value>,
     hazard: Option<Hazard>,
+    /// The body that holds its last assignment.
+    assigned_in: Option<Span>,
+    /// The body of a loop in which it has been read, perhaps as the pass before left it.
+    carried_in: Option<Span>,
     /// Its share of [`MAX_CELLS`].
     cells: usize,
 }
 
-/// Why reading a name may not give what its writer expects.
+/// Why a name cannot be read.
 #[derive(Clone, Copy, Debug)]
 enum Hazard {
     /// It counted this loop, which has ended.
@@ -95,50 +110,79 @@ enum Hazard {
 
 impl Lowering<'_> {
     /// The value of `name`, to be used at once.
-    pub(super) fn look_up(&mut self, name: Name) -> Value {
-        self.warn_of_hazard(name);
+    pub(super) fn look_up(&mut self, name: Name) -> Expanded<Value> {
+        let is_unassigned = self.frame.bindings[name.local].value.is_none();
+        if is_unassigned && self.frame.loops.is_empty() {
+            self.doubt_first_value(name, "assign it first");
+        }
+        self.updated(name)
+    }
+
+    /// The same, for `+=` and its like, which may count on a variable's starting at 0.
+    pub(super) fn updated(&mut self, name: Name) -> Expanded<Value> {
+        let word = self.frame.names[name.local];
+        let result = self.file.functions[self.frame.function].result;
+        if self.frame.bindings[name.local].value.is_none()
+            && self.functions["main"] != self.frame.function
+            && self.names_of_main.contains(word)
+            && result.is_none_or(|result| result.local != name.local)
+        {
+            self.doubt_first_value(
+                name,
+                "it is not the variable of `main`: pass that as an argument",
+            );
+        }
+        self.value_of(name)
+    }
+
+    fn value_of(&mut self, name: Name) -> Expanded<Value> {
+        if let Some(error) = self.unreadable(name) {
+            self.refuse(error, ())?;
+        }
+        self.frame.note_reading(name);
         if let Some(value) = &self.frame.bindings[name.local].value {
-            return value.clone();
+            return Ok(value.clone());
         }
         if self.frame.writes(name) < Writes::InPlace {
-            self.warn_unassigned(name);
-            return Value::Number(Number::constant(0));
+            return Ok(Value::Number(Number::constant(0)));
         }
         let variable = self.declare(self.frame.depth, None);
         let value = Value::Number(Number::variable(variable, Sharing::Changing));
         self.frame.bindings[name.local].value = Some(value.clone());
         self.frame.bindings[name.local].assigned = self.assigned_flag();
-        value
+        Ok(value)
     }
 
     /// The value of `name`, which stays the same for the rest of the expression.
     pub(super) fn read(&mut self, name: Name) -> Expanded<Value> {
-        let value = self.look_up(name);
+        let value = self.look_up(name)?;
         match self.frame.writes(name) {
             Writes::MidExpression => self.copy(value, name.span),
             _ => Ok(value),
         }
     }
 
-    /// The value that `scan` leaves in `name` if it finds no number.
-    pub(super) fn fallback(&mut self, name: Name) -> Operand {
-        match &self.frame.bindings[name.local].value {
-            Some(Value::Number(number)) => number.operand,
-            None if !self.frame.bodies.is_empty() => {
-                let variable = self.look_up(name).variable();
-                variable.map_or(Operand::Constant(0), Operand::Variable)
+    /// The value that `scan` leaves in `name` at the end of the input.
+    pub(super) fn fallback(&mut self, name: Name) -> Expanded<Operand> {
+        let value = match &self.frame.bindings[name.local].value {
+            None if !self.frame.bodies.is_empty() && !self.has_hazard(name) => {
+                Some(self.value_of(name)?)
             }
+            value => value.clone(),
+        };
+        Ok(match value {
+            Some(Value::Number(number)) => number.operand,
             _ => Operand::Constant(0),
-        }
+        })
     }
 
     /// The value of the result `name` as its call ends.
-    pub(super) fn result(&mut self, name: Name) -> Value {
-        let value = self.look_up(name);
-        match self.frame.writes(name) >= Writes::InPlace {
+    pub(super) fn result(&mut self, name: Name) -> Expanded<Value> {
+        let value = self.value_of(name)?;
+        Ok(match self.frame.writes(name) >= Writes::InPlace {
             true => value.shared(Sharing::Fresh),
             false => value,
-        }
+        })
     }
 
     /// Gives the parameter `name` its argument. No caller can change that during the call.
@@ -158,7 +202,7 @@ impl Lowering<'_> {
             if self.frame.bindings[name.local].value.is_none() {
                 self.frame.bindings[name.local].assigned = self.assigned_flag();
             }
-            let target = self.cells_for(name, value.is_array(), span, body);
+            let target = self.cells_for(name, value.is_array(), span, body)?;
             self.overwrite(target, value, span)?;
             if let Some(flag) = self.frame.bindings[name.local].assigned {
                 self.push(
@@ -219,10 +263,18 @@ impl Lowering<'_> {
     }
 
     /// The variable in which `name` keeps a value of this kind on every path through `body`.
-    fn cells_for(&mut self, name: Name, array: bool, at: Span, body: Span) -> Variable {
+    fn cells_for(&mut self, name: Name, array: bool, at: Span, body: Span) -> Expanded<Variable> {
         let has_hazard = self.has_hazard(name);
         let binding = &mut self.frame.bindings[name.local];
         let changes_kind = (binding.value.as_ref()).is_some_and(|old| old.is_array() != array);
+        let is_carried = binding
+            .carried_in
+            .is_some_and(|it| self.frame.bodies.contains(&it));
+        if changes_kind && is_carried && self.reachability == Reachability::Live {
+            let label = "the loop has read it as the other kind, and will again";
+            return Err(mixed_kinds(self.frame.names[name.local], at, label).into());
+        }
+        binding.assigned_in = Some(body);
         if changes_kind {
             std::mem::swap(&mut binding.value, &mut binding.former);
         }
@@ -232,7 +284,7 @@ impl Lowering<'_> {
             binding.hazard = None;
         }
         if let Some(variable) = binding.value.as_ref().and_then(Value::variable) {
-            return variable;
+            return Ok(variable);
         }
         let variable = self.declare(self.frame.depth, array.then_some(0));
         let sharing = Sharing::Changing;
@@ -244,16 +296,15 @@ impl Lowering<'_> {
             }),
             false => Value::Number(Number::variable(variable, sharing)),
         });
-        variable
+        Ok(variable)
     }
 
-    fn overwrite(&mut self, target: Variable, value: Value, span: Span) -> Expanded<()> {
+    pub(super) fn overwrite(&mut self, target: Variable, value: Value, span: Span) -> Expanded<()> {
         match value {
             _ if value.variable() == Some(target) => {}
             Value::Array(source) => {
                 if source.known.is_some() {
-                    let (array, source) = (target, None);
-                    self.push(Operation::Replace { array, source }, span);
+                    self.replace(target, None, span);
                 }
                 self.copy_array(target, &source, span)?;
             }
@@ -303,46 +354,53 @@ impl Lowering<'_> {
         }
     }
 
-    fn warn_of_hazard(&mut self, name: Name) {
-        let word = self.frame.names[name.local];
-        let warning = match self.frame.bindings[name.local].hazard {
-            Some(Hazard::Expired(range)) => {
+    /// The error for reading `name` here, if it can have no value that its writer meant.
+    fn unreadable(&self, name: Name) -> Option<Diagnostic> {
+        let (binding, word) = (
+            &self.frame.bindings[name.local],
+            self.frame.names[name.local],
+        );
+        match binding.hazard {
+            Some(Hazard::Expired(range)) => Some(
                 Diagnostic::new(format!("`{word}` no longer exists after its loop"))
                     .at(name.span, "")
                     .at(range, "it counts this loop")
-                    .help("save it in another variable inside the loop")
-            }
+                    .help("save it in another variable inside the loop"),
+            ),
             Some(Hazard::ChangedKind { at, .. }) if self.has_hazard(name) => {
-                Diagnostic::new(format!("`{word}` may hold a number or an array"))
-                    .at(name.span, "")
-                    .at(
-                        at,
-                        "it is taken to be of this kind, even if this does not run",
-                    )
-                    .help("use one name for each kind")
+                Some(mixed_kinds(word, name.span, "").at(at, "this changes its kind, if it runs"))
             }
-            _ => return,
-        };
-        self.warn(warning);
+            _ if binding.value.is_some() || self.frame.writes(name) > Writes::Never => None,
+            // The message is costly, and unused where the code cannot run.
+            _ if self.reachability == Reachability::Dead => None,
+            _ => foreign::absent(word, name.span).or_else(|| Some(self.never_assigned(name))),
+        }
     }
 
-    fn warn_unassigned(&mut self, name: Name) {
-        if self.frame.writes(name) > Writes::Never || !self.would_warn(name.span) {
-            return;
-        }
+    fn never_assigned(&self, name: Name) -> Diagnostic {
         let (names, writes) = (self.frame.names, &self.frame.usage.writes);
-        if let Some(warning) = foreign::warning(names[name.local], name.span) {
-            return self.warn(warning);
-        }
         let assigned = (0..names.len()).filter(|&local| writes[local] > Writes::Never);
         let help = match nearest(names[name.local], assigned.map(|local| names[local])) {
             Some(near) => format!("did you mean `{near}`?"),
             None => "a function sees only its own variables".to_owned(),
         };
+        Diagnostic::new(format!("`{}` is never assigned", names[name.local]))
+            .at(name.span, "")
+            .help(help)
+    }
+
+    fn doubt_first_value(&mut self, name: Name, help: &str) {
+        let word = self.frame.names[name.local];
         self.warn(
-            Diagnostic::new(format!("`{}` is never assigned", names[name.local]))
-                .at(name.span, "it reads as 0")
+            Diagnostic::new(format!("`{word}` is read before it is assigned"))
+                .at(name.span, "it is 0 here")
                 .help(help),
         );
     }
+}
+
+fn mixed_kinds(word: &str, span: Span, label: &str) -> Diagnostic {
+    Diagnostic::new(format!("`{word}` may hold a number or an array"))
+        .at(span, label)
+        .help("use one name for each kind")
 }

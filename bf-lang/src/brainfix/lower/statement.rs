@@ -7,7 +7,6 @@ use super::value::{Array, Number, Sharing, Value};
 use super::{Lowering, Reachability};
 use crate::brainfix::ast::{Arm, Expression, For, Format, Operator, Place, Statement};
 use crate::brainfix::ir::{Formula, Operand, Operation, Overshoot};
-use crate::brainfix::oversize;
 use crate::expansion::Expanded;
 
 impl<'a> Lowering<'a> {
@@ -36,7 +35,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Lowers what runs only under a condition. If it cannot run, it is only checked.
-    fn conditional<T>(
+    pub(super) fn conditional<T>(
         &mut self,
         body: Span,
         can_run: bool,
@@ -159,13 +158,13 @@ impl<'a> Lowering<'a> {
         let can_run = !matches!(head, Operation::Repeat(Operand::Constant(0)));
         self.push(head, span);
         let outer = self.bind_counter(range.counter, counter);
-        self.frame.loops += 1;
+        self.frame.loops.push(self.frame.bodies.len());
         self.body(&range.body, can_run)?;
-        self.frame.loops -= 1;
+        self.frame.loops.pop();
         if can_run {
             self.stop(span)?;
         }
-        if self.frame.loops == 0 {
+        if self.frame.loops.is_empty() {
             self.widen_loop_stops();
         }
         self.unbind_counter(range.counter, outer, span);
@@ -191,7 +190,11 @@ impl<'a> Lowering<'a> {
             ),
             Operand::Variable(_) => (step, start),
         };
-        let end = self.binary(Operator::Add, stop, Number::constant(gain), span);
+        let end = match stop.operand {
+            Operand::Constant(stop) => Number::constant(stop + gain),
+            _ if gain == 0 => stop,
+            stop => self.set(Formula::UncheckedSum(stop, gain), span),
+        };
         let distance = self.binary(Operator::Subtract, end, loss, span);
         self.binary(Operator::Divide, distance, Number::constant(step), span)
             .operand
@@ -208,30 +211,29 @@ impl<'a> Lowering<'a> {
     fn print(&mut self, format: Format, value: &'a Expression<'a>, span: Span) -> Expanded<()> {
         let operation = match format {
             Format::Character => match self.number(value)?.operand {
-                Operand::Constant(code) => {
-                    if let Some(warning) = oversize::character(code, span) {
-                        self.warn(warning);
-                    }
-                    Operation::PrintBytes(vec![code as u8])
-                }
+                Operand::Constant(code @ ..=255) => Operation::PrintBytes(vec![code as u8]),
                 Operand::Variable(code) => Operation::PrintCharacter(code),
+                too_large => {
+                    let code = self.declare(self.depth, None);
+                    self.push(Operation::Set(code, Formula::Copy(too_large)), span);
+                    Operation::PrintCharacter(code)
+                }
             },
             Format::Decimal => match self.number(value)?.operand {
-                Operand::Constant(n) => {
-                    if let Some(warning) = oversize::decimal(n, span) {
-                        self.warn(warning);
-                    }
-                    Operation::PrintBytes(oversize::three_digits(n).into())
-                }
+                Operand::Constant(n) => Operation::PrintBytes(format!("{n:03}").into()),
                 Operand::Variable(n) => Operation::PrintDecimal(n),
             },
             Format::Text => match self.expression(value)? {
                 Value::Array(Array {
-                    known: Some(known), ..
+                    known: Some(known),
+                    variable,
+                    ..
                 }) => {
                     self.expansion.charge_bulk(known.len(), span)?;
                     let text = known.iter().take_while(|&&element| element != 0);
-                    Operation::PrintBytes(text.map(|&element| element as u8).collect())
+                    let bytes: Option<_> =
+                        text.map(|&element| u8::try_from(element).ok()).collect();
+                    bytes.map_or(Operation::PrintArray(variable), Operation::PrintBytes)
                 }
                 Value::Array(array) => Operation::PrintArray(array.variable),
                 Value::Number(_) => {
@@ -248,7 +250,7 @@ impl<'a> Lowering<'a> {
 
     fn scan(&mut self, place: &'a Place<'a>, span: Span) -> Expanded<()> {
         let Some(index) = &place.index else {
-            let old = self.fallback(place.name);
+            let old = self.fallback(place.name)?;
             let value = self.set(Formula::Scan(old), span);
             return self.assign(place.name, Value::Number(value), span);
         };

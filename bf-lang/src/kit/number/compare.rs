@@ -1,6 +1,6 @@
 //! Comparisons. Each sets a flag to a given value if it holds, and otherwise leaves it alone.
 
-use super::{Digit, Pool, digit_at};
+use super::{Digit, Pool, digit_at, kept};
 use crate::kit::{Builder, Cell};
 
 impl Builder {
@@ -74,6 +74,15 @@ impl Builder {
             self.clear(decided);
         }
         pool.release(&[spare, decided]);
+    }
+
+    /// `flag = 1` if `number`, which has four digits or more, is 2³¹ or more.
+    pub fn flag_overflow(&mut self, pool: &mut Pool, number: &[Cell], flag: Cell) {
+        let top = Digit::Kept(number[3]);
+        self.flag_nonzero(&kept(&number[4..]), flag, true);
+        self.if_digit(top, |b| {
+            b.flag_less(pool, [&[Digit::Constant(127)], &[top]], flag, true)
+        });
     }
 
     /// Counts `left` down by `right`. Runs `less` for each unit that it lacks, or else `greater`

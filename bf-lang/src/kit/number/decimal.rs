@@ -1,64 +1,85 @@
 //! Decimal input and output.
 
-use super::{Digit, Pool};
+use super::{Digit, Pool, kept};
 use crate::kit::{Builder, Cell};
 
 impl Builder {
-    /// Writes the hundreds, tens and units of `value`, each as `'0'` plus its count.
-    pub fn write_three_digits(&mut self, pool: &mut Pool, value: &[Digit]) {
-        let hundreds = pool.number(value.len());
-        let cells = pool.number(2);
-        let (units, tens) = (cells[0], cells[1]);
-        self.load(&hundreds, value);
-        self.count_out(pool, Digit::Constant(2), |b, pool| {
-            b.move_to(tens, units);
-            b.divide_short(pool, &hundreds, 10, tens);
+    /// Writes `value` with all its digits, and at least three.
+    ///
+    /// They are found from the lowest, so they wait on a stack. Each is 1 too high, so that 0 ends it.
+    pub fn write_decimal(&mut self, pool: &mut Pool, value: &[Digit]) {
+        let stack = pool.number(256_u64.pow(value.len() as u32).ilog10() as usize + 1);
+        let (top, rest, wanted) = (stack[0], pool.number(value.len()), pool.digit());
+        self.load(&rest, value);
+        self.add(wanted, 3);
+        self.repeat(wanted, |b| {
+            (stack.windows(2).rev()).for_each(|pair| b.move_to(pair[0], pair[1]));
+            b.divide_short(pool, &rest, 10, top);
+            b.add(top, 1);
+            if stack.len() > 3 {
+                b.if_zero(wanted, 1, |b| b.flag_nonzero(&kept(&rest), wanted, true));
+            }
         });
-        let places = [hundreds[0], tens, units];
-        self.add(tens + 1, 8);
-        self.drain(tens + 1, &places.map(|place| (place, i64::from(b'0') / 8)));
-        for place in places {
-            self.write(place);
-        }
-        pool.discard(self, &cells);
-        pool.discard(self, &hundreds);
+        self.while_nonzero(top, |b| {
+            b.pour(Digit::Constant(b'0' - 1), top, 1);
+            b.write(top);
+            b.clear(top);
+            (stack.windows(2)).for_each(|pair| b.move_to(pair[1], pair[0]));
+        });
+        pool.release(&[stack, rest, vec![wanted]].concat());
     }
 
-    /// Reads into `number` as C's `scanf("%d")` does: blanks, an optional `+`, and digits. If there
-    /// is no digit, `number` keeps its value.
+    /// Reads into the four digits of `number`: any separators and byte-order marks, an optional `+`,
+    /// digits, and one separator. At the end of the input, `number` keeps its value.
     ///
-    /// The byte that ends the number is left in `held`, where the next call finds it.
-    pub fn read_decimal(&mut self, pool: &mut Pool, number: &[Cell], held: Cell) {
-        let cells = pool.number(2);
-        let (cell, flag) = (cells[0], cells[1]);
+    /// Sets `malformed` for other text, and `too_large` for 2³¹ or more.
+    pub fn read_decimal(
+        &mut self,
+        pool: &mut Pool,
+        number: &[Cell],
+        malformed: Cell,
+        too_large: Cell,
+    ) {
+        let cells = pool.number(3);
+        let (cell, flag, wide) = (cells[0], cells[1], [number, &cells[2..]].concat());
         let mut next = Lookahead { cell, base: 0 };
-        self.move_to(held, cell);
-        self.if_zero(cell, 1, |b| next.read(b));
-
         self.add(flag, 1);
-        next.rebase(self, b' ');
         self.repeat(flag, |b| {
-            b.if_zero(cell, 1, |b| b.add(flag, 1));
-            next.rebase(b, b'\t');
-            next.flag_within(b, pool, b'\r', flag);
-            next.rebase(b, b' ');
-            b.if_digit(Digit::Kept(flag), |b| next.read(b));
+            next.read(b);
+            next.flag_separator(b, pool, flag);
+            next.rebase(b, 0xef);
+            b.if_zero(cell, 1, |b| {
+                b.add(flag, 1);
+                for base in [0xbb, 0xbf] {
+                    Lookahead { cell, base }.read(b);
+                    b.flag_nonzero(&[Digit::Spent(cell)], malformed, true);
+                }
+            });
+            next.rebase(b, 0);
         });
+        // Text is malformed until it shows a digit.
+        let no_digit = pool.digit();
+        self.flag_nonzero(&[Digit::Kept(cell)], no_digit, true);
+        self.if_digit(Digit::Kept(no_digit), |b| b.clear_number(number));
         next.rebase(self, b'+');
         self.if_zero(cell, 1, |b| next.read(b));
 
         next.rebase(self, b'0');
         next.flag_within(self, pool, b'9', flag);
-        self.if_digit(Digit::Kept(flag), |b| b.clear_number(number));
         self.repeat(flag, |b| {
-            b.scale(pool, number, 10);
-            b.add_number(pool, number, &[Digit::Spent(cell)]);
+            b.clear(no_digit);
+            b.scale(pool, &wide, 10);
+            b.add_number(pool, &wide, &[Digit::Spent(cell)]);
+            b.flag_overflow(pool, &wide, too_large);
             next.read(b);
             next.flag_within(b, pool, b'9', flag);
         });
+        next.flag_separator(self, pool, flag);
         next.rebase(self, 0);
-        self.move_to(cell, held);
-        pool.release(&cells);
+        self.repeat(flag, |b| b.clear(cell));
+        self.flag_nonzero(&[cell, no_digit].map(Digit::Spent), malformed, true);
+        self.clear(wide[4]);
+        pool.release(&[cells, vec![no_digit]].concat());
     }
 }
 
@@ -79,54 +100,19 @@ impl Lookahead {
         self.base = base;
     }
 
+    /// Sets `flag` if the byte is white space or a comma.
+    fn flag_separator(&mut self, code: &mut Builder, pool: &mut Pool, flag: Cell) {
+        for separator in [b',', b' '] {
+            self.rebase(code, separator);
+            code.if_zero(self.cell, 1, |b| b.add(flag, 1));
+        }
+        self.rebase(code, b'\t');
+        self.flag_within(code, pool, b'\r', flag);
+    }
+
     /// Sets `flag` if the byte lies from `base` to `last`.
     fn flag_within(&self, code: &mut Builder, pool: &mut Pool, last: u8, flag: Cell) {
         let count = Digit::Constant(last - self.base + 1);
         code.flag_less(pool, [&[Digit::Kept(self.cell)], &[count]], flag, true);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use bf_engine::{Eof, Read, Rules};
-    use bf_runtime::input::Decoder;
-
-    use super::super::constant;
-    use super::super::testing::written;
-
-    #[test]
-    fn writes_three_digits() {
-        for (value, text) in [(0, "000"), (7, "007"), (255, "255"), (1234, "<34")] {
-            let output = written(b"", |b, pool| b.write_three_digits(pool, &constant(value)));
-            assert_eq!(output, text.as_bytes());
-        }
-    }
-
-    #[test]
-    fn reads_as_the_decimal_rule_does() {
-        let rules = Rules {
-            cells: bf_engine::Cells::U32,
-            eof: Eof::Unchanged,
-            read: Read::Decimal,
-            ..Rules::default()
-        };
-        for input in ["", "0 7", " \t\r\n2147483647\n+256 009"] {
-            let output = written(input.as_bytes(), |b, pool| {
-                let (held, number) = (pool.digit(), pool.number(4));
-                b.add(number[0], 99);
-                for _ in 0..3 {
-                    b.read_decimal(pool, &number, held);
-                    number.iter().for_each(|&digit| b.write(digit));
-                }
-            });
-            let (mut decoder, mut bytes, mut value) = (Decoder::new(rules), input.bytes(), 99);
-            for found in output.chunks(4) {
-                value = decoder
-                    .read(value, || Ok::<_, bf_runtime::BadNumber>(bytes.next()))
-                    .unwrap()
-                    .unwrap();
-                assert_eq!(found, value.to_le_bytes(), "{input:?}");
-            }
-        }
     }
 }

@@ -14,9 +14,19 @@ pub enum Digit {
     Kept(Cell),
 }
 
+impl Digit {
+    /// The same digit, for a reading that must leave it as it is.
+    pub fn kept(self) -> Self {
+        match self {
+            Self::Spent(cell) => Self::Kept(cell),
+            _ => self,
+        }
+    }
+}
+
 /// How many digits `value` has. 0 has one.
-pub fn width_of(value: u32) -> usize {
-    value.max(1).ilog2() as usize / 8 + 1
+pub fn width_of(value: impl Into<u64>) -> usize {
+    value.into().max(1).ilog2() as usize / 8 + 1
 }
 
 /// `value` as an operand.

@@ -14,7 +14,7 @@ pub enum Wanted {
 }
 
 impl Builder {
-    /// Divides, into a new number. By 0, it gives 0 for 0 and otherwise never ends.
+    /// Divides, into a new number. By 0, the remainder is the dividend.
     pub fn divide(
         &mut self,
         pool: &mut Pool,
@@ -100,7 +100,6 @@ impl Builder {
         };
         self.load(&[units], dividend);
         self.load(&[room], divisor);
-        self.if_zero(room, 1, |b| b.hang_unless_zero(&[units]));
         self.repeat(units, |b| dealer.deal(b));
         self.clear(room);
         pool.release(&[room, units]);
@@ -132,7 +131,6 @@ impl Builder {
             self.add(fits, 1);
         } else {
             self.flag_nonzero(&kept(&shifted[..divisor.len()]), fits, true);
-            self.if_zero(fits, 1, |b| b.hang_unless_zero(&rest));
         }
         self.repeat(fits, |b| {
             test_fit(b, pool, &shifted);
@@ -155,13 +153,6 @@ impl Builder {
         pool.release(&[fits, doublings]);
         pool.discard(self, &shifted);
         (quotient, rest)
-    }
-
-    /// An empty loop on each digit: the plainest way to never end.
-    fn hang_unless_zero(&mut self, number: &[Cell]) {
-        for &digit in number {
-            self.while_nonzero(digit, |_| {});
-        }
     }
 }
 
@@ -193,7 +184,7 @@ mod tests {
     fn finds_quotients() {
         check(
             |b, pool, x, y| b.divide(pool, [x, y], Wanted::Quotient),
-            |x, y| if x == 0 { Some(0) } else { x.checked_div(y) },
+            |x, y| x.checked_div(y).or(Some(0)),
         );
     }
 
@@ -201,7 +192,7 @@ mod tests {
     fn finds_remainders() {
         check(
             |b, pool, x, y| b.divide(pool, [x, y], Wanted::Remainder),
-            |x, y| if x == 0 { Some(0) } else { x.checked_rem(y) },
+            |x, y| x.checked_rem(y).or(Some(x)),
         );
     }
 }

@@ -1,4 +1,4 @@
-//! Unsigned numbers of one to four digits in base 256.
+//! Unsigned numbers in base 256.
 //!
 //! ```text
 //! digit  0  0  digit  0  0  …
