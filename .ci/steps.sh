@@ -95,8 +95,8 @@ step_clippy() {
 }
 
 step_features() {
-    local features sets=({,alloc,std,script},{,macros,languages},{,jit})
-    is_full || sets=("" script "macros,jit")
+    local features sets=({,alloc,std,script}" "{,macros,languages}" "{,jit})
+    is_full || sets=("" script "macros jit")
     for features in "${sets[@]}"; do
         echo "features: $features"
         cargo clippy --quiet --no-default-features --features "$features" -- --deny warnings
