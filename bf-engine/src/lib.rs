@@ -16,6 +16,8 @@ mod text;
 pub use bf_runtime::rules::{Cells, Eof, Overflow, Read, Rules};
 #[cfg(feature = "cli")]
 pub use hot::listing;
+#[cfg(feature = "wasm")]
+pub use hot::wasm;
 pub use hot::{Backend, Settings, Thresholds, run};
 pub use machine::{host, outcome, reference, report};
 pub use optimize::{ir, passes};

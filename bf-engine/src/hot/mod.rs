@@ -34,5 +34,7 @@ mod verify;
 
 pub use engine::run;
 pub use run::Backend;
+#[cfg(feature = "wasm")]
+pub use run::wasm;
 pub use settings::Settings;
 pub use thresholds::Thresholds;
