@@ -22,6 +22,8 @@ mod interpreter;
 mod jit;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "wasm")]
+pub mod wasm;
 
 use super::low::{Address, Defined, ExitId, Instruction};
 use super::thresholds::Thresholds;
@@ -36,7 +38,8 @@ use jit::Native;
 /// What runs hot code. Output, steps and errors are the same on each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Backend {
-    /// Machine code where the build and the system allow it, otherwise the interpreter.
+    /// Machine code where the build and the system allow it, otherwise the interpreter. On a thread
+    /// that has a runtime for WebAssembly, it is that.
     #[default]
     Native,
     /// As `Native`, with the instructions that it would choose on other processors of the architecture.
@@ -48,6 +51,10 @@ pub enum Backend {
 impl Backend {
     /// Whether this build makes machine code for it.
     pub fn is_native(self) -> bool {
+        #[cfg(feature = "wasm")]
+        if wasm::Modules::new(self).is_some() {
+            return true;
+        }
         jit::EXISTS && self != Self::Interpreter
     }
 }
@@ -67,6 +74,9 @@ pub struct Linked<'a> {
     exits: Vec<(Address, Option<Defined>)>,
     /// The same as machine code. If that ever fails, the interpreter takes over where it was.
     native: Option<Native>,
+    /// The same as WebAssembly, which then takes the place of machine code.
+    #[cfg(feature = "wasm")]
+    wasm: Option<wasm::Modules>,
     /// The largest [`Verified::reach`].
     reach: i64,
     reads: bool,
@@ -82,6 +92,8 @@ impl<'a> Linked<'a> {
             links: Vec::new(),
             exits: Vec::new(),
             native: backend.is_native().then(|| Native::new(cells, backend)),
+            #[cfg(feature = "wasm")]
+            wasm: wasm::Modules::new(backend),
             reach: 0,
             reads: false,
             cells,
@@ -133,6 +145,11 @@ impl<'a> Linked<'a> {
                 .push((Address(start + exit.taken_by + 1), exit.linkable));
             self.links.push(None);
         }
+        #[cfg(feature = "wasm")]
+        if let Some(wasm) = &mut self.wasm {
+            wasm.add(&verified);
+            self.native = None;
+        }
         self.native
             .take_if(|native| native.add(&verified).is_none());
         let mut line = verified.into_line();
@@ -149,6 +166,10 @@ impl<'a> Linked<'a> {
     pub fn link(&mut self, exit: ExitId, entry: Entry) {
         if (self.exits[exit.0 as usize].1).is_some_and(|set| set.covers(entry.given)) {
             self.links[exit.0 as usize] = Some(entry.address);
+            #[cfg(feature = "wasm")]
+            if let Some(wasm) = &mut self.wasm {
+                wasm.note_link();
+            }
             self.native
                 .take_if(|native| native.link(exit, entry.address).is_none());
         }
@@ -182,6 +203,16 @@ impl<'a> Linked<'a> {
         frame.fill(machine, (low, high), self.reads);
         let (tape, ran) = (machine.tape.bytes(), &mut machine.compiled.ran);
         let native = (self.native.as_mut()).and_then(|native| native.run(entry, frame, tape));
+        #[cfg(feature = "wasm")]
+        let native = native.or_else(|| {
+            let processor = Processor {
+                frame,
+                tape,
+                cells: self.cells,
+                ran,
+            };
+            Some((self.wasm.as_mut()?).run(processor, &self.instructions, &self.links, entry))
+        });
         ran.native += native.is_some() as u64;
         let exit = native.unwrap_or_else(|| {
             self.native = None;
