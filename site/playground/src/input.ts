@@ -1,7 +1,7 @@
 // The input box. It shows text as text, and any other bytes as a summary.
 
 import { asHexadecimal, asText } from "./bytes.ts";
-import { byId, counted } from "./dom.ts";
+import { byId, counted, element } from "./dom.ts";
 import { showNotice } from "./notice.ts";
 import type { Bytes } from "./work.ts";
 
@@ -11,15 +11,20 @@ const MAX_FILE = 16 << 20;
 
 export class InputBox {
   readonly #text = byId("input", HTMLTextAreaElement);
+  readonly #onEdit: (input: Bytes) => void;
+  /** A text area has only line feeds, so an edit puts back the line ends that the input came with. */
+  #lineEnd: "\n" | "\r\n" = "\n";
+  readonly #remark = element("small", { hidden: true }, "Lines end in CRLF");
 
   constructor(onEdit: (input: Bytes) => void) {
-    const replace = (input: Bytes) => {
-      this.show(input);
-      onEdit(input);
+    this.#onEdit = onEdit;
+    byId("clear-input").before(this.#remark);
+    this.#text.oninput = () => {
+      if (this.#text.value === "") this.show(new Uint8Array());
+      onEdit(new TextEncoder().encode(this.#text.value.replaceAll("\n", this.#lineEnd)));
     };
-    this.#text.oninput = () => onEdit(new TextEncoder().encode(this.#text.value));
     byId("clear-input").onclick = () => {
-      replace(new Uint8Array());
+      this.replace(new Uint8Array());
       this.#text.focus();
     };
     const picker = byId("input-file", HTMLInputElement);
@@ -29,7 +34,7 @@ export class InputBox {
       if (file === undefined) return;
       try {
         if (file.size > MAX_FILE) throw new Error("the playground takes at most 16 MiB.");
-        replace(new Uint8Array(await file.arrayBuffer()));
+        this.replace(new Uint8Array(await file.arrayBuffer()));
       } catch (error) {
         showNotice("problem", `${file.name} was not read: ${(error as Error).message}`);
       }
@@ -37,10 +42,18 @@ export class InputBox {
     };
   }
 
+  /** Changes the input, as an edit does. */
+  replace(input: Bytes): void {
+    this.show(input);
+    this.#onEdit(input);
+  }
+
   show(input: Bytes): void {
     const text = input.length <= MAX_EDITED ? asText(input) : undefined;
-    // A text area would turn a carriage return into a line feed, and hide other control characters.
-    const editable = text !== undefined && !/[^\P{Cc}\n\t]/u.test(text);
+    // A text area would turn a lone carriage return into a line feed, and hide other control characters.
+    const editable = text !== undefined && !/[^\P{Cc}\n\t]/u.test(text.replaceAll("\r\n", "\n"));
+    this.#lineEnd = editable && text.includes("\r\n") ? "\r\n" : "\n";
+    this.#remark.hidden = this.#lineEnd === "\n";
     this.#text.readOnly = !editable;
     this.#text.value = editable ? text : `${counted(input.length, "byte")}:\n${asHexadecimal(input, 256)}`;
     byId("clear-input").hidden = editable;

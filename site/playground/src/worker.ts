@@ -1,12 +1,23 @@
-// The worker's side of a job.
+// The worker's side of a job. Its first message is the order, and each later one is a reply.
 
-import { carryOut } from "./engine.ts";
-import type { Order, Report } from "./protocol.ts";
+import { carryOut, converse } from "./engine.ts";
+import type { Order, Reply, Report } from "./protocol.ts";
+import { Abandoned, resume } from "./terminal/suspend.ts";
 
-onmessage = ({ data }: MessageEvent<Order>) => {
+function report(report: Report): void {
+  postMessage(report);
+}
+
+onmessage = async ({ data: order }: MessageEvent<Order>) => {
+  const replies = [...(order.replies ?? [])];
+  onmessage = ({ data }: MessageEvent<Reply>) => {
+    replies.push(data);
+    resume();
+  };
   try {
-    carryOut(data, (report) => postMessage(report));
+    if (order.task.kind === "run" && order.task.waits) await converse(order, report, replies);
+    else carryOut(order, report);
   } catch (error) {
-    postMessage({ kind: "death", cause: String(error) } satisfies Report);
+    if (!(error instanceof Abandoned)) report({ kind: "death", cause: String(error) });
   }
 };

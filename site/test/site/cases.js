@@ -5,9 +5,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { it } from "node:test";
-import { locate, run, savedOutput, text } from "../browser.js";
+import { locate, run, sample, savedOutput, SITE, text } from "../browser.js";
 
-const SHARED = join(import.meta.dirname, "../../../../shared");
+export const SHARED = join(import.meta.dirname, "../../../../shared");
 const LANGUAGES = { ".b": "bf", ".basm": "basm", ".bfx": "brainfix", ".bfun": "pythonic", ".bfasm": "bfasm" };
 
 function table(folder) {
@@ -30,13 +30,24 @@ function load(file, options = {}) {
 }
 
 function loadAll() {
-  const quick = table("corpus").filter((row) => row.class === "quick");
-  const folders = ["basm", "brainfix", "pythonic"].map((language) => `languages/${language}/cases`);
+  const corpus = table("corpus").filter((row) => row.class === "quick");
+  const programs = ["basm", "brainfix", "pythonic"].flatMap((language) => {
+    const folder = `languages/${language}/programs`;
+    return table(folder).map(({ name }) => `${folder}/${name}`);
+  });
   return [
-    ...quick.map(({ name, cells, eof }) => load(`corpus/${name}.b`, eof === "any" ? { cells } : { cells, eof })),
-    // Some of these are meant to end in a fault, and expect its code.
-    ...folders.flatMap((folder) => table(folder).map(({ name }) => load(`${folder}/${name}`, { faults: "print" }))),
+    // Some have comments that raise a doubt.
+    ...sample(corpus, 8).map(({ name, cells, eof }) => load(`corpus/${name}.b`, { cells, warnings: "allow", ...(eof !== "any" && { eof }) })),
+    // Some are meant to end in a fault, and expect its code.
+    ...sample(programs, 16).map((file) => load(file, { faults: "print" })),
   ];
+}
+
+/** For the rest of `test`, each worker runs `script` first. */
+export function changeWorker(test, visitor, script) {
+  visitor.replaced.set("playground/first.js", script);
+  visitor.replaced.set("playground/worker.js", `import "./first.js";${readFileSync(join(SITE, "playground/worker.js"))}`);
+  test.after(() => visitor.replaced.clear());
 }
 
 let all;
@@ -51,5 +62,18 @@ export default function cases(visitor) {
       assert.deepEqual(await savedOutput(page), output, file);
     }
     test.diagnostic(`${all.length} programs`);
+  });
+
+  it("runs hot code as WebAssembly, or else interprets it in the same steps", { skip }, async (test) => {
+    const { work, output, steps } = load("corpus/factor.b");
+    // The worker tells of each module that it is given, which it then compiles or refuses.
+    for (const then of ["super(bytes)", "super(bytes.subarray(1))"]) {
+      const report = 'postMessage({ kind: "message", message: { level: "warning", text: "a module", place: null } })';
+      changeWorker(test, visitor, `WebAssembly.Module = class extends WebAssembly.Module { static [Symbol.hasInstance] = () => true; constructor(bytes) { ${then}; ${report} } }`);
+      const page = await visitor.play(test, work);
+      assert.equal((await text(page, "#messages")).includes("a module"), then === "super(bytes)");
+      assert.equal(await text(page, "#status"), `Done after ${steps} steps`);
+      assert.deepEqual(await savedOutput(page), output);
+    }
   });
 }

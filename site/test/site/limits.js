@@ -14,7 +14,9 @@ export default function limits(visitor) {
       [makeWork("bf", "+[]"), /this loop never ends/],
       [makeWork("pythonic", "while (1) n += 1", "", { max_steps: "1_000_000" }), /did not end within `max_steps/],
       [makeWork("bf", "+[>+]"), /the tape grew past `max_tape[^]*16_777_216/],
-      [makeWork("bf", "+[.]"), /the output grew past `max_output[^]*1_048_576/],
+      [makeWork("bf", "+[.]"), /the output grew past `max_output[^]*1_048_576[^]*up to `max_output = 16_777_216`/],
+      [makeWork("bf", "+[.]", "", { max_output: "16_777_216" }), /help: the playground holds no more/],
+      [makeWork("pythonic", 'import "mine.bfun"'), /help: the playground has no files/],
       [makeWork("bf", "+[.]", "", { max_output: "1_000_000_000" }), /holds at most 16_777_216 bytes/],
       [makeWork("bf", "+", "", { max_steps: "many" }), /takes a whole number/],
       [makeWork("bf", "[".repeat(100_000)), /unmatched `\[`/],
@@ -63,13 +65,27 @@ export default function limits(visitor) {
     assert.match(await text(page, "#status"), /^Stopped after [\d,]+ steps$/);
   });
 
-  it("says that the worker died, and keeps the text", async (test) => {
-    visitor.replaced.set("playground/engine.wasm", Buffer.from("\0asm\x01\0\0\0", "latin1"));
-    const page = await visitor.play(test, makeWork("bf", ",[.,]", "kept")).finally(() => visitor.replaced.clear());
-    assert.match(await text(page, "#messages .error"), /the playground's worker died/);
-    assert.equal(await lines(page, "editor"), ",[.,]");
-    await page.reload();
-    await settled(page);
-    assert.equal(await lines(page, "output-text"), "kept");
+  it("names a file that is missing or broken, keeps the text, and runs once that is put right", async (test) => {
+    const faults = [
+      ["engine.wasm", undefined, /could not load engine.wasm\n.*404/],
+      ["worker.js", undefined, /could not load worker.js/],
+      ["engine.wasm", Buffer.from("\0asm\x01\0\0\0", "latin1"), /the playground's worker died/],
+    ];
+    for (const [file, body, error] of faults) {
+      visitor.replaced.set(`playground/${file}`, body);
+      const page = await visitor.play(test, makeWork("bf", ",[.,]", "kept")).finally(() => visitor.replaced.clear());
+      assert.match(await text(page, "#messages .error"), error);
+      assert.equal(await lines(page, "editor"), ",[.,]");
+      await (body === undefined ? press(page, "Run") : page.reload());
+      await settled(page);
+      assert.equal(await lines(page, "output-text"), "kept");
+    }
+  });
+
+  it("shows the call of a program that would run for hours", async (test) => {
+    const page = await visitor.play(test);
+    await follow(page, await toFragment(makeWork("pythonic", "while (1) n += 1", "", { max_steps: "0xffffffffffff" })));
+    await showView(page, "rust");
+    assert.match(await lines(page, "rust-text"), /brainfold::bf!\(lang = pythonic/);
   });
 }

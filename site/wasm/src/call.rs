@@ -1,16 +1,18 @@
 //! Writes a program as a macro call that is ready to paste into a crate.
 
-use bf_engine::options::{Choice, Faults, Lang, Name};
+use bf_engine::host::Buffers;
+use bf_engine::options::{Choice, Lang, Name};
 use proc_macro2::Literal;
 
 use crate::program::Program;
 use crate::request::Request;
-use crate::run;
 
-/// The item. The program runs first, since its output decides between `bf!` and `bf_bytes!`.
-pub fn write(request: &Request, program: &mut Program) -> String {
-    let is_text = run::run(program).map_or(true, |run| str::from_utf8(&run.output).is_ok());
-    let (kind, name) = match is_text {
+/// How much of a program is run to see whether it writes text: some milliseconds.
+const GLIMPSE_STEPS: u64 = 1 << 20;
+
+/// The item. Whether the output is text decides between `bf!` and `bf_bytes!`.
+pub fn write(request: &Request, program: &mut Program, is_text: Option<bool>) -> String {
+    let (kind, name) = match is_text.unwrap_or_else(|| starts_with_text(program)) {
         true => ("&str", "bf"),
         false => ("&[u8]", "bf_bytes"),
     };
@@ -26,6 +28,19 @@ pub fn write(request: &Request, program: &mut Program) -> String {
     format!("{feature}const OUTPUT: {kind} = brainfold::{name}!({arguments});\n")
 }
 
+fn starts_with_text(program: &mut Program) -> bool {
+    let Ok(code) = program.compile() else {
+        return true;
+    };
+    let (mut setup, mut host) = (program.setup, Buffers::new(program.input));
+    setup.limits.steps = setup.limits.steps.min(GLIMPSE_STEPS);
+    let is_cut = bf_engine::run(&code, setup.settings(), &mut host)
+        .stop
+        .is_some();
+    str::from_utf8(&host.output)
+        .map_or_else(|error| is_cut && error.error_len().is_none(), |_| true)
+}
+
 fn options(request: &Request, program: &Program) -> Vec<String> {
     let setup = &program.setup;
     let setting = |name: Name, value: &str| format!("{} = {value}", name.word());
@@ -35,10 +50,6 @@ fn options(request: &Request, program: &Program) -> Vec<String> {
     }
     let given = request.options.iter();
     options.extend(given.map(|(name, value)| format!("{name} = {value}")));
-    // The macros' default differs from the playground's.
-    if matches!(setup.lang, Lang::Pythonic | Lang::Bfasm) && setup.options.faults.is_none() {
-        options.push(setting(Name::Faults, Faults::Error.word()));
-    }
     if !program.input.is_empty() {
         let input = str::from_utf8(program.input)
             .map_or_else(|_| Literal::byte_string(program.input), Literal::string);

@@ -17,6 +17,26 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     fn message(this: &Listener, json: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn answer(this: &Listener, json: &str);
+
+    /// The run has met a limit after it read past the end of its input.
+    #[wasm_bindgen(method)]
+    pub fn starved(this: &Listener);
+
+    /// Asks for more input, and tells whether the reply has to be waited for.
+    #[wasm_bindgen(method)]
+    fn ask(this: &Listener) -> bool;
+
+    #[wasm_bindgen(method)]
+    fn reply(this: &Listener) -> Option<Vec<u8>>;
+}
+
+#[wasm_bindgen(raw_module = "../playground/src/terminal/suspend.ts")]
+extern "C" {
+    /// Returns once the listener has a reply, or never.
+    fn suspend();
 }
 
 /// An error that the listener has heard of.
@@ -57,6 +77,14 @@ impl Position {
 }
 
 impl Listener {
+    /// What the player types next, or `None` at the end of the input.
+    pub fn typed(&self) -> Option<Vec<u8>> {
+        if self.ask() {
+            suspend();
+        }
+        self.reply()
+    }
+
     /// Tells of a message that is already worded.
     pub fn say(&self, level: Level, text: &str, place: Option<Place>) {
         let (level, text) = (level.word(), text.trim_end());

@@ -57,6 +57,7 @@ pub fn explain(program: &mut Program) -> Result<String, Reported> {
 pub fn trace(program: &mut Program, trace: &Trace) -> Result<String, Reported> {
     let place = trace.from.as_deref().map(str::parse).transpose();
     let place = place.map_err(|cause: String| program.fail(&Diagnostic::new(cause)))?;
+    let place = place.map(bf_trace::Place::or_nearest);
     let visit = trace.visit;
     let request = bf_trace::Request {
         unit: match trace.unit {

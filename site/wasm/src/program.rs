@@ -3,15 +3,12 @@
 use bf_driver::{Caller, INLINE_NAME, Setup};
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::limits::Limits;
 use bf_engine::report::amount;
 use bf_engine::source::Sources;
 
+use crate::advice::{self, MOST_OUTPUT};
 use crate::listener::{Listener, Reported};
 use crate::request::Request;
-
-/// The page keeps all of the output, so `max_output` may not be higher.
-const MOST_OUTPUT: u64 = Limits::COMPILE_TIME.output;
 
 pub struct Program<'a> {
     pub setup: Setup,
@@ -52,7 +49,8 @@ impl<'a> Program<'a> {
     }
 
     pub fn fail(&self, error: &Diagnostic) -> Reported {
-        self.listener.fail(error, &self.sources)
+        let error = advice::fitted(error.clone(), self.setup.limits);
+        self.listener.fail(&error, &self.sources)
     }
 }
 

@@ -29,7 +29,11 @@ pub enum Task {
     Commands,
     Explain,
     Trace(Trace),
-    Call,
+    Call {
+        /// Whether the output is UTF-8, if the page has seen it.
+        #[serde(rename = "isText")]
+        is_text: Option<bool>,
+    },
     Expand,
 }
 

@@ -1,70 +1,104 @@
-// The program's output, as it comes.
+// The program's output as it comes, and the dialogue with a program that waits for input.
 
-import { asHexadecimal, asText } from "../bytes.ts";
-import { byId, counted } from "../dom.ts";
-import { Listing } from "../listing.ts";
+import { asText } from "../bytes.ts";
+import { button, byId, counted } from "../dom.ts";
+import type { Progress } from "../job.ts";
+import type { Reply } from "../protocol.ts";
+import { Display } from "../terminal/display.ts";
+import { Prompt } from "../terminal/prompt.ts";
 import { View } from "../view.ts";
 import type { Bytes, Work } from "../work.ts";
 
-const MAX_HEXADECIMAL = 64 << 10;
-
 export class OutputView extends View {
-  readonly #listing = new Listing(byId("output-text"), "Output");
-  readonly #hexadecimal = byId("hexadecimal", HTMLInputElement);
+  /** Called when the player makes what was typed part of the input, with all of that input. */
+  onKeep: (input: Bytes) => void = () => undefined;
+  readonly #display = new Display();
+  readonly #prompt = new Prompt();
   readonly #save = byId("save-output", HTMLAnchorElement);
-  /** The output is the first `#size` bytes. */
-  #buffer = new Uint8Array();
-  #size = 0;
-  #decoder = new TextDecoder();
+  readonly #keep = button("Keep as input", () => this.#keepTyped());
+  readonly #typeMore = button("Type more input", () => this.#startWaiting());
+  /** The work that was opened. It does not wait, so that an example or a link needs no typing. */
+  #opened: Work | undefined;
 
   constructor() {
     super();
-    this.#hexadecimal.onchange = () => this.#redraw();
+    Object.assign(this.#keep, { hidden: true, title: "Adds what you typed to the Input box, for a link, the stepper or a call" });
+    Object.assign(this.#typeMore, { hidden: true, title: "Runs it again, and waits for you where the input ends" });
+    byId("output-size").after(this.#keep, this.#typeMore);
+    byId("output").append(this.#prompt.element);
+    byId("output").onclick = ({ target }) => {
+      const isOnOutput = (target as Element).closest("#output-text, #screen") !== null;
+      // A click that ends a selection must leave it to be copied.
+      const hasSelection = getSelection()?.isCollapsed === false || document.querySelector(".xterm-selection > *") !== null;
+      if (isOnOutput && !hasSelection) this.#prompt.focus();
+    };
   }
 
-  get #output(): Bytes {
-    return this.#buffer.subarray(0, this.#size);
+  override get status(): string {
+    return this.phase === "running" && this.#prompt.isAsking ? "Waiting for input" : super.status;
+  }
+
+  /** Whether the output so far is UTF-8. */
+  get isText(): boolean {
+    return asText(this.#display.transcript.output) !== undefined;
+  }
+
+  /** Takes the input of `work` to be whole, until it is edited. */
+  open(work: Work): void {
+    this.#opened = work;
   }
 
   async start(work: Work): Promise<void> {
-    this.#size = 0;
-    this.#redraw();
-    this.#save.hidden = true;
+    this.#display.clear();
+    this.#prompt.reset();
+    this.#save.hidden = this.#keep.hidden = this.#typeMore.hidden = true;
     byId("output-size").textContent = "";
-    await this.perform({ kind: "run" }, work, () => undefined, (output) => this.#write(output));
+    await this.perform({ kind: "run", waits: work !== this.#opened }, work, () => undefined, (progress) => this.#listen(progress));
     if (this.phase !== "running") this.#finish();
   }
 
-  #write(output: Bytes): void {
-    const before = this.#size;
-    this.#size += output.length;
-    if (this.#size > this.#buffer.length) {
-      const larger = new Uint8Array(2 * this.#size);
-      larger.set(this.#buffer);
-      this.#buffer = larger;
-    }
-    this.#buffer.set(output, before);
-    if (!this.#hexadecimal.checked) this.#listing.append(this.#decode(output));
-    else if (before <= MAX_HEXADECIMAL) this.#redraw();
+  #listen(progress: Progress): void {
+    if (progress.kind === "progress" && progress.output.length > 0) this.#display.write(progress.output);
+    if (progress.kind === "waiting") this.#ask(progress.reply);
+    if (progress.kind === "end of input") this.#typeMore.hidden = false;
+    // The input was not whole after all, as in a link to a game.
+    if (progress.kind === "starved" && this.work === this.#opened) this.#startWaiting();
   }
 
-  #redraw(): void {
-    this.#decoder = new TextDecoder();
-    const output = this.#output;
-    this.#listing.show(this.#hexadecimal.checked ? asHexadecimal(output, MAX_HEXADECIMAL) : this.#decode(output));
+  #startWaiting(): void {
+    this.#opened = undefined;
+    if (this.work !== undefined) void this.start(this.work);
   }
 
-  /** A character may be split between two pieces of output. */
-  #decode(output: Bytes): string {
-    return this.#decoder.decode(output, { stream: true });
+  #ask(reply: (reply: Reply) => void): void {
+    this.#prompt.ask((typed) => {
+      if (typed !== null) {
+        this.#display.echo(typed);
+        this.#keep.hidden = false;
+      }
+      reply(typed === null ? null : new TextEncoder().encode(typed));
+      this.onChange();
+    });
+    this.#display.scrollToEnd();
+  }
+
+  #keepTyped(): void {
+    const [given, typed] = [this.work?.input ?? [], new TextEncoder().encode(this.#display.transcript.typed)];
+    const input = new Uint8Array(given.length + typed.length);
+    input.set(given);
+    input.set(typed, given.length);
+    this.#keep.hidden = true;
+    this.onKeep(input);
   }
 
   #finish(): void {
-    this.#listing.append(this.#decoder.decode());
-    const remark = asText(this.#output) === undefined ? ", not UTF-8" : "";
-    byId("output-size").textContent = counted(this.#size, "byte") + remark;
+    const { output, typed } = this.#display.transcript;
+    this.#display.finish();
+    this.#prompt.reset();
+    if (typed !== "") this.#display.scrollToEnd();
+    byId("output-size").textContent = counted(output.length, "byte") + (this.isText ? "" : ", not UTF-8");
     URL.revokeObjectURL(this.#save.href);
-    this.#save.href = URL.createObjectURL(new Blob([this.#output], { type: "application/octet-stream" }));
+    this.#save.href = URL.createObjectURL(new Blob([output], { type: "application/octet-stream" }));
     this.#save.hidden = false;
   }
 }
