@@ -2,6 +2,7 @@
 
 pub mod alphabet;
 pub mod constant;
+pub mod layout;
 pub mod rewriting;
 pub mod tokens;
 pub mod types;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use crate::exercise::Exercise;
 use crate::{read, write};
@@ -20,14 +20,8 @@ pub struct Answer {
 }
 
 impl Answer {
-    /// Reads the answer to `exercise` that is in `folder`.
-    pub fn read(exercise: &Exercise, folder: &Path) -> Result<Self> {
-        let (file, name) = (exercise.file(folder), exercise.short_name());
-        let shown = file.display();
-        ensure!(
-            file.exists(),
-            "{shown} is missing; `reset {name}` restores it"
-        );
+    /// Reads the answer that is in `file`.
+    pub fn read(file: PathBuf) -> Result<Self> {
         let snapshot = file.with_extension("stderr");
         Ok(Self {
             code: read(&file)?,
@@ -35,6 +29,17 @@ impl Answer {
             file,
         })
     }
+}
+
+/// Puts in `folder` each exercise that it lacks.
+pub fn hand_out(exercises: &[Exercise], folder: &Path) -> Result<()> {
+    for exercise in exercises {
+        let file = exercise.file(folder);
+        if !file.exists() {
+            write(&file, &exercise.given)?;
+        }
+    }
+    Ok(())
 }
 
 /// Restores an exercise in `folder` as it was given, and returns where the learner's files went.

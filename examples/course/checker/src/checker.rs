@@ -1,18 +1,17 @@
 //! Takes an answer through its exercise's checks, and says why the first that fails does.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
-use proc_macro2::{TokenStream, TokenTree};
 
 use crate::answer::Answer;
-use crate::diagnostic::{ExpectedError, Mismatch, first_error, same_errors};
+use crate::diagnostic::{ExpectedError, Mismatch, first_error, mismatch, same_errors};
 use crate::exercise::Exercise;
 use crate::package::{Exit, Package};
 use crate::step::{Action, Origin, Step};
+use crate::tokens::{uses, variables};
 use crate::write;
 
 /// Builds answers in a scratch folder, and remembers there which have passed.
@@ -22,13 +21,12 @@ pub struct Checker {
     limit: Duration,
 }
 
-/// The result of an exercise's checks.
-#[derive(Debug, PartialEq)]
-pub enum Verdict {
-    /// Every check passed.
-    Done,
-    /// A check failed, for this reason.
-    Failed(String),
+/// The first check that an answer fails.
+pub struct Failure<'a> {
+    /// Whose check it is.
+    pub exercise: &'a Exercise,
+    /// The whole message for the learner.
+    pub reason: String,
 }
 
 impl Checker {
@@ -49,17 +47,29 @@ impl Checker {
         kept.is_ok_and(|kept| kept == record(exercise, answer))
     }
 
-    /// Runs the exercise's checks, up to the first that fails.
-    pub fn check(&self, exercise: &Exercise, answer: &Answer) -> Result<Verdict> {
-        let folder = self.scratch.join("check").join(&exercise.name);
-        let mut package = Package::create(exercise, answer, folder, &self.target, self.limit)?;
-        for step in &exercise.steps {
-            if let Some(reason) = failure(step, answer, &mut package)? {
-                return Ok(Verdict::Failed(reason));
+    /// Runs the checks of one exercise, or of the project's first stages, up to one that fails.
+    pub fn check<'a>(
+        &self,
+        exercises: &'a [Exercise],
+        answer: &Answer,
+    ) -> Result<Option<Failure<'a>>> {
+        let first = &exercises[0];
+        let folder = self.scratch.join("check").join(&first.name);
+        let mut package = Package::create(first, answer, folder, &self.target, self.limit)?;
+        let running = match first.is_stage() {
+            true => stages_that_run(exercises, &mut package)?,
+            false => 0,
+        };
+        for (at, exercise) in exercises.iter().enumerate() {
+            let has_run = |step: &Step| at < running && matches!(step.action, Action::Run);
+            for step in exercise.steps.iter().filter(|step| !has_run(step)) {
+                if let Some(reason) = failure(step, answer, &mut package)? {
+                    return Ok(Some(Failure { exercise, reason }));
+                }
             }
+            write(&self.record_file(exercise), &record(exercise, answer))?;
         }
-        write(&self.record_file(exercise), &record(exercise, answer))?;
-        Ok(Verdict::Done)
+        Ok(None)
     }
 
     /// Each example of the task that should compile, and what the answer's macro makes of it.
@@ -94,10 +104,29 @@ impl Checker {
 /// The texts on which a verdict rests.
 fn record(exercise: &Exercise, answer: &Answer) -> String {
     let (checks, answer) = (
-        (&exercise.given, &exercise.further),
+        (&exercise.task, &exercise.further),
         (&answer.code, &answer.snapshot),
     );
     format!("{checks:?}\n{answer:?}")
+}
+
+/// How many stages, from the first, pass all their examples that should run. It bisects, with many
+/// examples to a program, since a build for each would make every stage slower than the last.
+fn stages_that_run(stages: &[Exercise], package: &mut Package) -> Result<usize> {
+    let (mut least, mut most) = (0, stages.len());
+    while least < most {
+        let middle = (least + most).div_ceil(2);
+        let examples: String = (stages[least..middle].iter().flat_map(|stage| &stage.steps))
+            .filter(|step| matches!(step.action, Action::Run))
+            .map(|step| format!("{{\n{}}}\n", step.text))
+            .collect();
+        match package.run(&examples)? {
+            Exit::Success => least = middle,
+            Exit::Failure(_) => most = middle - 1,
+            Exit::Broken(_) | Exit::Endless(_) => break,
+        }
+    }
+    Ok(least)
 }
 
 /// Takes one step, and gives the whole message if the answer fails it.
@@ -105,9 +134,17 @@ fn failure(step: &Step, answer: &Answer, package: &mut Package) -> Result<Option
     let exit = match &step.action {
         Action::Write(path) => return package.write(path, &step.text).map(|()| None),
         Action::Forbid => {
-            let used = names(&answer.code);
-            let word = step.text.split_whitespace().find(|w| used.contains(*w));
+            let word = (step.text.split_whitespace()).find(|word| uses(&answer.code, word));
             return Ok(word.map(|word| format!("Your file uses `{word}`.\n\n{}", step.purpose)));
+        }
+        Action::Without(name) if !uses(&answer.code, name) => return Ok(None),
+        Action::Without(name) => {
+            package.set_code(&answer.code.replace(name, "undefined"))?;
+            let is_needed = !matches!(package.run(&step.text)?, Exit::Success);
+            package.set_code(&answer.code)?;
+            return Ok(
+                is_needed.then(|| format!("Your macro needs `{name}!`.\n\n{}", step.purpose))
+            );
         }
         Action::Run => package.run(&step.text)?,
         Action::Hygiene => {
@@ -140,11 +177,12 @@ fn failure(step: &Step, answer: &Answer, package: &mut Package) -> Result<Option
     }))
 }
 
-fn wrong_error(expected: &ExpectedError, printed: &str) -> Option<String> {
-    let difference = match expected.mismatch(printed)? {
+fn wrong_error(expected: &[ExpectedError], printed: &str) -> Option<String> {
+    let difference = match mismatch(expected, printed)? {
         Mismatch::Message => "the message is different",
         Mismatch::Carets => "the carets are in the wrong place",
-        Mismatch::OtherErrors => "there is more than one error",
+        Mismatch::Missing => "one of those errors is missing",
+        Mismatch::TooMany => "there are too many errors",
     };
     Some(format!("But {difference}:\n\n{printed}"))
 }
@@ -157,34 +195,6 @@ fn wrong_snapshot(answer: &Answer, printed: &str) -> Option<String> {
         Some(snapshot) if same_errors(snapshot, printed) => None,
         Some(_) => Some(format!("But {file} differs from this:\n\n{printed}")),
     }
-}
-
-/// The names and keywords in some Rust, without those in its comments and strings.
-fn names(code: &str) -> BTreeSet<String> {
-    let mut names = BTreeSet::new();
-    let mut waiting: Vec<TokenStream> = code.parse().into_iter().collect();
-    while let Some(tokens) = waiting.pop() {
-        for token in tokens {
-            match token {
-                TokenTree::Group(group) => waiting.push(group.stream()),
-                TokenTree::Ident(name) => {
-                    names.insert(name.to_string().trim_start_matches("r#").to_owned());
-                }
-                TokenTree::Punct(_) | TokenTree::Literal(_) => {}
-            }
-        }
-    }
-    names
-}
-
-/// A list with a variable for each name in `code` that a variable can have.
-fn variables(code: &str) -> String {
-    let taken = [
-        "_", "crate", "self", "Self", "super", "Err", "None", "Ok", "Some",
-    ];
-    let free = (names(code).into_iter()).filter(|name| !taken.contains(&&**name));
-    let raw: Vec<_> = free.map(|name| format!("r#{name}")).collect();
-    raw.join(",\n")
 }
 
 fn indented(text: &str) -> String {

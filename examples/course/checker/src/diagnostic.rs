@@ -1,6 +1,6 @@
-//! Compares what the compiler printed with the error that a check asks for.
+//! Compares what the compiler printed with the errors that a check asks for.
 
-/// The one error that a wrong call must give.
+/// An error that a wrong call must give.
 pub struct ExpectedError {
     pub message: String,
     pub carets: Option<Carets>,
@@ -14,25 +14,32 @@ pub struct Carets {
     pub width: usize,
 }
 
-/// How the errors of a build differ from the expected one.
+/// How the errors of a build differ from the expected ones.
 #[derive(Debug, PartialEq)]
 pub enum Mismatch {
     Message,
     Carets,
-    OtherErrors,
+    Missing,
+    TooMany,
 }
 
-impl ExpectedError {
-    pub fn mismatch(&self, printed: &str) -> Option<Mismatch> {
-        let errors = errors(printed);
-        let Some(error) = errors.iter().find(|error| error.says(&self.message)) else {
-            return Some(Mismatch::Message);
-        };
-        if self.carets.is_some() && self.carets != error.carets() {
+/// How the errors in `printed` differ from `expected`, which may be in any order.
+pub fn mismatch(expected: &[ExpectedError], printed: &str) -> Option<Mismatch> {
+    let errors = errors(printed);
+    for ExpectedError { message, carets } in expected {
+        let alike = Vec::from_iter(errors.iter().filter(|error| error.says(message)));
+        let wanted = expected.iter().filter(|one| one.message == *message);
+        if alike.len() < wanted.count() {
+            return Some(match expected {
+                [_] => Mismatch::Message,
+                _ => Mismatch::Missing,
+            });
+        }
+        if carets.is_some() && !alike.iter().any(|error| error.carets() == *carets) {
             return Some(Mismatch::Carets);
         }
-        (errors.len() > 1).then_some(Mismatch::OtherErrors)
     }
+    (errors.len() > expected.len()).then_some(Mismatch::TooMany)
 }
 
 /// `printed`, cut down to its first error if it has several. The others often follow from that one.
@@ -118,7 +125,7 @@ error[E0080]: too large
             width,
         });
         let message = message.to_owned();
-        ExpectedError { message, carets }.mismatch(printed)
+        super::mismatch(&[ExpectedError { message, carets }], printed)
     }
 
     #[test]
@@ -145,7 +152,7 @@ error[E0080]: too large
             carets: None,
         };
         let printed = "error: exercise-9b@0.0.0: endless\nerror: exercise-9b@0.0.0: 1 | +[]";
-        assert_eq!(expected.mismatch(printed), None);
+        assert_eq!(super::mismatch(&[expected], printed), None);
     }
 
     #[test]
@@ -156,8 +163,22 @@ error[E0080]: too large
     }
 
     #[test]
+    fn each_of_several_errors_must_be_there() {
+        let expected = ["one", "two", "two"].map(|message| ExpectedError {
+            message: message.to_owned(),
+            carets: None,
+        });
+        let mismatch = |printed| super::mismatch(&expected, printed);
+        assert_eq!(mismatch("error: two\nerror: one\nerror: two"), None);
+        assert_eq!(
+            mismatch("error: one\nerror: two\nerror: six"),
+            Some(Mismatch::Missing)
+        );
+    }
+
+    #[test]
     fn a_second_error_is_a_mismatch() {
         let mismatch = mismatch(&PRINTED.repeat(2), "too large", 10, 3);
-        assert_eq!(mismatch, Some(Mismatch::OtherErrors));
+        assert_eq!(mismatch, Some(Mismatch::TooMany));
     }
 }

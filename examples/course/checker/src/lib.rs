@@ -2,7 +2,8 @@
 //!
 //! An unfinished exercise may not even compile, so none is part of the workspace. Each is built as
 //! a package of its own in a scratch folder. Nothing in the learner's file says how it is checked:
-//! that comes from the folders `given` and `checks`, which [`Exercise`] describes.
+//! that comes from the folders `given` and `checks`, which [`Exercise`] describes. The learner's
+//! file starts as a copy from `given`, and Git ignores it.
 
 mod answer;
 mod cargo;
@@ -12,15 +13,16 @@ mod exercise;
 mod markdown;
 mod package;
 mod step;
+mod tokens;
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
 
-pub use answer::{Answer, reset};
-pub use checker::{Checker, Verdict};
-pub use exercise::Exercise;
+pub use answer::{Answer, hand_out, reset};
+pub use checker::{Checker, Failure};
+pub use exercise::{Exercise, PARTS};
 pub use markdown::{Block, blocks};
 
 /// The folder `examples/course`.

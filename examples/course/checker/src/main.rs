@@ -7,24 +7,25 @@ use std::time::Duration;
 use std::{env, slice, thread};
 
 use anyhow::{Context, Result, bail, ensure};
-use course_checker::{Answer, Checker, Exercise, Verdict, course_folder, reset};
+use course_checker::{Answer, Checker, Exercise, Failure, PARTS, course_folder, hand_out, reset};
 
 const COMMAND: &str = "cargo run -p course-checker";
 const USAGE: &str = "\
 Usage: cargo run -p course-checker [ARGUMENTS]
 
   (none)         Finds the first exercise that is not done, and says why it fails
-  NAME           Checks one exercise, such as 2b, or those of one lesson, such as 2
+  NAME           Checks one exercise, such as 2b, or a part: a lesson such as 2, drills or project
   watch [NAME]   Checks the next exercise each time that its file is saved
   hint [NAME]    Gives a hint, for the next exercise unless you name one
   expand NAME    Shows what the exercise's macro made of the task's examples
   reset NAME     Restores the exercise as it was given, and keeps your version beside it
   list           Lists the exercises, and marks those that have passed
 
-COURSE_EXERCISES names a folder to use in place of examples/course/exercises.";
+Your files are in examples/course/exercises, or in the folder that COURSE_EXERCISES names.
+Any that is missing is put there.";
 
 /// How often `watch` looks at the file.
-const POLL: Duration = Duration::from_millis(200);
+const POLL: Duration = Duration::from_millis(100);
 
 /// How long an answer may take over one example. The solutions take less than a second.
 const LIMIT: Duration = Duration::from_secs(20);
@@ -65,12 +66,18 @@ fn run() -> Result<ExitCode> {
         checker: Checker::new(env::current_exe()?.with_file_name("exercises"), LIMIT),
     };
     let all = &course.exercises[..];
+    ensure!(
+        course.folder.is_dir(),
+        "there is no folder {}",
+        course.folder.display()
+    );
+    hand_out(all, &course.folder)?;
     match arguments[..] {
         [] => return course.check(all),
         ["help" | "--help" | "-h"] => say(USAGE)?,
         ["list"] => course.list()?,
         ["watch"] => course.watch(all)?,
-        ["watch", name] => course.watch(course.named(name)?)?,
+        ["watch", name] => course.watch(course.needed_for(name)?)?,
         ["hint"] => match course.next(all)? {
             Some(next) => hint(slice::from_ref(next.exercise))?,
             None => say(&course.progress())?,
@@ -79,34 +86,51 @@ fn run() -> Result<ExitCode> {
         [verb @ ("expand" | "reset")] => bail!("say which exercise, as in `{COMMAND} {verb} 1a`"),
         ["expand", name] => course.expand(course.named(name)?)?,
         ["reset", name] => course.reset(course.named(name)?)?,
-        [name] => return course.check(course.named(name)?),
+        [name] => return course.check(course.needed_for(name)?),
         _ => bail!("cannot make sense of `{}`\n\n{USAGE}", arguments.join(" ")),
     }
     Ok(ExitCode::SUCCESS)
 }
 
 impl Course {
-    /// The exercise called `2b` or `2b_dead_loops`, or all those of lesson `2`.
+    /// The exercise called `2b` or `2b_dead_loops`, or all those of a part, such as `2`.
     fn named(&self, name: &str) -> Result<&[Exercise]> {
         let is_named = |one: &&Exercise| [&one.name, one.short_name()].contains(&name);
-        let mut lessons = (self.exercises).chunk_by(|one, next| one.lesson() == next.lesson());
+        let mut parts = (self.exercises).chunk_by(|one, next| one.part == next.part);
         (self.exercises.iter().find(is_named).map(slice::from_ref))
-            .or_else(|| lessons.find(|exercises| exercises[0].lesson() == name))
+            .or_else(|| parts.find(|exercises| PARTS[exercises[0].part] == name))
             .with_context(|| format!("no exercise is called `{name}`; `{COMMAND} list` shows them"))
     }
 
+    /// The same, but a stage comes with those before it.
+    fn needed_for(&self, name: &str) -> Result<&[Exercise]> {
+        Ok(match self.named(name)? {
+            [one] => one.with_earlier_stages(&self.exercises),
+            part => part,
+        })
+    }
+
+    fn answer(&self, exercise: &Exercise) -> Result<Answer> {
+        Answer::read(exercise.file(&self.folder))
+    }
+
     fn next<'a>(&self, exercises: &'a [Exercise]) -> Result<Option<Next<'a>>> {
-        for exercise in exercises {
-            let answer = Answer::read(exercise, &self.folder)?;
-            if !self.checker.has_passed(exercise, &answer) {
-                eprintln!("Checking {}...", exercise.name);
-                if let Verdict::Failed(reason) = self.checker.check(exercise, &answer)? {
-                    return Ok(Some(Next {
-                        exercise,
-                        answer,
-                        reason,
-                    }));
-                }
+        for sharing in exercises.chunk_by(Exercise::shares_file) {
+            let answer = self.answer(&sharing[0])?;
+            if sharing
+                .iter()
+                .all(|one| self.checker.has_passed(one, &answer))
+            {
+                continue;
+            }
+            let file = answer.file.file_name().unwrap_or_default();
+            eprintln!("Checking {}...", file.display());
+            if let Some(Failure { exercise, reason }) = self.checker.check(sharing, &answer)? {
+                return Ok(Some(Next {
+                    exercise,
+                    answer,
+                    reason,
+                }));
             }
         }
         Ok(None)
@@ -121,7 +145,11 @@ impl Course {
         if let Some(next) = &next {
             let exercise = next.exercise;
             say(&format!("{}\n\n{}\n", row("next", exercise), next.reason))?;
-            say(&format!("Task:  {}", next.answer.file.display()))?;
+            let file = next.answer.file.display();
+            say(&match exercise.task_file() {
+                Some(task) => format!("Task:  {}\nEdit:  {file}", task.display()),
+                None => format!("Task:  {file}"),
+            })?;
             say(&format!("Read:  {}", exercise.sections.join("\n       ")))?;
             say(&format!("Hint:  {COMMAND} hint {}", exercise.short_name()))?;
         } else {
@@ -145,7 +173,7 @@ impl Course {
             let mut seen = None;
             loop {
                 thread::sleep(POLL);
-                let now = Answer::read(next.exercise, &self.folder).ok();
+                let now = self.answer(next.exercise).ok();
                 if now == seen && seen.is_some_and(|answer| answer != next.answer) {
                     break;
                 }
@@ -162,20 +190,24 @@ impl Course {
             exercises[0].name
         );
         for exercise in exercises.iter().filter(|one| one.defines_macro()) {
-            let answer = Answer::read(exercise, &self.folder)?;
-            let expansion = self.checker.expand(exercise, &answer)?;
+            let expansion = self.checker.expand(exercise, &self.answer(exercise)?)?;
             say(&format!("{}\n\n{expansion}\n", exercise.name))?;
         }
         Ok(())
     }
 
     fn reset(&self, exercises: &[Exercise]) -> Result<()> {
-        for exercise in exercises {
+        for sharing in exercises.chunk_by(Exercise::shares_file) {
+            let exercise = &sharing[0];
             for kept in reset(exercise, &self.folder)? {
                 say(&format!("Your version is now {}", kept.display()))?;
             }
             let file = exercise.file(&self.folder);
-            say(&format!("{} is as it was given.", file.display()))?;
+            let state = match exercise.with_earlier_stages(&self.exercises) {
+                [.., before, _] => format!("the solution to {}", before.name),
+                _ => "as it was given".to_owned(),
+            };
+            say(&format!("{} is {state}.", file.display()))?;
         }
         Ok(())
     }
@@ -189,7 +221,7 @@ impl Course {
     }
 
     fn has_passed(&self, exercise: &Exercise) -> bool {
-        let answer = Answer::read(exercise, &self.folder);
+        let answer = self.answer(exercise);
         answer.is_ok_and(|answer| self.checker.has_passed(exercise, &answer))
     }
 

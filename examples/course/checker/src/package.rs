@@ -80,7 +80,7 @@ impl<'a> Package<'a> {
         // The checkout's lock file pins the versions that the solutions are tested with.
         let lock = read(&course_folder().join("../../Cargo.lock"))?;
         package.write("Cargo.lock", &lock)?;
-        package.write(code_path(exercise), &answer.code)?;
+        package.set_code(&answer.code)?;
         for path in BORROWED {
             package.write(path, &read(&course_folder().join(path))?)?;
         }
@@ -92,6 +92,11 @@ impl<'a> Package<'a> {
 
     pub fn write(&self, path: impl AsRef<Path>, text: &str) -> Result<()> {
         write(&self.folder.join(path), text)
+    }
+
+    /// Puts `code` where the answer goes.
+    pub fn set_code(&self, code: &str) -> Result<()> {
+        self.write(code_path(self.exercise), code)
     }
 
     /// Builds a program that uses the answer, and has `body` as its `main`.

@@ -2,7 +2,7 @@
 
 use std::path::{Component, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 
 use crate::diagnostic::{Carets, ExpectedError};
 use crate::markdown::{Block, blocks};
@@ -27,11 +27,15 @@ pub enum Action {
     Run,
     /// `hygiene`: the same, with `NAMES` replaced by a list of all the names in its own expansion.
     Hygiene,
-    /// `compile_fail`: it must give one error, stated in it as `// error: TEXT` or `// ^^^ TEXT`.
-    Refuse(ExpectedError),
+    /// `without=MACRO`: the same, with that macro undefined. A rule that it does not reach, such as
+    /// one that reports a mistake, may still call it.
+    Without(String),
+    /// `compile_fail`: it must give just the errors that it states, each as `// error: TEXT` or
+    /// `// ^^^ TEXT`. With no text, any error will do.
+    Refuse(Vec<ExpectedError>),
     /// `file=PATH`: it is written to that file of the package, for the blocks after it.
     Write(PathBuf),
-    /// `forbidden`: the answer must use none of its words.
+    /// `forbidden`: the answer must use none of its words, such as `from_str` or `.parse`.
     Forbid,
     /// `snapshot`: the answer's `.stderr` file must hold the errors that the answer gives.
     Snapshot,
@@ -55,14 +59,19 @@ fn action(block: &Block) -> Result<Action> {
         ensure!(inside, "{path:?} is outside the package");
         return Ok(Action::Write(path));
     }
+    if let Some(name) = block.label.strip_prefix("without=") {
+        return Ok(Action::Without(name.to_owned()));
+    }
     Ok(match &*block.label {
         "" => Action::Run,
         "hygiene" => Action::Hygiene,
-        "compile_fail" => Action::Refuse(
-            ((1..).zip(block.text.lines()))
-                .find_map(|(line, text)| expected_error(line, text))
-                .context("a `compile_fail` block states no error")?,
-        ),
+        "compile_fail" => {
+            let errors: Vec<_> = ((1..).zip(block.text.lines()))
+                .filter_map(|(line, text)| expected_error(line, text))
+                .collect();
+            ensure!(!errors.is_empty(), "a `compile_fail` block states no error");
+            Action::Refuse(errors)
+        }
         "forbidden" => Action::Forbid,
         "snapshot" => Action::Snapshot,
         other => bail!("a block cannot be marked `{other}`"),
@@ -72,9 +81,9 @@ fn action(block: &Block) -> Result<Action> {
 /// Reads `// error: MESSAGE`, or `// ^^^ MESSAGE` with the carets under the line above.
 fn expected_error(line: usize, text: &str) -> Option<ExpectedError> {
     let comment = text.trim_start().strip_prefix("//")?.trim_start();
-    if let Some(message) = comment.strip_prefix("error: ") {
+    if let Some(message) = comment.strip_prefix("error:") {
         return Some(ExpectedError {
-            message: message.to_owned(),
+            message: message.trim().to_owned(),
             carets: None,
         });
     }
@@ -110,12 +119,12 @@ call!(1, 300);
     fn a_block_has_its_paragraph_and_its_carets() {
         for text in [CHECKS.to_owned(), CHECKS.replace('\n', "\r\n")] {
             let step = steps(&text, Origin::Task).unwrap().remove(0);
-            let Action::Refuse(error) = step.action else {
+            let Action::Refuse(errors) = step.action else {
                 panic!("expected an error");
             };
-            let carets = error.carets.unwrap();
+            let carets = errors[0].carets.unwrap();
             assert_eq!((carets.line, carets.column, carets.width), (2, 10, 3));
-            assert_eq!(error.message, "too large");
+            assert_eq!(errors[0].message, "too large");
             assert_eq!(step.purpose, "Refuse\nthis.");
         }
     }

@@ -1,7 +1,7 @@
-//! Every exercise fails as given and passes with its solution, and every wrong answer is rejected.
+//! Every exercise fails as given, passes with each right answer, and rejects each wrong one.
 //!
-//! `wrong/NAME.md` has the wrong answers. Each is a paragraph, which ends with a line
-//! `Rejected with: TEXT`, and then blocks that change the solution:
+//! `answers/NAME.md` has the answers besides the solution. Each is a paragraph, which ends with a
+//! line `Accepted.` or `Rejected with: TEXT`, and then blocks that change the solution:
 //!
 //! | Fence | The block |
 //! |---|---|
@@ -11,9 +11,12 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
+use std::slice;
 use std::time::Duration;
 
-use course_checker::{Answer, Block, Checker, Exercise, Verdict, blocks, course_folder};
+use bf_trials::tier;
+use course_checker::{Answer, Block, Checker, Exercise, PARTS, blocks, course_folder};
 
 fn read(path: &str) -> String {
     fs::read_to_string(course_folder().join(path)).unwrap()
@@ -33,19 +36,81 @@ fn checker() -> Checker {
 }
 
 fn solution(exercise: &Exercise) -> Answer {
-    Answer::read(exercise, &course_folder().join("solutions")).unwrap()
+    Answer::read(exercise.solution_file()).unwrap()
 }
 
-/// Each with part of the message that it must get.
-fn wrong_answers(exercise: &Exercise) -> Vec<(Answer, String)> {
-    let blocks = blocks(&read(&format!("checker/tests/wrong/{}.md", exercise.name))).unwrap();
-    (blocks.chunk_by(|one, next| one.paragraph == next.paragraph))
-        .map(|changes| {
-            let (_, message) = changes[0].paragraph.split_once("Rejected with: ").unwrap();
-            let answer = changes.iter().fold(solution(exercise), changed);
-            (answer, message.to_owned())
-        })
-        .collect()
+/// An answer, and what the checker must say of it.
+struct Trial<'a> {
+    exercise: &'a Exercise,
+    answer: Answer,
+    /// Part of the message, if the answer is wrong.
+    rejection: Option<String>,
+}
+
+impl<'a> Trial<'a> {
+    fn solved(exercise: &'a Exercise) -> Self {
+        Self {
+            exercise,
+            answer: solution(exercise),
+            rejection: None,
+        }
+    }
+
+    /// As a learner leaves it, with the task still at its top.
+    fn solved_in_place(exercise: &'a Exercise) -> Self {
+        let mut trial = Self::solved(exercise);
+        let lines = exercise.given.split_inclusive('\n');
+        let task: String = lines.take_while(|line| line.starts_with("//!")).collect();
+        trial.answer.code.insert_str(0, &task);
+        trial
+    }
+
+    fn given(exercise: &'a Exercise) -> Self {
+        let mut trial = Self::solved(exercise);
+        trial.answer.code = exercise.given.clone();
+        trial.answer.snapshot = None;
+        trial.rejection = Some(exercise.first_failure.clone());
+        trial
+    }
+
+    fn recorded(exercise: &'a Exercise) -> Vec<Self> {
+        let blocks = blocks(&read(&format!(
+            "checker/tests/answers/{}.md",
+            exercise.name
+        )))
+        .unwrap();
+        let trial = |changes: &[Block]| Self {
+            exercise,
+            answer: changes.iter().fold(solution(exercise), changed),
+            rejection: match changes[0].paragraph.lines().last().unwrap() {
+                "Accepted." => None,
+                line => Some(line.strip_prefix("Rejected with: ").unwrap().to_owned()),
+            },
+        };
+        (blocks.chunk_by(|one, next| one.paragraph == next.paragraph))
+            .map(trial)
+            .collect()
+    }
+
+    /// What the checker said, if that is wrong.
+    fn problem(&self, all: &[Exercise]) -> Option<String> {
+        let (checker, name) = (checker(), &self.exercise.name);
+        let needed = self.exercise.with_earlier_stages(all);
+        let failure = checker.check(needed, &self.answer).unwrap();
+        assert_eq!(
+            checker.has_passed(self.exercise, &self.answer),
+            failure.is_none()
+        );
+        let said = failure.map(|failure| format!("{}: {}", failure.exercise.name, failure.reason));
+        match (&self.rejection, said) {
+            (None, None) => None,
+            (None, Some(said)) => Some(format!("{name}, a right answer: {said}")),
+            (Some(text), None) => Some(format!("{name} passed, without `{text}`")),
+            (Some(text), Some(said)) => {
+                (!said.contains(text)).then(|| format!("{name}, not `{text}`: {said}"))
+            }
+        }
+    }
 }
 
 fn changed(mut answer: Answer, Block { label, text, .. }: &Block) -> Answer {
@@ -67,115 +132,124 @@ fn changed(mut answer: Answer, Block { label, text, .. }: &Block) -> Answer {
 }
 
 #[test]
-fn each_has_a_todo_a_hint_a_solution_and_wrong_answers() {
+fn each_has_a_hint_a_second_right_answer_and_wrong_ones() {
     for exercise in Exercise::all().unwrap() {
         let mut code = (exercise.given.lines()).filter(|line| !line.starts_with("//!"));
-        assert!(code.any(|line| line.contains("todo")), "{}", exercise.name);
+        let has_todo = code.any(|line| line.contains("todo"));
+        assert!(has_todo || exercise.is_stage(), "{}", exercise.name);
         assert!(!exercise.hint().unwrap().is_empty());
-        assert!(wrong_answers(&exercise).len() >= 2, "{}", exercise.name);
+        let (right, wrong): (Vec<_>, Vec<_>) =
+            (Trial::recorded(&exercise).into_iter()).partition(|trial| trial.rejection.is_none());
+        assert!(!right.is_empty() && wrong.len() >= 2, "{}", exercise.name);
     }
 }
 
 #[test]
-fn each_is_listed_by_its_lesson_and_needs_no_later_one() {
+fn each_is_listed_by_its_page_and_needs_no_later_one() {
+    let part_of = |page: &str| {
+        PARTS
+            .iter()
+            .position(|part| page.starts_with(part))
+            .unwrap()
+    };
     for exercise in Exercise::all().unwrap() {
-        let (name, lesson) = (&exercise.name, exercise.lesson());
+        let name = &exercise.name;
         let pages: Vec<_> = (exercise.sections.iter())
             .map(|section| section.strip_prefix("docs/course/").unwrap())
             .map(|section| section.split_once('#').unwrap())
             .collect();
-        let own = pages.iter().find(|(page, _)| page.starts_with(lesson));
+        let own = pages
+            .iter()
+            .find(|(page, _)| part_of(page) == exercise.part);
         let own = own.unwrap_or_else(|| panic!("{name} names no section")).0;
         let text = read(&format!("../../docs/course/{own}"));
-        let (_, entry) = text.split_once(&format!("exercises/{name}.rs)")).unwrap();
+        let (_, entry) = text.split_once(&format!("given/{name}.")).unwrap();
         let entry = entry.split("\n- ").next().unwrap();
         // The manual's own test follows these links.
         for (page, heading) in pages {
-            assert!(page <= own, "{name} needs {page}");
+            assert!(part_of(page) <= exercise.part, "{name} needs {page}");
             let link = format!("({}#{heading})", if page == own { "" } else { page });
             assert!(entry.contains(&link), "{own} lacks {link} for {name}");
         }
     }
 }
 
-#[test]
-#[ignore = "fails once a learner has begun"]
-fn the_exercises_are_as_given() {
-    let exercises = Exercise::all().unwrap();
-    let folder = course_folder().join("exercises");
-    for exercise in &exercises {
-        let answer = Answer::read(exercise, &folder).unwrap();
-        assert_eq!(answer.code, exercise.given, "{}", exercise.name);
-    }
-    assert_eq!(fs::read_dir(folder).unwrap().count(), exercises.len());
+/// Takes each solution of a part through the checker, and a sample of the other answers.
+fn try_answers(part: &str) {
+    let mut all = Exercise::all().unwrap();
+    all.retain(|exercise| PARTS[exercise.part] == part);
+    assert!(all.len() >= 2);
+    let others = all.iter().flat_map(|exercise| {
+        let unrecorded = [Trial::given(exercise), Trial::solved_in_place(exercise)];
+        unrecorded.into_iter().chain(Trial::recorded(exercise))
+    });
+    let trials = (all.iter().map(Trial::solved)).chain(tier::sample(others, all.len() / 2));
+    let problems: Vec<_> = trials.filter_map(|trial| trial.problem(&all)).collect();
+    assert!(problems.is_empty(), "{}", problems.join("\n\n"));
 }
 
-/// Takes one exercise through all its answers, and says which got the wrong verdict.
-fn problems(exercise: &Exercise) -> Vec<String> {
-    let (name, checker, solution) = (&exercise.name, checker(), solution(exercise));
-    let given = Answer {
-        code: exercise.given.clone(),
-        snapshot: None,
-        ..solution.clone()
-    };
-    let task: String = (exercise.given.split_inclusive('\n'))
-        .take_while(|line| line.starts_with("//!"))
-        .collect();
-    let with_task = Answer {
-        code: task + &solution.code,
-        ..solution.clone()
-    };
-    let mut problems = Vec::new();
-    for right in [with_task, solution] {
-        match checker.check(exercise, &right).unwrap() {
-            Verdict::Done => assert!(checker.has_passed(exercise, &right)),
-            Verdict::Failed(reason) => problems.push(format!("{name}, solved: {reason}")),
-        }
-    }
-    let first = (given, exercise.first_failure.clone());
-    for (wrong, message) in [first].into_iter().chain(wrong_answers(exercise)) {
-        match checker.check(exercise, &wrong).unwrap() {
-            Verdict::Failed(reason) if reason.contains(&message) => {
-                assert!(!checker.has_passed(exercise, &wrong));
-            }
-            Verdict::Failed(reason) => problems.push(format!("{name}, not `{message}`: {reason}")),
-            Verdict::Done => problems.push(format!("{name} passed, without `{message}`")),
-        }
-    }
-    problems
-}
-
-macro_rules! lessons {
-    ($($test:ident $lesson:literal)*) => { $(
+macro_rules! parts {
+    ($($test:ident $part:literal)*) => { $(
         #[test]
-        #[ignore = "builds every answer"]
+        #[ignore = "builds many answers"]
         fn $test() {
-            let mut exercises = Exercise::all().unwrap();
-            exercises.retain(|exercise| exercise.lesson() == $lesson);
-            assert!(exercises.len() >= 2);
-            let problems: Vec<_> = exercises.iter().flat_map(problems).collect();
-            assert!(problems.is_empty(), "{}", problems.join("\n\n"));
+            try_answers($part);
         }
     )* };
 }
 
-lessons! {
+parts! {
+    answers_to_the_drills "drills" answers_to_the_project "project"
     answers_to_lesson_1 "1" answers_to_lesson_2 "2" answers_to_lesson_3 "3"
     answers_to_lesson_4 "4" answers_to_lesson_5 "5" answers_to_lesson_6 "6"
     answers_to_lesson_7 "7" answers_to_lesson_8 "8" answers_to_lesson_9 "9"
 }
 
+/// Why `code` fails an exercise that has only `checks`.
+fn failure(checker: &Checker, name: &str, checks: String, code: &str) -> Option<String> {
+    let exercise = Exercise::parse(name, String::new(), String::new(), checks).unwrap();
+    let answer = Answer {
+        file: "answer.rs".into(),
+        code: code.to_owned(),
+        snapshot: None,
+    };
+    let failure = checker.check(slice::from_ref(&exercise), &answer).unwrap();
+    failure.map(|failure| failure.reason)
+}
+
 #[test]
 #[ignore = "builds the engine for a build script"]
 fn the_build_script_of_lesson_9_runs_again_when_it_should() {
-    let checks = read("checker/tests/lesson_9.md");
-    let lesson = Exercise::parse("9_words", String::new(), checks).unwrap();
-    let script = Answer {
-        file: "words/build.rs".into(),
-        code: read("words/build.rs"),
-        snapshot: None,
-    };
-    assert_eq!(checker().check(&lesson, &script).unwrap(), Verdict::Done);
+    let (checks, script) = (read("checker/tests/lesson_9.md"), read("words/build.rs"));
+    assert_eq!(failure(&checker(), "9_words", checks, &script), None);
+}
+
+/// The checker holds the last stage to the same errors, without `trybuild`.
+#[test]
+#[ignore = "builds `trybuild` and `syn` again, so only in a full run"]
+fn trybuild_accepts_the_finished_project() {
+    if !tier::full() {
+        return;
+    }
+    let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join("project");
+    fs::create_dir_all(copy.join("tests/ui")).unwrap();
+    let manifest = read("project/Cargo.toml")
+        .replace("\"..\"", &format!("{:?}", course_folder()))
+        .replace("../exercises/", "");
+    fs::write(copy.join("Cargo.toml"), manifest).unwrap();
+    fs::write(copy.join("Cargo.lock"), read("../../Cargo.lock")).unwrap();
+    fs::write(copy.join("layout.rs"), read("solutions/layout.rs")).unwrap();
+    for file in ["errors.rs", "ui/same_name.rs", "ui/same_name.stderr"] {
+        let text = read(&format!("project/tests/{file}"));
+        fs::write(copy.join("tests").join(file), text).unwrap();
+    }
+    let mut cargo = Command::new(env!("CARGO"));
+    let output = cargo.arg("test").current_dir(copy).output().unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
 }
 
 #[test]
@@ -198,16 +272,7 @@ fn an_answer_that_never_ends_is_stopped() {
     ] {
         let checks =
             format!("# Endless\nBuilt as: {kind}\nFails at first with: \n```\n{call}\n```");
-        let exercise = Exercise::parse("0_endless", String::new(), checks).unwrap();
-        let answer = Answer {
-            file: "endless.rs".into(),
-            code: code.to_owned(),
-            snapshot: None,
-        };
-        let verdict = format!(
-            "{:?}",
-            checker_with(limit).check(&exercise, &answer).unwrap()
-        );
-        assert!(verdict.contains("Look for a loop"), "{code}: {verdict}");
+        let reason = failure(&checker_with(limit), "1_endless", checks, code).unwrap();
+        assert!(reason.contains("Look for a loop"), "{code}: {reason}");
     }
 }

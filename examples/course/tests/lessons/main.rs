@@ -4,4 +4,4 @@
 
 mod agreement;
 mod pages;
-mod snapshot;
+mod snapshots;

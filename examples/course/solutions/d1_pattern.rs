@@ -1,0 +1,4 @@
+#[macro_export]
+macro_rules! seconds {
+    (per day) => { 24 * 60 * 60 };
+}

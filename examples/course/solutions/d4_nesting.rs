@@ -1,0 +1,6 @@
+#[macro_export]
+macro_rules! pairs {
+    ($($group:expr => [$($item:expr),*]),*) => {
+        vec![$( $( ($group, $item), )* )*]
+    };
+}
