@@ -2,8 +2,7 @@
 
 import { posix } from "node:path";
 import { toFragment } from "../playground/src/link.ts";
-import type { Work } from "../playground/src/work.ts";
-import { workOfBlock, workOfFile } from "./examples.ts";
+import { type Example, exampleOfBlock, workOfFile } from "./examples.ts";
 import { type Edit, fenced, Markdown } from "./markdown.ts";
 import { addressFrom, chapterOf, entriesOf, kindOf, read } from "./tree.ts";
 
@@ -14,6 +13,9 @@ export interface Chapter {
   /** The files and folders that it links to, in order. */
   readonly links: readonly string[];
 }
+
+/** The chapter that says how to get the source. */
+export const SOURCE = "source/index.md";
 
 const HIGHLIGHTED_AS: Partial<Record<string, string>> = {
   // As `rust`, a line that starts with `#` could be hidden.
@@ -36,16 +38,18 @@ export async function pageChapter(path: string): Promise<Chapter> {
     edits.push(page.redirect(reference, linkTo(target, path) + anchor));
   }
   for (const block of page.blocks) {
-    const work = workOfBlock(block);
-    if (work !== undefined) edits.push(page.follow(block, await playgroundLink(work, path)));
+    const example = exampleOfBlock(block);
+    if (example !== undefined) edits.push(page.follow(block, await playgroundLink(example, path)));
   }
+  // The pages are written for one who has the source, and a reader of the site must first get it.
+  edits.push(...page.linkWords(/\bcheckout\b|\bclone the repository\b/g, addressFrom(path, SOURCE)));
   return { title: page.title ?? path, text: page.edited(edits), links };
 }
 
 export async function fileChapter(path: string): Promise<Chapter> {
   const work = workOfFile(path);
   const code = fenced(read(path), HIGHLIGHTED_AS[posix.extname(path)] ?? "text");
-  const link = work === undefined ? "" : await playgroundLink(work, path);
+  const link = work === undefined ? "" : await playgroundLink({ work }, path);
   return sourceChapter(path, `${code}\n\n${link}`, []);
 }
 
@@ -65,7 +69,7 @@ function linkTo(target: string, from: string): string {
   return addressFrom(from, chapterOf(target));
 }
 
-async function playgroundLink(work: Work, from: string): Promise<string> {
-  const address = addressFrom(from, "playground/index.html") + (await toFragment(work));
+async function playgroundLink({ work, view }: Example, from: string): Promise<string> {
+  const address = `${addressFrom(from, "playground")}/${view === undefined ? "" : `?view=${view}`}${await toFragment(work)}`;
   return `<p class="try-it"><a href="${address}">Open in the playground</a></p>`;
 }

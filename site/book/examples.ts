@@ -1,11 +1,13 @@
 // Decides which examples the playground can run, by giving them to its engine.
 
 import { readFileSync } from "node:fs";
-import { extname, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Code } from "mdast";
 import { carryOut } from "../playground/src/engine.ts";
-import { isLanguage, isOption, type Language, makeWork, type Options, type Work } from "../playground/src/work.ts";
+import { INPUTS } from "../playground/src/inputs.ts";
+import type { Message } from "../playground/src/protocol.ts";
+import { type Bytes, isLanguage, isOption, type Language, makeWork, type Options, type Work } from "../playground/src/work.ts";
 import { kindOf, read, ROOT } from "./tree.ts";
 
 const module = new WebAssembly.Module(readFileSync(join(ROOT, "site/generated/playground_bg.wasm")));
@@ -18,17 +20,25 @@ const EXTENSIONS: Partial<Record<string, Language>> = {
   ".bfasm": "bfasm",
 };
 
-/** For a program whose example gives it none. */
-const SAMPLE_INPUT = "stressed";
+/** Work for the playground, and the view that shows what its example does, unless that is the first. */
+export interface Example {
+  readonly work: Work;
+  readonly view?: "explain" | "stepper" | undefined;
+}
 
 /** What the playground makes of a block of code, if anything. */
-export function workOfBlock({ lang, value }: Code): Work | undefined {
+export function exampleOfBlock(block: Code): Example | undefined {
+  if (block.lang === "sh" || block.lang === "console" || block.value.startsWith("$ ")) return command(block.value);
+  const work = workOfBlock(block);
+  return work && { work };
+}
+
+function workOfBlock({ lang, value }: Code): Work | undefined {
   const [language, ...attributes] = (lang ?? "").split(",");
-  if (language === "sh" || language === "console" || value.startsWith("$ ")) return command(value);
   if (language === "python") return [makeWork("pythonic", `${value}\n`)].find((work) => succeeds(work, "commands"));
   // Rows of commands, each perhaps with a comment beside it.
   const isBrainfuck = language === "text" && value.split("\n").every((row) => /^[-+<>.,[\]]+( {2}.*)?$/.test(row));
-  if (isBrainfuck) return [makeWork("bf", `${value}\n`, SAMPLE_INPUT)].find((work) => succeeds(work, "run"));
+  if (isBrainfuck) return [{ ...makeWork("bf", `${value}\n`), input: inputOf(value) }].find((work) => succeeds(work, "run"));
   if (language !== "rust" || /\b(include_str|include_bytes|env)!/.test(value)) return undefined;
   // The lines that rustdoc hides.
   const rust = makeWork("rust", `${value.replace(/^ *#( .*)?(\n|$)/gm, "")}\n`);
@@ -39,8 +49,14 @@ export function workOfBlock({ lang, value }: Code): Work | undefined {
   return program !== undefined && succeeds(program, "run") !== shouldFail ? program : rust;
 }
 
+/** The bytes that a comment in `brainfuck` names, or else a word, if it reads. */
+function inputOf(brainfuck: string): Bytes {
+  const numbers = /on the bytes (\d[\d ]*)/.exec(brainfuck)?.[1]?.trim().split(" ");
+  return numbers === undefined ? new TextEncoder().encode(brainfuck.includes(",") ? "stressed" : "") : Uint8Array.from(numbers, Number);
+}
+
 /** The program in a file, if it is one that needs no other file. */
-export function workOfFile(path: string, input = "", options: Options = {}): Work | undefined {
+export function workOfFile(path: string, input = INPUTS[basename(path)], options: Options = {}): Work | undefined {
   const lang = EXTENSIONS[extname(path)];
   if (lang === undefined || kindOf(path) !== "file" || path.includes("/library/")) return undefined;
   return [makeWork(lang, read(path), input, options)].find((work) => succeeds(work, "commands"));
@@ -58,16 +74,16 @@ function programOfCall(rust: string): Work | undefined {
 }
 
 /** The program of the first `brainfold` command in a shell's text, if the playground has all of its flags. */
-function command(shell: string): Work | undefined {
-  const line = /^(?:\$ )?brainfold (?:run |explain |trace )?(.*?)(?: {2,}#.*)?$/m.exec(shell)?.[1] ?? "";
+function command(shell: string): Example | undefined {
+  const [, verb, line = ""] = /^(?:\$ )?brainfold (?:(run|explain|trace) )?(.*?)(?: {2,}#.*)?$/m.exec(shell) ?? [];
   const args = [...line.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
-  const options = { e: text, input: text, html: text, debug: flag, profile: flag };
+  const options = { e: text, input: text, html: text, debug: flag };
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const set = values.debug ? { debug: "true" } : {};
-    if (values.e !== undefined) return makeWork("bf", `${values.e}\n`, values.input, set);
-    return workOfFile(positionals[0] ?? "", values.input, set);
+    const work = values.e === undefined ? workOfFile(positionals[0] ?? "", values.input, set) : makeWork("bf", `${values.e}\n`, values.input, set);
+    return work && { work, view: verb === "trace" ? "stepper" : verb === "explain" ? verb : undefined };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code?.startsWith("ERR_PARSE_ARGS")) return undefined;
     throw error;
@@ -80,9 +96,13 @@ function unindent(text: string): string {
 }
 
 function succeeds(work: Work, kind: "commands" | "run" | "expand"): boolean {
-  let hasError = false;
+  return errorsOf(work, kind).length === 0;
+}
+
+export function errorsOf(work: Work, kind: "commands" | "run" | "expand"): Message[] {
+  const errors: Message[] = [];
   carryOut({ module, task: { kind }, work }, (report) => {
-    hasError ||= report.kind === "message" && report.message.level === "error";
+    if (report.kind === "message" && report.message.level === "error") errors.push(report.message);
   });
-  return !hasError;
+  return errors;
 }

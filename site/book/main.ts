@@ -1,8 +1,9 @@
 // Writes the source of the book to the folder that it is given: the README, `docs/` and all that they link to.
 
+import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
-import { type Chapter, fileChapter, folderChapter, pageChapter } from "./chapters.ts";
+import { dirname, join, posix, resolve } from "node:path";
+import { type Chapter, fileChapter, folderChapter, pageChapter, SOURCE } from "./chapters.ts";
 import { licencesChapter } from "./licences.ts";
 import { Markdown } from "./markdown.ts";
 import { chapterOf, kindOf, pages, read, ROOT } from "./tree.ts";
@@ -10,7 +11,7 @@ import { chapterOf, kindOf, pages, read, ROOT } from "./tree.ts";
 const HOME = "README.md";
 const COURSE = "docs/course/README.md";
 /** The README cannot hold these links itself, since it is also read where there is no site. */
-const INVITATION = `**[Try it in the playground](playground/index.html)**, or **[take the course](${chapterOf(COURSE)})**.`;
+const INVITATION = `**[Try it in the playground](playground/)**, or **[take the course](${chapterOf(COURSE)})**.`;
 
 const [folder] = process.argv.slice(2);
 if (folder === undefined) throw new Error("usage: main.ts FOLDER");
@@ -41,7 +42,17 @@ const lessons = inOrderOf(COURSE).filter((path) => path.startsWith(dirname(COURS
 const manual = inOrderOf(HOME).filter((path) => path !== COURSE && !lessons.includes(path));
 
 const index = sources.filter((path) => linked.has(path)).map((path) => `- [\`${path}\`](../${chapterOf(path)})`);
-write("source/index.md", `# Source files\n\nThe manual and the course link to these.\n\n${index.join("\n")}\n`);
+write(SOURCE, `# The source
+
+Download [brainfold.tar.gz](brainfold.tar.gz), and unpack it with \`tar xf brainfold.tar.gz\`. The folder \`brainfold\` is what the
+manual and the course call a checkout, or a clone of the repository. Run their commands there.
+
+They link to these files:
+
+${index.join("\n")}
+`);
+// Only what is committed, since a stray file could be private.
+execFileSync("git", ["archive", "--prefix=brainfold/", "--output", resolve(folder, "source/brainfold.tar.gz"), "HEAD"], { cwd: ROOT });
 write("licences.md", licencesChapter(write));
 write("SUMMARY.md", [
   entry(HOME),
@@ -49,7 +60,7 @@ write("SUMMARY.md", [
   ...manual.map((path) => `- ${entry(path)}`),
   "\n# The course\n",
   ...[COURSE, ...lessons].map((path) => `- ${entry(path)}`),
-  "\n---\n\n- [Source files](source/index.md)",
+  `\n---\n\n- [The source](${SOURCE})`,
   ...sources.map((path) => `  - ${entry(path)}`),
   "- [Licences](licences.md)",
 ].join("\n"));

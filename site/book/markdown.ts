@@ -40,6 +40,16 @@ export class Markdown {
     return { from, to: from + reference.url.length, text: url };
   }
 
+  /** The edits that make each match of `words` in plain text a link to `url`. */
+  linkWords(words: RegExp, url: string): Edit[] {
+    const taken = new Set(this.#nodes.filter(({ type }) => type === "link" || type === "heading").flatMap(flatten));
+    return this.#nodes.filter((node) => node.type === "text" && !taken.has(node)).flatMap((node) => {
+      const [start, end] = range(node);
+      const matches = [...this.text.slice(start, end).matchAll(words)];
+      return matches.map(({ 0: text, index }) => ({ from: start + index, to: start + index + text.length, text: `[${text}](${url})` }));
+    });
+  }
+
   /** The edit that puts a paragraph after `block`, as deeply indented as that is. */
   follow(block: Code, paragraph: string): Edit {
     const [, end] = range(block);

@@ -15,20 +15,21 @@ import mandelbrot from "../examples/mandelbrot.bfun";
 import powers from "../examples/powers.letters";
 import reverse from "../examples/reverse.b";
 import table from "../examples/table.rs";
+import { INPUTS } from "./inputs.ts";
 import { makeWork, type Work } from "./work.ts";
 
-export const FIRST_EXAMPLE = makeWork("bf", greeting, "Ada");
+export const FIRST_EXAMPLE = makeWork("bf", greeting, INPUTS["greeting.b"]);
 
 export const EXAMPLES: ReadonlyMap<string, Work> = new Map([
   ["A greeting", FIRST_EXAMPLE],
-  ["Reverse the input", makeWork("bf", reverse, "stressed")],
-  ["A frame of stars", makeWork("bf", banner, "brainfold")],
+  ["Reverse the input", makeWork("bf", reverse, INPUTS["reverse.b"])],
+  ["A frame of stars", makeWork("bf", banner, INPUTS["banner.b"])],
   ["A loop that never ends", makeWork("bf", endless)],
   ["Powers of two", makeWork("letters", powers, "", { cells: "u16" })],
-  ["A Brainfuck interpreter", makeWork("basm", interpreter, ",[+.,]!HAL")],
-  ["Collatz sequences", makeWork("brainfix", collatz, "3 6 7 27")],
-  ["Primes", makeWork("pythonic", primes, "100")],
-  ["Quicksort", makeWork("pythonic", sort, "17 3 88 42 5 61 29")],
+  ["A Brainfuck interpreter", makeWork("basm", interpreter, INPUTS["interpreter.basm"])],
+  ["Collatz sequences", makeWork("brainfix", collatz, INPUTS["collatz.bfx"])],
+  ["Primes", makeWork("pythonic", primes, INPUTS["primes.bfun"])],
+  ["Quicksort", makeWork("pythonic", sort, INPUTS["sort.bfun"])],
   ["A class of fractions", makeWork("pythonic", fraction)],
   ["The Mandelbrot set", makeWork("pythonic", mandelbrot)],
   ["Factorials", makeWork("bfasm", factorials)],

@@ -1,8 +1,12 @@
 // The book. `.ci/run site` also checks all of its links.
 
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { it } from "node:test";
-import { settled, text } from "../browser.js";
+import { gunzipSync } from "node:zlib";
+import { fromFragment } from "../../playground/src/link.ts";
+import { lines, settled, SITE, text, viewer } from "../browser.js";
 
 export default function book(visitor) {
   it("searches the manual and the course", async (test) => {
@@ -10,6 +14,52 @@ export default function book(visitor) {
     await page.waitForSelector("#mdbook-searchresults a[href*='docs/course/6-testing-errors.html']");
     await page.waitForSelector("#mdbook-searchresults a[href*='docs/errors.html']");
     assert.equal(await page.$("#mdbook-searchresults a[href*='source/']"), null);
+  });
+
+  it("finds a name first on a page that defines it", async (test) => {
+    for (const name of ["bf!", "bf_array!", "max_steps"]) {
+      const page = await visitor.visit(test, `?search=${name}`);
+      assert.match(await page.getAttribute("#mdbook-searchresults a", "href"), /docs\/(macros|errors)\.html/, name);
+    }
+  });
+
+  it("leads from the sidebar to the playground, also where a server shortens addresses", async (test) => {
+    visitor.shortens = true;
+    test.after(() => (visitor.shortens = false));
+    const { page } = await visitor.watch(test, {}, () => true);
+    await page.goto(`${visitor.address}docs/course/index.html`);
+    await page.click("#mdbook-sidebar a:text-is('The playground')");
+    await page.waitForSelector("#editor .cm-line");
+    await page.goto(`${visitor.address}playground/index.html`);
+    await page.waitForSelector("#output-text .cm-line:text-is('Hi Ada!')");
+  });
+
+  it("gives the source to a reader who is told of a checkout", async (test) => {
+    const page = await visitor.visit(test, "");
+    await page.click("main a:text-is('checkout')");
+    const address = await page.locator("main a:text-is('brainfold.tar.gz')").evaluate(({ href }) => href);
+    assert.ok(gunzipSync(await (await fetch(address)).arrayBuffer()).includes("brainfold/Cargo.toml"));
+  });
+
+  it("opens the example of a trace in the stepper, and that of `explain` in its view", async (test) => {
+    const page = await visitor.visit(test, "docs/debugging.html");
+    await page.click("pre:has-text('--input hi') + .try-it a");
+    await page.waitForSelector("#editor .cm-line");
+    assert.equal(await text(await viewer(page), "#input"), "hi");
+    await page.goto(`${visitor.address}docs/command-line.html`);
+    await page.click("pre:has-text('$ brainfold explain') + .try-it a");
+    await page.waitForSelector("#editor .cm-line");
+    await settled(page);
+    assert.match(await lines(page, "explain-text"), /commands became/);
+  });
+
+  it("opens each example file that reads with some input", async () => {
+    const pages = readdirSync(join(SITE, "source"), { recursive: true }).filter((path) => path.endsWith(".html"));
+    const links = pages.flatMap((path) => /try-it.*?(#v1\/[^"]*)/.exec(readFileSync(join(SITE, "source", path), "utf8"))?.[1] ?? []);
+    const works = await Promise.all(links.map(fromFragment));
+    const readers = works.filter(({ lang, program }) => (lang === "bf" ? /,/ : /\b(IN|scan|read\w*\(|lines\()/).test(program));
+    assert.ok(readers.length > 3);
+    assert.deepEqual(readers.filter(({ input }) => input.length === 0).map(({ program }) => program.split("\n")[0]), []);
   });
 
   it("opens an example in the playground, in its own language", async (test) => {
