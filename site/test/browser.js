@@ -6,10 +6,10 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { delimiter, extname, join, posix } from "node:path";
 import { after, before, describe } from "node:test";
 import { chromium, firefox } from "playwright-core";
-import { toFragment } from "../playground/src/link.ts";
+import { fromFragment, toFragment } from "../playground/src/link.ts";
 
 export const { SITE } = process.env;
 /** Whether to run every test in both browsers, on all of its cases. */
@@ -47,6 +47,8 @@ export class Visitor {
   asked = new Set();
   /** What the server gives in place of a file, if anything. */
   replaced = new Map();
+  /** Whether it redirects `folder/index.html` to `folder`. */
+  shortens = false;
 
   constructor(name) {
     this.name = name;
@@ -67,7 +69,10 @@ export class Visitor {
 
   async #serve(request, response) {
     const { pathname } = new URL(request.url, this.address);
-    const file = decodeURI(pathname).slice(FOLDER.length).replace(/(^|\/)$/, "$1index.html");
+    // As `npx serve` does, which leaves a page at an address that its relative links do not expect.
+    if (this.shortens && pathname.endsWith("/index.html")) return response.writeHead(301, { Location: posix.dirname(pathname) }).end();
+    const path = decodeURI(pathname).slice(FOLDER.length);
+    const file = extname(path) === "" ? posix.join(path, "index.html") : path;
     this.asked.add(file);
     const body = this.replaced.has(file) ? this.replaced.get(file) : await readFile(join(SITE, file)).catch(() => undefined);
     if (body === undefined || !pathname.startsWith(FOLDER)) return response.writeHead(404).end();
@@ -149,6 +154,28 @@ export function press(page, label) {
   return page.click(`//*[self::button or self::summary][.="${label}" or span="${label}"]`);
 }
 
+/** Types at the end of the program. */
+export async function type(page, text) {
+  await page.click("#editor .cm-content");
+  await page.keyboard.down("Control");
+  await page.keyboard.press("End");
+  await page.keyboard.up("Control");
+  await page.keyboard.type(text);
+}
+
+/** Waits until the editor's last line is `line`. */
+export function shows(page, line) {
+  return page.waitForFunction((line) => document.querySelector("#editor .cm-line:last-child")?.textContent === line, line, { polling: 20 });
+}
+
+/** The work in the link that Share gives. */
+export async function shared(page) {
+  await page.$eval("#notice", (notice) => notice.replaceChildren());
+  await press(page, "Share");
+  const link = await page.waitForSelector("#link");
+  return fromFragment(new URL(await link.evaluate(({ value }) => value)).hash);
+}
+
 export async function showView(page, name) {
   await page.click(`#${name}-tab`);
   await settled(page);
@@ -173,7 +200,7 @@ export async function savedOutput(page) {
 /** The frame of the stepper, once it shows a step. */
 export async function viewer(page) {
   await settled(page);
-  const frame = await (await page.waitForSelector("iframe")).contentFrame();
+  const frame = await (await page.waitForSelector("iframe.shown")).contentFrame();
   await frame.waitForSelector("#source .current");
   return frame;
 }

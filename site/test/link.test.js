@@ -12,7 +12,7 @@ test("each saved link opens whole, and so does a new link of the same work", asy
   assert.deepEqual(savedLinks().map(([name]) => name).sort(), Object.keys(SAVED).sort());
   for (const [name, fragment] of savedLinks()) {
     const { work } = SAVED[name];
-    for (const link of [fragment, fragment.slice(0, -1), await toFragment(work)]) {
+    for (const link of [fragment, fragment.slice(0, -1), `${fragment}).`, `${fragment.slice(0, -1)}%3E,`, await toFragment(work)]) {
       assert.deepEqual(await fromFragment(link), work, name);
     }
   }
@@ -47,7 +47,7 @@ test("a link that is not understood says why", async () => {
       packHeader({ options: { speed: "1" } }), packHeader({ options: { cells: "u64" } }),
     ],
     damaged: [
-      "#top", "#v1/", "#v1/%%%", pack("[]\n"), pack("{}"), pack(Buffer.from([255, 10])), packHeader({ program: 1 }),
+      "#top", "#v1/", "#v1/%%%", `${packHeader({})}/more`, pack("[]\n"), pack("{}"), pack(Buffer.from([255, 10])), packHeader({ program: 1 }),
       packHeader({ options: null }), packHeader({ options: { max_steps: 1 } }),
     ],
     large: [pack(Buffer.alloc(65 << 20))],

@@ -4,10 +4,13 @@ import assert from "node:assert/strict";
 import { inBrowsers, SITE } from "./browser.js";
 import book from "./site/book.js";
 import cases from "./site/cases.js";
+import drafts, { keeping } from "./site/drafts.js";
+import edits from "./site/edits.js";
 import limits from "./site/limits.js";
 import links from "./site/links.js";
 import page from "./site/page.js";
+import stepper from "./site/stepper.js";
 import views from "./site/views.js";
 
 assert.ok(SITE, "set SITE to the folder that `site/build` wrote");
-inBrowsers("the site", [page, views, limits, links, cases, book]);
+inBrowsers("the site", [page, edits, views, stepper, limits, links, keeping, drafts, cases, book], [keeping]);

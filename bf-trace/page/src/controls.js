@@ -64,6 +64,8 @@ export class Controls {
     byId("play").addEventListener("click", () => this.#playOrPause());
     byId("theme").addEventListener("click", switchTheme);
     byId("help-button").addEventListener("click", () => this.#help.showModal());
+    // A form would do this by itself, but a frame's sandbox forbids forms.
+    byId("close-help").addEventListener("click", () => this.#help.close());
     document.addEventListener("keydown", (event) => {
       if (this.#press(event)) event.preventDefault();
     });

@@ -38,6 +38,7 @@ introduce();
 goTo(address?.step ?? 0);
 // A pane that changes its size may lose sight of what it marks.
 addEventListener("resize", show);
+if (trace.invocation === null) parent.postMessage({ kind: "ready", unit: trace.unit, ending: trace.ending.kind }, "*");
 
 /** @param {number} step */
 function goTo(step) {

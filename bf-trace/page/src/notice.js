@@ -4,7 +4,8 @@ import { button, byId, element } from "./dom.js";
 import { drawOffer } from "./offers.js";
 import { capitalized, counted, grouped } from "./words.js";
 
-/** @import { Replay } from "./replay.js" */
+/** @import { Offer } from "./offers.js" */
+/** @import { Replay, Trace } from "./replay.js" */
 
 /**
  * @param {Replay} replay
@@ -43,14 +44,30 @@ function sentences({ trace, last }, unit) {
   }
   const subject = start === null ? "This run" : "It";
   if (ending.kind === "cut") {
-    const more = ending.more === null ? "A page holds no more." : drawOffer(trace, ending.more, "Record more");
-    words.push(`${subject} was cut short after ${length}. `, element("span", "detail", more));
+    words.push(`${subject} was cut short after ${length}. `, element("span", "detail", ...wayOn(trace, ending.more, unit, last)));
   } else if (ending.kind === "failed") {
     words.push(`${subject} failed after ${length}: `, element("b", "", ...withCode(ending.cause)), ".");
     const help = ending.help?.split("\n").map((line) => ` ${capitalized(line)}.`);
     if (help !== undefined) words.push(element("small", "detail", ...withCode(help.join(""))));
   }
   return words;
+}
+
+/**
+ * How to see more of a run that was cut short.
+ * @param {Trace} trace
+ * @param {Offer | null} offer
+ * @param {string} unit
+ * @param {number} length
+ * @returns {(string | Node)[]}
+ */
+function wayOn(trace, offer, unit, length) {
+  const full = "A page holds no more. ";
+  if (offer === null) return [full];
+  // The purpose of a command says all, and a button has only its label.
+  if (offer.command !== null) return [drawOffer(trace, offer, "")];
+  if (offer.unit !== unit) return [full, drawOffer(trace, offer, "Pick a later line")];
+  return offer.length > length ? [drawOffer(trace, offer, "Record more")] : [full, drawOffer(trace, offer, "Record what follows")];
 }
 
 /**

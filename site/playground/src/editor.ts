@@ -1,8 +1,8 @@
 // The editor of the program.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
+import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
+import { type Diagnostic, forEachDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { byId } from "./dom.ts";
@@ -11,9 +11,16 @@ import type { Message, Position } from "./protocol.ts";
 import type { Language, Work } from "./work.ts";
 
 export interface EditorListener {
+  /** The edit that follows replaces all of the text. */
+  onReplace(): void;
   onEdit(program: string): void;
   onCursor(line: number): void;
   onLineNumberClick(line: number): void;
+}
+
+interface Cursor {
+  readonly offset: number;
+  readonly line: number;
 }
 
 /** Plain Brainfuck often comes as one long line, and has no indentation for wrapping to spoil. */
@@ -21,10 +28,16 @@ function styleOf(lang: Language): Extension {
   return [highlighting(lang), lang === "bf" || lang === "letters" ? EditorView.lineWrapping : []];
 }
 
+function isAllSelected({ selection: { main }, doc }: EditorState): boolean {
+  return !main.empty && (doc.sliceString(0, main.from) + doc.sliceString(main.to)).trim() === "";
+}
+
 export class Editor {
   readonly #view = new EditorView({ parent: byId("editor") });
   readonly #language = new Compartment();
   readonly #extensions: Extension;
+  /** The underline of each message, which moves with the text. */
+  #marks = new Map<Message, Diagnostic>();
 
   constructor(listener: EditorListener) {
     const click = (view: EditorView, { from }: { from: number }) => {
@@ -41,11 +54,14 @@ export class Editor {
       highlightActiveLineGutter(),
       highlightSpecialChars(),
       history(),
+      indentUnit.of("    "),
+      indentOnInput(),
       bracketMatching({ maxScanDistance: 100_000 }),
       // The page runs the program on this key. Tab is not bound, so that it leaves the editor.
       Prec.high(keymap.of([{ key: "Mod-Enter", run: () => true }])),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.updateListener.of((update) => {
+        if (update.docChanged && isAllSelected(update.startState)) listener.onReplace();
         if (update.docChanged) listener.onEdit(update.state.doc.toString());
         if (update.selectionSet) listener.onCursor(this.line);
       }),
@@ -69,16 +85,26 @@ export class Editor {
   }
 
   underline(messages: readonly Message[]): void {
-    const marks = messages.flatMap(({ level, text, place }) => {
+    this.#marks = new Map(messages.flatMap((message) => {
+      const { level, text, place } = message;
       if (place === null) return [];
-      const message = text.split("\n")[0] ?? "";
-      return [{ severity: level, message, from: this.#offset(place.start), to: this.#offset(place.end) }];
-    });
-    this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+      return [[message, { severity: level, message: text.split("\n")[0] ?? "", from: this.#offset(place.start), to: this.#offset(place.end) }]];
+    }));
+    this.#view.dispatch(setDiagnostics(this.#view.state, [...this.#marks.values()]));
   }
 
-  goTo(position: Position): void {
-    this.#view.dispatch({ selection: { anchor: this.#offset(position) }, scrollIntoView: true });
+  /** Where the text that `message` underlines now starts, if it is still there. */
+  whereIs(message: Message): Cursor | undefined {
+    const { state } = this.#view;
+    let found: Cursor | undefined;
+    forEachDiagnostic(state, (mark, offset) => {
+      if (mark === this.#marks.get(message)) found ??= { offset, line: state.doc.lineAt(offset).number };
+    });
+    return found;
+  }
+
+  goTo(offset: number): void {
+    this.#view.dispatch({ selection: { anchor: offset }, scrollIntoView: true });
     this.#view.focus();
   }
 

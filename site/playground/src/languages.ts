@@ -1,6 +1,6 @@
-// Colours for each language. These are patterns for words, and judge nothing: the compilers do that.
+// Colours and indentation for each language. These are patterns for words, and judge nothing: the compilers do that.
 
-import { StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import { type IndentContext, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { classHighlighter } from "@lezer/highlight";
 import type { Language } from "./work.ts";
@@ -56,7 +56,19 @@ const MAX_LINE = 100_000;
 interface State {
   /** The rule of a token that began on an earlier line. */
   open: Rule | undefined;
+  block: Block | undefined;
+  /** Whether nothing has followed the bracket that opened `block`. */
+  isEmpty: boolean;
 }
+
+/** A bracket that is not closed yet, with the indentation of its line. */
+interface Block {
+  readonly indent: number;
+  readonly outer: Block | undefined;
+}
+
+const OPENER = /^[{[(]$/;
+const CLOSER = /^\s*[}\])]$/;
 
 function nextToken(rules: readonly Rule[], stream: StringStream, state: State): Token | null {
   if (stream.string.length > MAX_LINE) {
@@ -74,10 +86,30 @@ function nextToken(rules: readonly Rule[], stream: StringStream, state: State): 
   return token;
 }
 
+function followBlocks(stream: StringStream, state: State): void {
+  const text = stream.current();
+  if (text.trim() !== "") state.isEmpty = OPENER.test(text);
+  if (OPENER.test(text)) state.block = { indent: stream.indentation(), outer: state.block };
+  if (CLOSER.test(text)) state.block = state.block?.outer;
+}
+
+/** `null` keeps the indentation of the line before. */
+function indent({ block, isEmpty }: State, line: string, { unit }: IndentContext): number | null {
+  if (block === undefined) return null;
+  if (CLOSER.test(line.charAt(0))) return block.indent;
+  return isEmpty ? block.indent + unit : null;
+}
+
 export function highlighting(lang: Language): Extension {
   const language = StreamLanguage.define<State>({
-    startState: () => ({ open: undefined }),
-    token: (stream, state) => nextToken(RULES[lang], stream, state),
+    startState: () => ({ open: undefined, block: undefined, isEmpty: false }),
+    token: (stream, state) => {
+      const token = nextToken(RULES[lang], stream, state);
+      if (token !== "comment") followBlocks(stream, state);
+      return token;
+    },
+    indent,
+    languageData: { indentOnInput: CLOSER },
   });
   return [language, syntaxHighlighting(classHighlighter)];
 }

@@ -6,9 +6,11 @@
 //     {"lang":"bf","program":",[.,]","options":{"cells":"u16"}}
 //
 // The last `/` may be missing. It is there because Markdown drops a `_` from the end of an address.
+// Punctuation may follow, since a link in a sentence is often copied with its `.` or `)`.
 //
 // A release may add a language, an option or a word, and may raise a default limit. It may not
-// remove one, or change what it or its absence means. A reader refuses what it does not know.
+// remove one, or change what it means. An option that is left out has the release's default.
+// A reader refuses what it does not know.
 
 import { type Bytes, isLanguage, isOption, OPTIONS, type Options, type Work } from "./work.ts";
 
@@ -40,8 +42,8 @@ export async function toFragment({ lang, program, options, input }: Work): Promi
 
 /** The work in a fragment. Throws a `LinkError` unless all of it is whole and understood. */
 export async function fromFragment(fragment: string): Promise<Work> {
-  const data = /^#v1\/([\w-]*)\/?$/.exec(fragment)?.[1];
-  if (data === undefined) throw new LinkError(/^#v([2-9]|[1-9]\d+)\//.test(fragment) ? "newer" : "damaged");
+  const [, data, rest = ""] = /^#v1\/([\w-]*)(.*)/.exec(fragment) ?? [];
+  if (data === undefined || /[a-z\d]/i.test(rest.replace(/%[\da-f]{2}/gi, ""))) throw new LinkError(/^#v([2-9]|[1-9]\d+)\//.test(fragment) ? "newer" : "damaged");
   try {
     const binary = atob(data.replaceAll("-", "+").replaceAll("_", "/"));
     const packed = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]);

@@ -1,6 +1,6 @@
 // Light or dark. The system decides until the user does.
 
-import { ifPossible } from "./storage.ts";
+import { ifPossible } from "./drafts.ts";
 
 export type Theme = "light" | "dark";
 

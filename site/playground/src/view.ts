@@ -28,6 +28,10 @@ export abstract class View {
     return steps === "" ? word : `${word} after ${steps}`;
   }
 
+  get hasFailed(): boolean {
+    return this.phase === "failed";
+  }
+
   stop(): void {
     if (this.phase !== "running") return;
     this.#stopper.abort();

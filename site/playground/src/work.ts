@@ -18,7 +18,7 @@ export const OPTIONS = {
   overflow: ["wrap", "saturate"],
   read: ["bytes", "decimal"],
   debug: ["false", "true"],
-  warnings: ["warn", "deny", "allow"],
+  warnings: ["deny", "warn", "allow"],
   faults: ["error", "print"],
   max_steps: [],
   max_tape: [],

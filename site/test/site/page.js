@@ -70,10 +70,10 @@ export default function page(visitor) {
       [makeWork("bf", "\uFEFF+++[--] "), "error", "[--]"],
       [makeWork("bf", "\uD83E +++[--] "), "error", "[--]"],
       [makeWork("rust", "\uFEFFbf!(cells = u7; +)"), "error", "u7"],
-      [makeWork("bf", "+–+"), "warning", "–"],
+      [makeWork("bf", "+–+", "", { warnings: "warn" }), "warning", "–"],
       [makeWork("pythonic", 'x = 0\nprint("🦀", 5 / x)'), "error", "5 / x"],
       [makeWork("rust", "/* 🦀 */ bf!(cells = u7; +)"), "error", "u7"],
-      [makeWork("rust", "bf!(LOGO)"), "warning", "LOGO"],
+      [makeWork("rust", "bf!(warnings = warn; LOGO)"), "warning", "LOGO"],
     ];
     for (const [work, level, underlined] of places) {
       await run(page, work);
@@ -106,7 +106,7 @@ export default function page(visitor) {
     await page.focus("#open-menu");
     await page.keyboard.press("Enter");
     await page.waitForSelector("#menu[open]");
-    await tabTo("#share");
+    await tabTo("#open-drafts");
     assert.equal(await page.$("#menu[open]"), null);
   });
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { it } from "node:test";
 import { makeWork } from "../../playground/src/work.ts";
-import { lines, locate, press, run, settled, showView, text, viewer } from "../browser.js";
+import { lines, locate, press, run, settled, showView, text } from "../browser.js";
 
 const BASM = makeWork("basm", "[main] [\nINCR 0 3;\nIN 1;\nOUT 1;\n]", "a");
 
@@ -22,22 +22,6 @@ export default function views(visitor) {
     await page.click("#editor .cm-line:nth-child(2)");
     await page.waitForSelector(".marked");
     assert.equal(await text(page, ".marked"), "+++");
-  });
-
-  it("starts the stepper at a line, and goes on to that line's commands", async (test) => {
-    const page = await visitor.play(test, BASM);
-    await page.click("#editor .cm-gutterElement:text-is('3')");
-    const byLine = await viewer(page);
-    assert.equal(await byLine.$eval("#source .current", (row) => row.dataset.line), "3");
-    if (!(await byLine.isVisible("#became button"))) await byLine.click("#became summary");
-    await Promise.all([page.waitForEvent("framedetached"), byLine.click("#became button")]);
-    const byCommand = await viewer(page);
-    assert.equal(await byCommand.$eval("#source .current", (row) => row.dataset.line), "3");
-    assert.equal(await text(byCommand, ".cell:not(.zero) .value"), "3");
-
-    await page.click("#editor .cm-gutterElement:text-is('5')");
-    await settled(page);
-    assert.match(await text(page, "#messages .error"), /no code/);
   });
 
   it("shows what each macro call expands to, or its error", async (test) => {

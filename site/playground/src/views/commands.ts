@@ -35,12 +35,13 @@ export class CommandsView extends View {
     });
   }
 
-  /** Marks the commands of a line of the program, and scrolls to the first. */
-  mark(line: number): void {
+  /** Marks the commands of a line of the program, if one is given, and scrolls to the first. */
+  mark(line: number | undefined): void {
     const { view } = this.#listing;
     const starts = this.#lines.flatMap((from, index) => (from === line ? [view.state.doc.line(index + 1).from] : []));
     const marks = EditorView.decorations.of(Decoration.set(starts.map((start) => MARKED.range(start))));
-    const scroll = starts.slice(0, 1).map((start) => EditorView.scrollIntoView(start, { y: "center" }));
-    view.dispatch({ effects: [this.#marks.reconfigure(marks), ...scroll] });
+    view.dispatch({ effects: this.#marks.reconfigure(marks) });
+    // `scrollIntoView` would move the page too, and on a phone take the editor out of sight.
+    if (starts[0] !== undefined) view.scrollDOM.scrollTop = view.lineBlockAt(starts[0]).top - view.scrollDOM.clientHeight / 3;
   }
 }
