@@ -92,7 +92,7 @@ export class Visitor {
       await context.close();
       assert.deepEqual(complaints, []);
     });
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
     return { page: await context.newPage(), complaints };
   }
 
@@ -130,9 +130,7 @@ export function inBrowsers(title, suites, inFirefox = []) {
 
 /** Waits until the view that is shown has ended its job. */
 export function settled(page) {
-  return page.evaluate(async () => {
-    while (!/done|failed|stopped/.test(document.body.dataset.phase)) await new Promise((resolve) => setTimeout(resolve, 20));
-  });
+  return page.waitForFunction(() => /done|failed|stopped/.test(document.body.dataset.phase), null, { polling: 20 });
 }
 
 /** Follows a link in a playground that is open, and waits for its notice. */

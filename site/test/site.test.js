@@ -10,7 +10,8 @@ import limits from "./site/limits.js";
 import links from "./site/links.js";
 import page from "./site/page.js";
 import stepper from "./site/stepper.js";
+import terminal from "./site/terminal.js";
 import views from "./site/views.js";
 
 assert.ok(SITE, "set SITE to the folder that `site/build` wrote");
-inBrowsers("the site", [page, edits, views, stepper, limits, links, keeping, drafts, cases, book], [keeping]);
+inBrowsers("the site", [page, edits, views, stepper, terminal, limits, links, keeping, drafts, cases, book], [keeping]);

@@ -69,6 +69,7 @@ export class Results {
     const names = viewsOf(work.lang);
     this.#work = work;
     this.#name = names.find((name) => name === view) ?? names[0];
+    this.views.output.open(work);
     this.run();
   }
 

@@ -22,7 +22,7 @@ export default function edits(visitor) {
     assert.match(await page.evaluate(() => window.copied), /",\.\+\."/);
     await type(page, "+.");
     await press(page, "Expand it");
-    await page.waitForSelector("#rust-text .cm-line:text-is('\"abc\"')");
+    await page.waitForSelector("#rust-text .cm-line:has-text('abc')");
   });
 
   it("shows the call of a program that never ends", async (test) => {

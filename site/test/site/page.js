@@ -97,6 +97,7 @@ export default function page(visitor) {
     await page.keyboard.down("Control");
     await page.keyboard.press("Enter");
     await page.keyboard.up("Control");
+    await press(page, "End input");
     await settled(page);
     assert.deepEqual([await lines(page, "editor"), await lines(page, "output-text")], [",[.,]", "keys"]);
     await tabTo("#output-tab");
