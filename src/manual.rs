@@ -81,6 +81,12 @@ mod course_8_derives {}
 #[doc = include_str!("../docs/course/9-build-scripts.md")]
 mod course_9_build_scripts {}
 
+#[doc = include_str!("../docs/course/drills.md")]
+mod course_drills {}
+
+#[doc = include_str!("../docs/course/project.md")]
+mod course_project {}
+
 #[doc = include_str!("../docs/course/README.md")]
 mod course_readme {}
 
