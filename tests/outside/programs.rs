@@ -8,7 +8,7 @@ use bf_engine::options;
 use bf_engine::syntax::{self, Alphabet};
 use bf_trials::conformance::generated;
 use bf_trials::oracle::Ending;
-use bf_trials::shared;
+use bf_trials::{shared, tier};
 
 use crate::corpus::{NEVER_ENDS, crate_of, machine, program, symbols};
 use crate::scratch::{Scratch, checkout, succeed};
@@ -28,13 +28,11 @@ fn public(row: &shared::Row, call: &str) -> String {
 #[ignore = "needs ../shared"]
 fn the_quick_programs_on_bf_rules() {
     let rows = shared::table("index.tsv");
-    let checks = rows
-        .iter()
-        .filter(|row| row["class"] == "quick")
-        .map(|row| {
-            let text = format!("include_bytes!({:?})", program(row));
-            public(row, &format!("bf_rules!({}; {text})", machine(row)))
-        });
+    let quick = rows.iter().filter(|row| row["class"] == "quick");
+    let checks = tier::sample(quick, 8).into_iter().map(|row| {
+        let text = format!("include_bytes!({:?})", program(row));
+        public(row, &format!("bf_rules!({}; {text})", machine(row)))
+    });
     assert_eq!(crate_of("rules-corpus", checks).run(), "all");
 }
 
@@ -47,7 +45,10 @@ fn the_short_quick_programs_as_tokens() {
         (row["class"] == "quick" && tokens.len() < 12_000)
             .then(|| public(row, &format!("bf_rules!({}; {tokens})", machine(row))))
     });
-    assert_eq!(crate_of("rules-tokens", checks).run(), "all");
+    assert_eq!(
+        crate_of("rules-tokens", tier::sample(checks, 4).into_iter()).run(),
+        "all"
+    );
 }
 
 /// The long runs need an optimized build, and the large programs an unoptimized one.
@@ -55,15 +56,13 @@ fn the_short_quick_programs_as_tokens() {
 #[ignore = "needs ../shared"]
 fn every_program_on_bf_compile() {
     let rows = shared::table("index.tsv");
-    for level in ["0", "1"] {
-        let is_quick = |row: &shared::Row| row["class"] == "quick" || row["name"] == "lostkng";
-        let checks = rows
-            .iter()
-            .filter(|row| is_quick(row) == (level == "0"))
-            .map(|row| {
-                let text = format!("include_bytes!({:?})", program(row));
-                public(row, &format!("bf_compile!({}; {text})", machine(row)))
-            });
+    let is_quick = |row: &&shared::Row| row["class"] == "quick" || row["name"] == "lostkng";
+    let (quick, long): (Vec<_>, _) = rows.iter().partition(is_quick);
+    for (level, rows, count) in [(0, quick, 8), (1, long, 1)] {
+        let checks = tier::sample(rows, count).into_iter().map(|row| {
+            let text = format!("include_bytes!({:?})", program(row));
+            public(row, &format!("bf_compile!({}; {text})", machine(row)))
+        });
         let user = crate_of("compile-corpus", checks);
         let flags = format!("-- -Copt-level={level} -Cdebug-assertions=no -Cdebuginfo=0");
         succeed(user.cargo("rustc").args(flags.split(' ')));
@@ -78,7 +77,7 @@ fn every_program_on_bf_compile() {
 #[ignore = "needs ../shared"]
 fn the_edge_cases_that_end() {
     let mut checks = Vec::new();
-    for row in shared::table("edge-cases.tsv") {
+    for row in tier::sample(shared::table("edge-cases.tsv"), 24) {
         if row["output_hex"] == NEVER_ENDS {
             continue;
         }
@@ -102,7 +101,7 @@ fn the_edge_cases_that_end() {
 #[test]
 #[ignore = "needs a build outside the workspace"]
 fn generated_programs() {
-    let finished = generated(200).filter(|case| case.ending == Ending::Finished);
+    let finished = generated(tier::cases(24, 200)).filter(|case| case.ending == Ending::Finished);
     let checks = finished.flat_map(|case| {
         let words = options::words(case.trial.rules);
         let machine = words.map(|(name, value)| format!("{name:?} = {value}").to_lowercase());

@@ -13,11 +13,11 @@ fn run(program: Program, input: &[u8]) -> (String, Option<String>) {
 }
 
 #[test]
-fn a_fault_is_printed_unless_the_call_asks_for_an_error() {
-    let printing = bf_compile!(include_str!("files/divide.bfun"));
+fn a_fault_is_an_error_unless_the_call_asks_to_print_it() {
+    let printing = bf_compile!(faults = print; include_str!("files/divide.bfun"));
     assert_eq!(run(printing, b"0"), ("EZ".to_owned(), None));
 
-    let failing = bf_compile!(faults = error; include_str!("files/divide.bfun"));
+    let failing = bf_compile!(include_str!("files/divide.bfun"));
     assert_eq!(run(failing, b"2"), ("4\n".to_owned(), None));
     let (output, fault) = run(failing, b"0");
     let fault = fault.unwrap();
@@ -37,7 +37,7 @@ fn a_fault_is_printed_unless_the_call_asks_for_an_error() {
 #[test]
 fn a_fault_in_the_library_is_placed_at_the_call() {
     let program = bf_compile!(
-        lang = pythonic, faults = error;
+        lang = pythonic;
         "import \"structs/list\"\nempty = list()\nprint(empty[0])"
     );
     let fault = run(program, b"").1.unwrap();

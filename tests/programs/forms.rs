@@ -46,23 +46,22 @@ fn text_is_taken_in_every_form() {
     writes(both!("copy: ,[.,]"), b"ab", b"ab");
     writes(both!(b"\xff,+."), b"a", b"b");
     writes(both!(concat!(",", concat!("+", "."))), b"a", b"b");
-    let expected = brainfold::bf_bytes!(include_bytes!("../macros/files/utf16.b"));
-    writes(
-        both!(include_bytes!("../macros/files/utf16.b")),
-        b"",
-        expected,
-    );
+}
+
+#[test]
+fn bf_compile_takes_utf_16() {
+    let program = brainfold::bf_compile!(b"\xff\xfe#\0!\0/\0a\0-\0\n\0+\0.\0");
+    assert_eq!(program.run_bytes(b"").unwrap(), [1]);
 }
 
 #[test]
 fn a_script_line_is_skipped() {
     writes(
-        both!("#! /usr/bin/env -S brainfold run --cells u8\r+."),
+        both!(cells = u8; "#! /usr/bin/env -S brainfold run --cells u8\r+."),
         b"",
         &[1],
     );
     writes(both!("\u{feff}#!/a-b\n+."), b"", &[1]);
-    writes(both!(b"\xff\xfe#\0!\0/\0a\0-\0\n\0+\0.\0"), b"", &[1]);
     writes(both!("#!/a-b."), b"", b"");
     writes(both!("#!+\n+."), b"", &[2]);
     writes(both!("#!/+\n+."), b"", &[2]);

@@ -11,6 +11,7 @@ use bf_engine::{Cells, Rules};
 use bf_trials::conformance::{Case, cases, generated};
 use bf_trials::oracle::Ending;
 use bf_trials::programs::Trial;
+use bf_trials::tier;
 use tempfile::TempDir;
 
 use crate::tools::{RUN_MODULE, build, emit, emit_text};
@@ -120,19 +121,19 @@ fn conforms_in_one_binary(form: Form, count: usize) {
 
 #[test]
 fn rust_conforms() {
-    conforms_in_one_binary(Form::Rust, 64);
+    conforms_in_one_binary(Form::Rust, tier::cases(24, 64));
 }
 
 #[test]
 fn modules_conform() {
-    conforms_in_one_binary(Form::Module, 104);
+    conforms_in_one_binary(Form::Module, tier::cases(36, 104));
 }
 
 #[test]
 #[ignore = "needs gcc"]
 fn c_conforms() {
     let directory = TempDir::new().unwrap();
-    for (case, budget) in budgeted(64) {
+    for (case, budget) in tier::sample(budgeted(64), 32) {
         let binary = build(&source(&case, Form::C, budget), Form::C, directory.path());
         check(&case, budget, &binary, 0);
     }
