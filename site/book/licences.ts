@@ -10,20 +10,22 @@ const SITE = join(ROOT, "site");
 
 /** What this needs of `cargo metadata`. */
 interface Metadata {
-  packages: { id: string; name: string; source: string | null; manifest_path: string; targets: { kind: string[] }[] }[];
+  packages: { id: string; name: string; license: string | null; source: string | null; manifest_path: string; targets: { kind: string[] }[] }[];
   resolve: { nodes: { id: string; deps: { pkg: string; dep_kinds: { kind: string | null }[] }[] }[] };
 }
 
-type Part = readonly [name: string, folder: string];
+type Part = readonly [name: string, folder: string, licence?: string | null];
 
 /** The text of the chapter. `write` takes a file that it links to. */
 export function licencesChapter(write: (path: string, text: string) => void): string {
   const users = new Map<string, Set<string>>();
-  for (const [name, folder] of [["brainfold", ROOT] as const, ...scripts(), ...crates()]) {
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|unlicense|copying|copyright|notice)/i.test(file));
+  for (const [name, folder, licence] of [["brainfold", ROOT] as Part, ...scripts(), ...crates()]) {
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|unlicense|copying|copyright|notice)/i.test(file)).map((file) => join(folder, file));
+    // Some crates ship none. The Apache licence names no holder, so any copy of it serves.
+    if (files.length === 0 && licence?.split(" OR ").includes("Apache-2.0")) files.push(join(ROOT, "LICENSE-APACHE"));
     if (files.length === 0) throw new Error(`the site bundles ${name}, but ${folder} has no licence file`);
     for (const file of files) {
-      const text = readFileSync(join(folder, file), "utf8");
+      const text = readFileSync(file, "utf8");
       users.set(text, (users.get(text) ?? new Set<string>()).add(name));
     }
   }
@@ -59,7 +61,7 @@ function crates(): Part[] {
     }
   }
   const others = packages.filter(({ id, source }) => linked.has(id) && source !== null);
-  return others.map(({ name, manifest_path }) => [name, dirname(manifest_path)]);
+  return others.map(({ name, manifest_path, license }) => [name, dirname(manifest_path), license]);
 }
 
 /** The address of its notices. Some distributions leave them out of the toolchain. */

@@ -79,6 +79,7 @@ export default function book(visitor) {
     const noticeOf = (name) => notices.filter(([names]) => names.split(", ").includes(name)).join();
     for (const name of ["brainfold", "@codemirror/view", "style-mod", "syn", "anstyle"]) assert.match(noticeOf(name), /Permission is hereby granted/, name);
     assert.match(noticeOf("unicode-ident"), /UNICODE LICENSE/);
+    assert.match(noticeOf("wasm-encoder"), /Apache License/);
     for (const tool of ["esbuild", "serde_derive", "wasm-bindgen-cli-support"]) assert.equal(noticeOf(tool), "", tool);
   });
 
