@@ -12,9 +12,6 @@ fn table(words: &str) -> Result<String, script::Error> {
     for file in script.files() {
         println!("cargo::rerun-if-changed={}", file.display());
     }
-    for line in script.warnings().iter().flat_map(|warning| warning.lines()) {
-        println!("cargo::warning={line}");
-    }
     let mut code = String::from("const PAIRS: &[(&str, &[u8])] = &[\n");
     for word in words.lines() {
         let output = script.run_bytes(word.as_bytes())?;

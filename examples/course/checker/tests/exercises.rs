@@ -163,13 +163,20 @@ fn each_is_listed_by_its_page_and_needs_no_later_one() {
             .find(|(page, _)| part_of(page) == exercise.part);
         let own = own.unwrap_or_else(|| panic!("{name} names no section")).0;
         let text = read(&format!("../../docs/course/{own}"));
-        let (_, entry) = text.split_once(&format!("given/{name}.")).unwrap();
+        let (above, entry) = text.split_once(&format!("given/{name}.")).unwrap();
         let entry = entry.split("\n- ").next().unwrap();
+        let title = above.lines().rfind(|line| line.starts_with("## ")).unwrap();
+        let around = (title[3..].to_lowercase().replace(' ', "-"))
+            .replace(|c: char| !c.is_alphanumeric() && c != '-', "");
         // The manual's own test follows these links.
         for (page, heading) in pages {
             assert!(part_of(page) <= exercise.part, "{name} needs {page}");
             let link = format!("({}#{heading})", if page == own { "" } else { page });
-            assert!(entry.contains(&link), "{own} lacks {link} for {name}");
+            let is_here = (page, heading) == (own, &around);
+            assert!(
+                is_here || entry.contains(&link),
+                "{own} lacks {link} for {name}"
+            );
         }
     }
 }
