@@ -4,13 +4,14 @@ use super::compile::Reason;
 use super::count::Flow;
 use super::count::cold::{self, Handover, Resume};
 use super::low::{Address, ExitId, Search};
+use super::prices;
 use super::scans::{Scans, first_outside};
 use super::settings::Settings;
-use super::superblocks::{Generation, Root, Superblocks};
+use super::superblocks::{Root, Superblocks};
 use crate::machine::host::Host;
 use crate::machine::metered::{Halt, Machine};
 use crate::machine::outcome::Outcome;
-use crate::optimize::ir::{Node, Op};
+use crate::optimize::ir::{Effect, Node, Op};
 use crate::optimize::passes;
 use crate::program::code::Code;
 
@@ -31,7 +32,7 @@ pub fn run_watched(
     let mut engine = Engine {
         flow: Flow::new(passes::cold(code, settings.rules), settings.thresholds),
         machine: settings.machine(host),
-        hot: Superblocks::new(settings, Generation::First),
+        hot: Superblocks::new(settings),
         scans: Scans::new(settings),
         settings,
         watch,
@@ -68,7 +69,7 @@ impl Engine<'_> {
                 Handover::Scan(at, search) => Resume::At(self.finish_scan(at, search)?),
             };
             if self.hot.is_in_the_way() {
-                self.restart(self.hot.generation);
+                self.restart();
             }
         }
     }
@@ -86,10 +87,10 @@ impl Engine<'_> {
 
     /// Gives a loop that has become hot a variant, or else an anchor.
     fn consider(&mut self, last: usize) -> Result<usize, Halt> {
-        let made = self.flow.try_variant(last, &self.machine);
+        let has_variant = self.flow.try_variant(last, &mut self.machine);
         let thresholds = &self.settings.thresholds;
         let has_waited = self.flow.sites[last].turns >= thresholds.patience * thresholds.hot_turns;
-        if made > 0 || !(self.flow.is_long(last) || has_waited) {
+        if has_variant || !(self.flow.is_long(last) || has_waited) {
             return Ok(last);
         }
         self.hot.anchor(&mut self.flow, last);
@@ -97,8 +98,8 @@ impl Engine<'_> {
     }
 
     fn finish_scan(&mut self, at: usize, search: Search) -> Result<usize, Halt> {
-        self.machine.meter.fuel -= 1;
-        (self.scans).finish(search, &mut self.machine, &self.flow.nodes[at])?;
+        let Flow { budget, nodes, .. } = &mut self.flow;
+        (self.scans).finish(search, &mut self.machine, budget, &nodes[at])?;
         Ok(at + 1)
     }
 
@@ -112,6 +113,11 @@ impl Engine<'_> {
                 // Exits may lead round a whole loop, from anchor to anchor, and meet no charge.
                 None => self.machine.refuel(0, &node)?,
             }
+            (self.flow.budget).charge(prices::ANCHOR, &mut self.machine.meter);
+            if self.hot.is_underpriced(&self.machine) {
+                self.restart();
+                break;
+            }
             let repeats = self.flow.sites[at].average() > 1;
             match self.hot.anchor(&mut self.flow, at) {
                 &mut Root::Compiled(root) => match self.hot.code.admits(&self.machine) {
@@ -123,7 +129,7 @@ impl Engine<'_> {
                     let ends = matches!(node.op, Op::Repeat(cell) if self.machine.cell(cell) == 0);
                     *delays = delays.saturating_add(1);
                     let waits = repeats && ends && *delays <= self.settings.thresholds.hot_exit;
-                    if waits || !self.hot.asks_for_room(&self.flow) {
+                    if waits || !self.hot.may_grow(&self.flow, &self.machine) {
                         break;
                     }
                     at = (self.hot).root(at, &mut self.flow, &mut self.machine, &mut self.scans)?;
@@ -148,8 +154,8 @@ impl Engine<'_> {
                     let ratio = self.settings.thresholds.milestone_ratio;
                     let passed = machine.meter.passes_milestone(ratio.into());
                     machine.refuel(node.op.head_cell().unwrap_or(0), node)?;
-                    if passed && hot.is_paid_for(machine.meter.steps()) {
-                        self.restart(Generation::Later);
+                    if passed && self.flow.budget.allows_renewal(hot.work, &machine.meter) {
+                        self.restart();
                         return Ok(at);
                     }
                 }
@@ -158,6 +164,10 @@ impl Engine<'_> {
                     cell,
                     register,
                 } => {
+                    // Whether the other effects return depends on the host, which must not show in the steps.
+                    if effect == Effect::WriteHex {
+                        (self.flow.budget).charge(2 * prices::RETURN, &mut machine.meter);
+                    }
                     let (value, state) = (registers[register.0 as usize] as u32, &exit.state);
                     match machine.perform_on(effect, value, cell + state.lead, node, state.steps())
                     {
@@ -173,7 +183,7 @@ impl Engine<'_> {
                 }
                 Reason::Differs { .. }
                 | Reason::Chains
-                | Reason::AfterTrip
+                | Reason::AfterRoundTrip
                 | Reason::Arrives
                 | Reason::LeavesWindow => {
                     return self.take(id);
@@ -192,19 +202,20 @@ impl Engine<'_> {
             self.hot.code.registers(),
             &self.flow.nodes[at],
         )?;
+        (self.flow.budget).charge(prices::RETURN, &mut self.machine.meter);
         self.machine.leave_hot_code();
         exit.taken = exit.taken.saturating_add(1);
         let is_hot = exit.taken >= self.settings.thresholds.hot_exit;
-        if is_hot && exit.may_branch() && self.hot.asks_for_room(&self.flow) {
+        if is_hot && exit.may_branch() && self.hot.may_grow(&self.flow, &self.machine) {
             return (self.hot).branch(id, &mut self.flow, &mut self.machine, &mut self.scans);
         }
         Ok(at)
     }
 
     /// Throws all compiled code away, to be recorded anew.
-    fn restart(&mut self, generation: Generation) {
+    fn restart(&mut self) {
         (self.watch)(&self.hot, &self.flow);
-        self.hot = Superblocks::new(self.settings, generation);
+        self.hot = Superblocks::new(self.settings);
         self.flow.cool();
         self.machine.compiled.restarts += 1;
     }

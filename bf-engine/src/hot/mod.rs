@@ -3,6 +3,7 @@
 //! | Stage | Does |
 //! |---|---|
 //! | [`thresholds`] | Holds every number that the others go by |
+//! | [`prices`], [`budget`] | Say what work costs in steps, and how much of it the run has paid for |
 //! | [`count`] | Interprets, and finds the loops that are hot |
 //! | [`record`] | Writes down one way that the run takes from there |
 //! | [`compile`] | Makes [`low`]-level code of that, with an exit for each other way |
@@ -18,12 +19,14 @@
     allow(dead_code, reason = "only the listing reads some things")
 )]
 
+mod budget;
 mod compile;
 mod count;
 mod engine;
 #[cfg(feature = "cli")]
 pub mod listing;
 mod low;
+mod prices;
 mod record;
 mod run;
 mod scans;

@@ -2,8 +2,6 @@
 //!
 //! A recording goes straight through short loops and scans, turn by turn. It stops at a long loop,
 //! which is better as a superblock of its own, and at a node that has been copied often enough.
-//!
-//! What is recorded costs no steps, so that compiling more never raises a count. Copies bound it.
 
 use super::count::{Flow, Variant};
 use super::low::Search;
@@ -46,8 +44,6 @@ pub struct Recording {
     pub events: Vec<Event>,
     /// The node to which the events lead. No temp is live there.
     pub end: usize,
-    /// The nodes that the deep passes made for it.
-    pub optimized: usize,
 }
 
 /// Where a recording starts.
@@ -67,8 +63,6 @@ pub struct Recorder<'a, 'm, 's> {
     /// The anchor that it descends from, and at which it stops.
     root: usize,
     start: Start,
-    /// How many superblocks may hold a node.
-    max_copies: u32,
     recording: Recording,
     /// The tests that it has passed.
     visited: Vec<usize>,
@@ -102,7 +96,6 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
     pub fn new(
         root: usize,
         start: Start,
-        max_copies: u32,
         flow: &'a mut Flow,
         machine: &'a mut Machine<'m>,
         scans: &'a mut Scans<'s>,
@@ -118,7 +111,6 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
             scans,
             root,
             start,
-            max_copies,
             recording: Recording::default(),
             visited: Vec::new(),
             open: Vec::new(),
@@ -131,6 +123,7 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
     /// Records from the node `at`, while the machine really runs. Also returns where it then is.
     pub fn record(mut self, mut at: usize) -> Result<(Recording, usize), Halt> {
         (self.recording.end, at) = loop {
+            self.flow.budget.charge(1, &mut self.machine.meter);
             match self.node(at)? {
                 Next::Node(next) => at = next,
                 Next::Stop { end, at } => break (end, at),
@@ -228,8 +221,8 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
         }
         let site = &self.flow.sites[at];
         match self.flow.lies_in_small_loop(at, self.root) {
-            true => site.copies as u32 >= thresholds.own_copies * self.max_copies,
-            false => site.copies as u32 >= self.max_copies || site.is_cut,
+            true => site.copies as u32 >= thresholds.own_copies * thresholds.copies,
+            false => site.copies as u32 >= thresholds.copies || site.is_cut,
         }
     }
 
@@ -280,16 +273,12 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
     fn bracket(&mut self, at: usize, last: usize, cell: Offset) -> Result<Next, Halt> {
         self.machine.check(cell, &self.flow.nodes[at])?;
         let enters = self.machine.cell(cell) != 0;
-        if let Some(start) = self.variant(last, enters && at == last) {
+        let repeats = enters && at == last;
+        if let Some(start) = self.variant(last, repeats) {
             return Ok(Next::Node(start));
         }
-        if enters
-            && at == last
-            && self
-                .searched
-                .is_some_and(|scan| self.flow.lies_in_small_loop(scan, last))
-        {
-            self.flow.sites[last].searches = true;
+        if repeats && self.gains_from_whole_turns(last) {
+            self.flow.sites[last].needs_root = true;
         }
         if !self.is_at_anchor() && self.flow.is_long(last) {
             return Ok(Next::Stop {
@@ -297,16 +286,30 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
                 at: last,
             });
         }
-        // The cold interpreter has counted the turn that starts a root.
-        let is_counted = self.is_at_anchor() && at == last;
         if !enters {
             self.open.pop_if(|open| open.last == last);
-        } else if !is_counted && self.count_turn(at, last) > self.flow.thresholds.recorded_turns {
+        } else if self.is_one_turn_too_many(at, last) {
             self.take_back_turns();
             return Ok(Next::Stop { end: last, at });
         }
         let body = self.flow.partners[last] as usize + 1;
         Ok(self.branch(at, Place::Cell(cell), last + 1, body))
+    }
+
+    /// Whether the loop at `last`, which repeats, should have a root: only there can turns be skipped.
+    fn gains_from_whole_turns(&self, last: usize) -> bool {
+        let lies_within = |node| self.flow.lies_in_small_loop(node, last);
+        let may_be_round_trip = self.searched.is_some_and(lies_within);
+        // Code would circle among such roots for good, and never be found to be a loop.
+        let is_cut_up = lies_within(self.root) && !self.flow.is_long(self.root);
+        may_be_round_trip || is_cut_up
+    }
+
+    /// Counts a turn of the loop at `last`, and says whether it has proved too long to go through.
+    fn is_one_turn_too_many(&mut self, at: usize, last: usize) -> bool {
+        // The cold interpreter has counted the turn that starts a root.
+        let is_counted = self.is_at_anchor() && at == last;
+        !is_counted && self.count_turn(at, last) > self.flow.thresholds.recorded_turns
     }
 
     /// Where the variant of the loop at `last` starts. A loop that is seen to repeat may get one now.
@@ -315,7 +318,7 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
         if matches!(site.variant, Variant::Untried)
             && (repeats || site.turns > site.entries || self.flow.is_ladder(last))
         {
-            self.recording.optimized += self.flow.try_variant(last, self.machine);
+            self.flow.try_variant(last, self.machine);
         }
         match self.flow.sites[last].variant {
             Variant::At(start) => Some(start as usize),
@@ -351,8 +354,7 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
         let (Search { cell, stride, .. }, node) = (search, self.flow.nodes[at]);
         self.visited.push(at);
         let Some(hops) = self.few_hops(at, search) else {
-            let is_far = self.flow.sites[at].average() >= self.flow.thresholds.far_scan;
-            if search.is_dense(self.machine.cells()) && !is_far {
+            if search.is_dense(self.machine.cells()) {
                 search.singles = search.chunk();
             }
             self.push(Event::Searches {
@@ -360,7 +362,7 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
                 node: at as u32,
             });
             self.searched = Some(at);
-            return self.scans.finish(search, self.machine, &node);
+            return (self.scans).finish(search, self.machine, &mut self.flow.budget, &node);
         };
         for _ in 0..hops {
             self.finds(Place::Cell(cell), Truth::NonZero, at + 1, 0);

@@ -3,7 +3,9 @@
 
 use std::collections::HashMap;
 
+use super::budget::{self, Budget};
 use super::low::{Address, Defined, ExitId, Instruction, Line, Search};
+use super::prices;
 use super::run::Linked;
 use super::settings::Settings;
 use super::verify::verify;
@@ -12,8 +14,8 @@ use crate::optimize::ir::{Node, Offset};
 
 pub struct Scans<'a> {
     code: Linked<'a>,
-    /// For a stride and a value, the code and its exit at a match, unless that was refused.
-    made: HashMap<(Offset, u32), Option<(Address, ExitId)>>,
+    /// For a stride, a value and a price, the code and its exit at a match, unless that was refused.
+    made: HashMap<(Offset, u32, u8), Option<(Address, ExitId)>>,
     settings: &'a Settings,
 }
 
@@ -31,6 +33,7 @@ impl<'a> Scans<'a> {
         &mut self,
         search: Search,
         machine: &mut Machine,
+        budget: &mut Budget,
         node: &Node,
     ) -> Result<(), Halt> {
         let Search {
@@ -39,11 +42,12 @@ impl<'a> Scans<'a> {
             until,
             ..
         } = search;
-        let made = self.compiled(stride, until, machine);
+        let made = self.compiled(stride, until, machine, budget);
         machine.head += i64::from(cell);
         loop {
             machine.check(0, node)?;
             if let Some((entry, found)) = made {
+                budget.charge(prices::RETURN, &mut machine.meter);
                 let window = self.code.window(machine);
                 if self.code.run(entry, machine, node)? == found {
                     break;
@@ -53,7 +57,7 @@ impl<'a> Scans<'a> {
                 break;
             } else {
                 machine.head += i64::from(stride);
-                machine.meter.fuel -= 1;
+                budget.charge(1, &mut machine.meter);
             }
         }
         machine.head -= i64::from(cell);
@@ -65,23 +69,30 @@ impl<'a> Scans<'a> {
         stride: Offset,
         until: u32,
         machine: &mut Machine,
+        budget: &mut Budget,
     ) -> Option<(Address, ExitId)> {
-        *self.made.entry((stride, until)).or_insert_with(|| {
-            let outside = self.code.next_exit();
-            let found = ExitId(outside.0 + 1);
-            let search = Instruction::Search(Search::new(0, stride, until), None, outside);
-            let line = Line {
-                instructions: vec![search, Instruction::Jump(found)],
-                first_exit: outside,
-                given: Defined::NONE,
-                needs: vec![Defined::NONE; 2],
-            };
-            let verified = verify(line, self.settings.rules.cells, &self.settings.thresholds);
-            let verified = verified
-                .inspect_err(|refusal| refusal.count(machine))
-                .ok()?;
-            Some((self.code.add(verified).address, found))
-        })
+        let mut search = Search::new(0, stride, until);
+        search.miss = prices::miss(&machine.tape);
+        *self
+            .made
+            .entry((stride, until, search.miss))
+            .or_insert_with(|| {
+                budget.spend(budget::SUPERBLOCK, &mut machine.meter);
+                let outside = self.code.next_exit();
+                let found = ExitId(outside.0 + 1);
+                let search = Instruction::Search(search, None, outside);
+                let line = Line {
+                    instructions: vec![search, Instruction::Jump(found)],
+                    first_exit: outside,
+                    given: Defined::NONE,
+                    needs: vec![Defined::NONE; 2],
+                };
+                let verified = verify(line, self.settings.rules.cells, &self.settings.thresholds);
+                let verified = verified
+                    .inspect_err(|refusal| refusal.count(machine))
+                    .ok()?;
+                Some((self.code.add(verified).address, found))
+            })
     }
 }
 

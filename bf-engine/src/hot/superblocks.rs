@@ -4,28 +4,22 @@
 //! superblock at an anchor is its *root*. An exit that is taken often gets a superblock of its own, a
 //! *branch*. So a tree grows from each root, and each of its superblocks ends with a jump to an anchor.
 
+use std::iter::successors;
 use std::mem;
 use std::ops::Range;
 
+use super::budget::{self, bytes};
 use super::compile::turn::{self, Turn};
 use super::compile::{Builder, Exit, Reason, State};
 use super::count::Flow;
 use super::low::{Defined, ExitId, Line};
+use super::prices::{self, Prices};
 use super::record::{Event, Recorder, Recording, Start};
 use super::run::{Entry, Linked};
 use super::scans::Scans;
 use super::settings::Settings;
 use super::verify::{Refusal, verify};
 use crate::machine::metered::{Halt, Machine};
-
-/// How much a run has shown that it is worth.
-#[derive(Clone, Copy)]
-pub enum Generation {
-    /// Code is compiled sparingly, and never charged more than the interpreter would be.
-    First,
-    /// The run is long.
-    Later,
-}
 
 /// The code at an anchor.
 pub enum Root {
@@ -55,35 +49,36 @@ pub struct Superblocks<'a> {
     pub exits: Vec<Exit>,
     /// For each anchor, its node and its root.
     pub anchors: Vec<(usize, Root)>,
-    pub generation: Generation,
-    /// The events that have been compiled, and what optimizing cost in the same unit.
-    work: u64,
+    /// The events that all this has cost, and about the memory that it keeps.
+    pub work: u64,
+    bytes: u64,
+    /// The lowest price that any of the code pays for a miss of the cache.
+    miss: Option<u8>,
     /// How often there was no room for more.
     denied: u64,
     settings: &'a Settings,
 }
 
 impl<'a> Superblocks<'a> {
-    pub fn new(settings: &'a Settings, generation: Generation) -> Self {
+    pub fn new(settings: &'a Settings) -> Self {
         Self {
             code: Linked::new(settings.rules.cells, settings.backend, &settings.thresholds),
             all: Vec::new(),
             exits: Vec::new(),
             anchors: Vec::new(),
-            generation,
             work: 0,
+            bytes: 0,
+            miss: None,
             denied: 0,
             settings,
         }
     }
 
-    /// Whether there is room for one more superblock.
-    pub fn asks_for_room(&mut self, flow: &Flow) -> bool {
-        let thresholds = &self.settings.thresholds;
-        let rooms = 1 + flow.end as u64 / u64::from(thresholds.nodes_per_room);
-        let has_room = (self.code.length() as u64) < rooms * u64::from(thresholds.room);
+    /// Whether the budget has room and time for one more superblock.
+    pub fn may_grow(&mut self, flow: &Flow, machine: &Machine) -> bool {
+        let has_room = self.bytes + flow.variant_bytes() < flow.budget.room;
         self.denied += u64::from(!has_room);
-        has_room
+        has_room && !flow.budget.is_spent(&machine.meter)
     }
 
     /// Whether the code that found no room has lost more time than starting again would.
@@ -91,9 +86,9 @@ impl<'a> Superblocks<'a> {
         self.denied > self.work && self.work > 0
     }
 
-    /// Whether a run of `steps` can afford to compile all this again.
-    pub fn is_paid_for(&self, steps: u64) -> bool {
-        steps >= self.work * u64::from(self.settings.thresholds.steps_per_event)
+    /// Whether the tape has outgrown the prices in the code.
+    pub fn is_underpriced(&self, machine: &Machine) -> bool {
+        matches!(self.miss, Some(miss) if miss < prices::miss(&machine.tape))
     }
 
     /// The root of the anchor at `node`. The anchor is made if there is none.
@@ -114,7 +109,7 @@ impl<'a> Superblocks<'a> {
         machine: &mut Machine,
         scans: &mut Scans,
     ) -> Result<usize, Halt> {
-        let recorder = Recorder::new(node, Start::Anchor, self.max_copies(), flow, machine, scans);
+        let recorder = Recorder::new(node, Start::Anchor, flow, machine, scans);
         let (recording, at) = recorder.record(node)?;
         let added = self.add(recording, node, None, flow, machine);
         machine.compiled.roots += u32::from(added.is_ok());
@@ -139,10 +134,10 @@ impl<'a> Superblocks<'a> {
     ) -> Result<usize, Halt> {
         let (root, exit) = (self.owner(id).root, &self.exits[id.0 as usize]);
         let start = match exit.reason {
-            Reason::Chains | Reason::AfterTrip => Start::Chain(exit.state.lead),
+            Reason::Chains | Reason::AfterRoundTrip => Start::Chain(exit.state.lead),
             _ => Start::Guard(exit.state.lead),
         };
-        let recorder = Recorder::new(root, start, self.max_copies(), flow, machine, scans);
+        let recorder = Recorder::new(root, start, flow, machine, scans);
         let (recording, at) = recorder.record(exit.node as usize)?;
         match self.add(recording, root, Some(id), flow, machine) {
             Ok(entry) => {
@@ -160,13 +155,6 @@ impl<'a> Superblocks<'a> {
         &self.all[self.all.partition_point(|it| it.exits.end <= id.0)]
     }
 
-    fn max_copies(&self) -> u32 {
-        match self.generation {
-            Generation::First => self.settings.thresholds.first_copies,
-            Generation::Later => self.settings.thresholds.later_copies,
-        }
-    }
-
     /// Compiles `recording`, and adds the code if the verifier passes it.
     fn add(
         &mut self,
@@ -176,8 +164,12 @@ impl<'a> Superblocks<'a> {
         flow: &mut Flow,
         machine: &mut Machine,
     ) -> Result<Entry, Refusal> {
-        let builder = self.compile(&mut recording, root, parent, flow, machine);
-        self.work += (recording.events.len() + recording.optimized * 4 + 16) as u64;
+        let builder = self.compile(&mut recording, root, parent, machine);
+        let work = budget::SUPERBLOCK + recording.events.len() as u64 + builder.algebra;
+        flow.budget.spend(work, &mut machine.meter);
+        self.work += work;
+        self.bytes += builder.bytes() + recording.events.len() as u64 * bytes::EVENT;
+        self.miss.get_or_insert(builder.prices.miss);
         let first = self.code.next_exit();
         let line = Line {
             instructions: builder.code,
@@ -211,61 +203,46 @@ impl<'a> Superblocks<'a> {
         recording: &mut Recording,
         root: usize,
         parent: Option<ExitId>,
-        flow: &Flow,
         machine: &mut Machine,
     ) -> Builder<'a> {
         let Settings {
             rules, thresholds, ..
         } = self.settings;
-        let state =
-            parent.map_or_else(State::default, |id| self.exits[id.0 as usize].state.clone());
-        let effect_steps = match self.generation {
-            Generation::First => 1,
-            Generation::Later => thresholds.effect_steps,
-        };
-        let first_exit = self.code.next_exit();
-        let mut builder = Builder::new(state, first_exit, *rules, thresholds, effect_steps);
+        let state = parent.map_or_else(State::default, |id| self.exits[id.0 as usize].branching());
+        let prices = Prices::new(self.code.length(), &machine.tape);
+        let mut builder = Builder::new(state, self.code.next_exit(), *rules, thresholds, prices);
         let (events, end) = (&mut recording.events, recording.end as u32);
         let turn = (recording.end == root)
             .then(|| self.turn(parent, events))
             .flatten();
-        let goes_far = flow.sites[root].average() >= thresholds.sweep_turns;
-        turn::compile(&mut builder, events, end, turn, goes_far, machine);
+        turn::compile(&mut builder, events, end, turn, machine);
         builder
     }
 
     /// All that happens from the root to `parent` and then in `events`, if the algebra can take it.
-    fn turn(&self, mut parent: Option<ExitId>, events: &[Event]) -> Option<Turn> {
-        let (mut ops, mut last, is_root) = (turn::ops(events)?, None, parent.is_none());
-        let mut may_chain = true;
-        while ops.len() <= self.settings.thresholds.turn_events as usize {
-            let Some(id) = parent else {
-                let chained = ops.len() - last.unwrap_or(ops.len());
-                return Some(Turn {
-                    ops,
-                    chained,
-                    is_root,
-                    may_chain,
-                });
-            };
+    fn turn(&self, parent: Option<ExitId>, events: &[Event]) -> Option<Turn> {
+        let mut turn = Turn::of_root(turn::ops(events)?);
+        let fits = |turn: &Turn| turn.ops.len() <= self.settings.thresholds.turn_events as usize;
+        for id in successors(parent, |&id| self.owner(id).parent) {
+            fits(&turn).then_some(())?;
             let owner = self.owner(id);
-            let before = match self.exits[id.0 as usize].reason {
-                Reason::Differs { event } => turn::diverted(&owner.events[..=event]),
-                Reason::Chains => {
-                    last.get_or_insert(ops.len());
-                    turn::ops(&owner.events)
+            match self.exits[id.0 as usize].reason {
+                Reason::Differs { event } => {
+                    turn.after_guard(turn::diverted(&owner.events[..=event])?);
                 }
+                Reason::Chains => turn.after_whole_turn(turn::ops(&owner.events)?),
                 // The events do not tell what a round trip has done.
-                _ => None,
-            };
-            ops.splice(..0, before?);
-            parent = owner.parent;
-            may_chain = matches!(
-                self.exits[owner.exits.end as usize - 1].reason,
-                Reason::Chains
-            );
+                _ => return None,
+            }
+            // The last owner is the root.
+            turn.may_chain = self.starts_chain(owner);
         }
-        None
+        fits(&turn).then_some(turn)
+    }
+
+    fn starts_chain(&self, superblock: &Superblock) -> bool {
+        let last = &self.exits[superblock.exits.end as usize - 1];
+        matches!(last.reason, Reason::Chains)
     }
 
     /// If the exit `id` ends a superblock, makes it lead to the root there, now or later.

@@ -44,11 +44,7 @@ thresholds! {
     /// How often an exit is taken before it gets a superblock of its own.
     hot_exit = 16, from 1;
     /// The most nodes of a loop that the deep passes see, since some of them are quadratic.
-    variant_nodes = 2048, from 0;
-    /// The routes through branches that those passes may try at first.
-    first_effort = 128, from 0;
-    /// The steps that pay for one more route.
-    steps_per_effort = 1 << 22, from 1;
+    variant_nodes = 512, from 0;
 
     // Recording.
 
@@ -60,16 +56,12 @@ thresholds! {
     cut_lead = 1 << 20, from 0;
     /// The most turns of one loop, or hops of one scan, that are recorded one by one.
     recorded_turns = 6, from 0;
-    /// How many superblocks may hold a node at first, while compiling may not pay.
-    first_copies = 8, from 1;
-    /// The same in a run that has proved long.
-    later_copies = 16, from 1;
+    /// How many superblocks may hold a node.
+    copies = 12, from 1;
     /// A loop is small if it has at most this many nodes.
     small_loop = 256, from 0;
     /// A small loop may copy its own nodes so many times as often: only a whole turn gets a shortcut.
     own_copies = 8, from 1;
-    /// A scan that averages this many hops starts with vectors at once.
-    far_scan = 24, from 0;
 
     // Compiling.
 
@@ -86,13 +78,9 @@ thresholds! {
     /// The most turns that are compiled in a row, where each must go another way than the last.
     chained_turns = 8, from 0;
     /// The most that a round trip may have to check each time.
-    trip_checks = 24, from 0;
+    round_trip_checks = 24, from 0;
     /// What the skipped turns of an endless round trip are charged: far less than they would cost.
     endless_steps = 1 << 26, from 0;
-    /// What an effect is charged in a long run, where it takes about as long as so many steps.
-    effect_steps = 16, from 1;
-    /// A loop that averages this many turns is offered a sweep.
-    sweep_turns = 12, from 0;
 
     // Running.
 
@@ -107,16 +95,18 @@ thresholds! {
     /// Each slice doubles the steps, up to this length.
     longest_slice = 1 << 20, from 1;
 
-    // Starting again.
+    // Paying.
 
-    /// The instructions that a small program may have, which bounds memory.
-    room = 1 << 21, from 0;
-    /// A program gets that room again for each so many nodes, so that all of it fits.
-    nodes_per_room = 1 << 18, from 1;
-    /// The steps after which code may first be recorded anew, since programs change their habits.
-    first_milestone = 1 << 25, from 1;
+    /// The bytes of variants and code that the smallest program may have.
+    room = 48 << 20, from 0;
+    /// The events that it may record and compile before its steps must pay for them.
+    first_events = 1 << 18, from 0;
+    /// What recording and compiling an event takes, in steps.
+    event_steps = 4096, from 0;
+    /// What an operation of the cold interpreter takes.
+    cold_steps = 96, from 1;
+    /// After these steps a run is long, and its code may be made anew: programs change their habits.
+    first_milestone = 1 << 23, from 1;
     /// Each milestone is this many times the one before.
     milestone_ratio = 8, from 2;
-    /// The steps that pay for compiling one event again, several times over.
-    steps_per_event = 100_000, from 0;
 }

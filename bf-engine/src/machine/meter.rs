@@ -45,6 +45,11 @@ impl Meter {
         self.charged().min(self.limit)
     }
 
+    #[inline(always)]
+    pub fn has_passed(&self, steps: u64) -> bool {
+        self.granted as i64 - self.fuel > steps as i64
+    }
+
     /// Starts the next slice.
     pub fn refuel(&mut self) -> Result<(), Fault> {
         let charged = self.charged();

@@ -192,6 +192,7 @@ impl<'a> Machine<'a> {
                 let text = format!("({value:x})");
                 self.streams.write_bytes(text.as_bytes()).map(|()| value)
             }
+            Effect::Show if !self.streams.host.is_watching() => Ok(value),
             Effect::Show => {
                 let moment = Moment {
                     commands: node.origin.range(),

@@ -1,5 +1,7 @@
 //! The tape, as bytes that machine code can work on.
 
+use std::iter::zip;
+use std::mem;
 use std::ops::RangeInclusive;
 
 use crate::Cells;
@@ -10,6 +12,8 @@ const STRAY_GAP: i64 = 256;
 
 /// The bytes that are copied or left out together when the tape grows.
 const PAGE: usize = 4096;
+/// The bytes that are then given back together.
+const PIECE: usize = 16 << 20;
 
 pub struct Tape {
     pub cells: Cells,
@@ -151,10 +155,17 @@ impl Tape {
         Vec::<u8>::new().try_reserve_exact(total).ok()?;
         let mut bytes = vec![0; total];
         let moved = &mut bytes[(old_first - first) as usize * size..];
-        for (old, new) in self.bytes.chunks(PAGE).zip(moved.chunks_mut(PAGE)) {
-            if old != &[0; PAGE][..old.len()] {
-                new[..old.len()].copy_from_slice(old);
+        // The old cells are given back as they are copied, so that a long tape is never held twice.
+        let mut rest = Vec::from(mem::take(&mut self.bytes));
+        while !rest.is_empty() {
+            let start = rest.len().saturating_sub(PIECE);
+            for (old, new) in zip(rest[start..].chunks(PAGE), moved[start..].chunks_mut(PAGE)) {
+                if old != &[0; PAGE][..old.len()] {
+                    new[..old.len()].copy_from_slice(old);
+                }
             }
+            rest.truncate(start);
+            rest.shrink_to_fit();
         }
         (self.bytes, self.first, self.length) = (bytes.into(), first, end - first);
         Some(())

@@ -19,7 +19,7 @@ pub type Offset = i32;
 
 /// A variable as wide as a cell. It is set before it is read, and is dead at every operation but
 /// [`Op::Update`], [`Op::If`], [`Op::IfZero`] and [`Op::EndIf`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Temp(pub u8);
 
 impl Temp {
@@ -45,7 +45,7 @@ impl Temps {
 }
 
 /// Something that holds a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     /// A cell of the tape.
     Cell(Offset),
@@ -63,7 +63,7 @@ impl Place {
 }
 
 /// The right side of an [`Op::Update`]. Its numbers are at most a cell's largest value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     /// A number.
     Constant(u32),
@@ -72,7 +72,7 @@ pub enum Operand {
 }
 
 /// How an [`Op::Update`] combines the old value with its operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     /// `to = operand`
     Set,
@@ -111,7 +111,7 @@ impl Operator {
 ///
 /// An update may name a cell that the source never visits, when it stands for a loop that runs no
 /// turn. It then leaves that cell as it was.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     /// Changes a place.
     Update(Place, Operator, Operand),
@@ -141,7 +141,7 @@ pub enum Op {
 }
 
 /// What an [`Op::Effect`] does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
     /// `,`
     Read,
@@ -158,7 +158,7 @@ pub enum Effect {
 }
 
 /// When a loop cannot end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Endless {
     /// It cannot if its cell has any of these bits on entry.
     pub bits: u32,
@@ -296,7 +296,7 @@ pub(crate) fn live_temps(nodes: &[Node]) -> Vec<Temps> {
 }
 
 /// [`bf_runtime::rules::trip_factor`] for `cells`.
-pub(crate) fn trip_factor(step: u32, cells: Cells) -> Option<u32> {
+pub(crate) fn turn_factor(step: u32, cells: Cells) -> Option<u32> {
     Some(bf_runtime::rules::trip_factor(step)? & cells.max())
 }
 

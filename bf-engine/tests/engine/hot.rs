@@ -47,12 +47,16 @@ fn turns_that_travel_are_swept() {
 
 #[test]
 fn round_trips_are_taken_at_once() {
-    is_sound(Focus::Trips, |compiled| compiled.ran.round_trips as u32);
+    is_sound(Focus::RoundTrips, |compiled| {
+        compiled.ran.round_trips as u32
+    });
 }
 
 #[test]
 fn a_search_skips_the_trail_of_the_one_before() {
-    is_sound(Focus::Trips, |compiled| compiled.ran.head_starts as u32);
+    is_sound(Focus::RoundTrips, |compiled| {
+        compiled.ran.head_starts as u32
+    });
 }
 
 #[test]
@@ -289,18 +293,4 @@ fn hot_code_reads_past_the_end_by_each_rule() {
             assert!(checked.ending == Ending::Finished && checked.compiled.roots > 0);
         }
     }
-}
-
-/// So a release that records more counts no more.
-#[test]
-fn what_is_recorded_costs_no_steps() {
-    let two_turns = format!(",[{}-]", ">+<.".repeat(20));
-    let trial = Trial::written(&two_turns, Rules::default(), &[2]);
-    let settings = Settings::run_time(trial.rules, LIMITS);
-    let steps = |thresholds| oracle::on_every_backend(&trial, settings.with(thresholds)).steps;
-    let records_the_second = Thresholds {
-        patience: 0,
-        ..hasty(0)
-    };
-    assert!(steps(records_the_second) + 20 <= steps(Thresholds::USUAL));
 }

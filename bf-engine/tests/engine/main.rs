@@ -1,5 +1,6 @@
 //! The optimizer and the back ends, held to the reference interpreter.
 
+mod budget;
 mod corpus;
 mod evaluate;
 mod hot;

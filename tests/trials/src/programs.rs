@@ -54,8 +54,8 @@ pub enum Focus {
     Branches,
     /// `[[-<<+>>]>>]` or `[-[->>+<<]>>]`, over a long row of cells.
     Sweep,
-    /// `[->>[>>]>+<<<[<<]]`, and plain trips out and back.
-    Trips,
+    /// `[->>[>>]>+<<<[<<]]`, and plain scans out and back.
+    RoundTrips,
     /// `[->>[>]++[-<]<]`
     Counter,
 }
@@ -73,7 +73,7 @@ impl Focus {
         Self::Idiom,
         Self::Branches,
         Self::Sweep,
-        Self::Trips,
+        Self::RoundTrips,
         Self::Counter,
     ];
 }

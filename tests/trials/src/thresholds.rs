@@ -9,12 +9,12 @@ pub fn hasty(steps: u32) -> Thresholds {
         hot_turns: 1 + steps / 4,
         hot_exit: 1 + steps / 8,
         cold_hops: 8 + steps,
-        sweep_turns: 0,
         slack: steps,
         first_slice: 8 * steps + 1,
         longest_slice: 8 * steps + 1,
         first_milestone: 128 + 16 * steps,
-        steps_per_event: 0,
+        event_steps: 0,
+        cold_steps: 1,
         ..Thresholds::USUAL
     }
 }

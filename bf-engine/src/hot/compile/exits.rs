@@ -3,6 +3,7 @@
 use super::slots::{Memory, Slots};
 use super::trail::Trail;
 use crate::hot::low::{Defined, Register};
+use crate::hot::prices;
 use crate::hot::verify::Refusal;
 use crate::machine::metered::{Halt, Machine};
 use crate::optimize::algebra::Truth;
@@ -28,7 +29,7 @@ pub enum Reason {
     /// A turn of a loop ends, and the next one may start with what is known.
     Chains,
     /// Likewise, after a round trip, which has most likely ended the loop.
-    AfterTrip,
+    AfterRoundTrip,
     /// The superblock ends.
     Arrives,
     /// The fuel is spent. The code can go on afterwards.
@@ -49,8 +50,17 @@ impl Exit {
     pub fn may_branch(&self) -> bool {
         matches!(
             self.reason,
-            Reason::Differs { .. } | Reason::Chains | Reason::AfterTrip
+            Reason::Differs { .. } | Reason::Chains | Reason::AfterRoundTrip
         ) && self.refusal.is_none()
+    }
+
+    /// The state in which its branch starts.
+    pub fn branching(&self) -> State {
+        let mut state = self.state.clone();
+        if let Reason::Differs { .. } = self.reason {
+            state.instructions += prices::BRANCH;
+        }
+        state
     }
 
     /// What the code must have set for the engine to go on, where the program has `live` temps.
@@ -92,21 +102,17 @@ pub struct State {
     pub(super) turns: u32,
     /// How far the head has still to move.
     pub lead: Offset,
-    /// The operations of the IR that have not been charged for, and the instructions that they took.
-    pub(super) operations: u32,
+    /// The price of what has not been charged for.
     pub(super) instructions: u32,
+    /// The stretches of tape that were used since the head last moved, and a cell of the last one.
+    pub(super) stretches: u32,
+    pub(super) stretch: Offset,
 }
 
 impl State {
-    /// The steps that are owed: one for three instructions, but never more than the interpreter takes.
+    /// The steps that are owed, with one for the charge and the jump that end a superblock.
     pub fn steps(&self) -> u32 {
-        self.operations.min((self.instructions + 1) / 3 + 2)
-    }
-
-    pub(super) fn take_steps(&mut self) -> u32 {
-        let steps = self.steps();
-        (self.operations, self.instructions) = (0, 0);
-        steps
+        self.instructions.div_ceil(prices::STEP) + 1
     }
 
     /// The same, less what is known and not owed, which only a branch could use.

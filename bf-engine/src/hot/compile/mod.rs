@@ -15,23 +15,25 @@
 
 mod exits;
 mod memory;
+mod round_trip;
 mod slots;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
 mod trail;
-mod trip;
 pub mod turn;
 mod update;
 mod value;
 
 use std::rc::Rc;
 
+use super::budget::bytes;
 use super::low::{ExitId, Instruction, Mark, Register, RoundTrip, Search, Sweep, Tested, When};
+use super::prices::{self, Prices};
 use super::record::{Event, Test};
 use super::thresholds::Thresholds;
 use crate::optimize::algebra::Truth;
-use crate::optimize::ir::{Effect, Offset, Op, Place, trip_factor};
+use crate::optimize::ir::{Effect, Offset, Op, Place, turn_factor};
 use crate::{Cells, Eof, Rules};
 use slots::Memory;
 use trail::Trail;
@@ -44,14 +46,15 @@ pub struct Builder<'a> {
     pub code: Vec<Instruction>,
     /// Its exits, which are numbered from `first_exit`.
     pub exits: Vec<Exit>,
+    pub prices: Prices,
+    /// How many operations the algebra has seen for it.
+    pub algebra: u64,
     first_exit: u32,
     state: State,
     last_register: u8,
     cells: Cells,
     eof: Eof,
     thresholds: &'a Thresholds,
-    /// What an effect is charged.
-    effect_steps: u32,
 }
 
 impl<'a> Builder<'a> {
@@ -61,7 +64,7 @@ impl<'a> Builder<'a> {
         first_exit: ExitId,
         rules: Rules,
         thresholds: &'a Thresholds,
-        effect_steps: u32,
+        prices: Prices,
     ) -> Self {
         let mut builder = Self {
             code: Vec::new(),
@@ -72,7 +75,8 @@ impl<'a> Builder<'a> {
             cells: rules.cells,
             eof: rules.eof,
             thresholds,
-            effect_steps,
+            prices,
+            algebra: 0,
         };
         if let Some((at, truth)) = builder.state.found.take() {
             builder.state.slots.learn(at.into(), truth, rules.cells);
@@ -80,12 +84,24 @@ impl<'a> Builder<'a> {
         builder
     }
 
+    /// About the memory that its code and its exits keep.
+    pub fn bytes(&self) -> u64 {
+        let slots = |exit: &Exit| exit.state.slots.0.len() as u64;
+        let lanes = match &self.code[..] {
+            [.., Instruction::Sweep(sweep, _), _, _] => sweep.checks.len() + sweep.writes.len(),
+            _ => 0,
+        };
+        self.code.len() as u64 * bytes::INSTRUCTION
+            + self.exits.len() as u64 * bytes::EXIT
+            + self.exits.iter().map(slots).sum::<u64>() * bytes::SLOT
+            + lanes as u64 * bytes::LANE
+    }
+
     fn follow(&mut self, events: &[Event]) {
         for (index, event) in events.iter().enumerate() {
             match *event {
                 Event::Does(Op::Update(to, operator, operand)) => {
-                    self.state.operations += 1;
-                    self.update(to, operator, operand);
+                    self.update(to, operator, operand)
                 }
                 Event::Does(Op::Move(distance)) => self.state.lead += distance,
                 Event::Does(_) => unreachable!("the other operations have their own events"),
@@ -104,7 +120,6 @@ impl<'a> Builder<'a> {
         for &op in ops {
             let (place, truth) = match op {
                 Op::Update(to, operator, operand) => {
-                    self.state.operations += 1;
                     self.update(to, operator, operand);
                     continue;
                 }
@@ -124,17 +139,19 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a sweep over turns of the loop at `node`.
-    fn sweep(&mut self, sweep: Sweep, node: u32) {
+    fn sweep(&mut self, mut sweep: Sweep, node: u32) {
+        sweep.steps += self.prices.travel(self.bytes_of(sweep.distance));
         let exit = self.exit(node, Reason::LeavesWindow);
         self.emit(Instruction::Sweep(Rc::new(sweep), exit));
         self.state.slots.0.clear();
     }
 
-    /// Ends the superblock with a round trip, which is free too, and leaves the last trail as it was.
+    /// Ends the superblock with a round trip, which leaves the last trail as it was.
     fn round_trip(&mut self, trip: RoundTrip, node: u32) {
-        self.code.push(Instruction::RoundTrip(Rc::new(trip)));
+        self.state.instructions += prices::SPOT * (1 + trip.checks.len() + trip.adds.len()) as u32;
+        self.emit(Instruction::RoundTrip(Rc::new(trip)));
         self.state.slots.0.clear();
-        self.chain(node, Reason::AfterTrip);
+        self.chain(node, Reason::AfterRoundTrip);
     }
 
     /// Ends the superblock with an exit that keeps all that is known, for the next turn at `node`.
@@ -153,7 +170,6 @@ impl<'a> Builder<'a> {
     }
 
     fn guard(&mut self, test: Test, event: usize) {
-        self.state.operations += 1;
         let at = self.slot(test.place);
         let Some((tested, when)) = self.failure(at, test.truth) else {
             return;
@@ -185,7 +201,7 @@ impl<'a> Builder<'a> {
             ),
             _ => {
                 let value = self.read(at);
-                match trip_factor(value.factor, self.cells) {
+                match turn_factor(value.factor, self.cells) {
                     Some(inverse) => (
                         Tested::Register(value.register),
                         value.constant.wrapping_mul(inverse),
@@ -201,9 +217,9 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Marks are free, so that code which they do not help costs no more steps.
-    fn search(&mut self, search: Search, node: u32) {
-        self.state.operations += 1;
+    fn search(&mut self, mut search: Search, node: u32) {
+        search.miss = self.prices.miss;
+        self.state.instructions += prices::SEARCH;
         self.flush();
         let State {
             trail, slots, lead, ..
@@ -213,7 +229,7 @@ impl<'a> Builder<'a> {
         self.state.slots.0.clear();
         let mark = Mark(self.state.searches % Mark::COUNT);
         self.state.searches = self.state.searches.wrapping_add(1);
-        self.code.push(Instruction::Mark(mark));
+        self.emit(Instruction::Mark(mark));
         let exit = self.exit(node, Reason::SearchesOn(search.stride));
         self.emit(Instruction::Search(search, head_start, exit));
         self.state.trail = Some(Trail::of(search, mark));
@@ -225,8 +241,7 @@ impl<'a> Builder<'a> {
 
     fn perform(&mut self, effect: Effect, cell: Offset, node: u32) {
         self.state.trail = None;
-        self.state.operations += self.effect_steps;
-        self.state.instructions += 2 * self.effect_steps;
+        self.state.instructions += prices::EFFECT;
         let at = self.slot(Place::Cell(cell));
         let register = match effect {
             Effect::Read => self.before_read(at),
@@ -280,6 +295,10 @@ impl<'a> Builder<'a> {
             return;
         }
         self.state.slots.0.clear();
+        // In a loop that travels, each stretch that it uses moves on as far.
+        let stretches = u64::from(std::mem::take(&mut self.state.stretches));
+        let fresh = stretches * self.bytes_of(lead).min(Search::STRETCH);
+        self.state.instructions += self.prices.travel(fresh) * prices::STEP;
         if let Some(trail) = &mut self.state.trail {
             trail.head_moves(lead);
         }
@@ -287,15 +306,20 @@ impl<'a> Builder<'a> {
         self.emit(Instruction::Move(lead, exit));
     }
 
+    fn bytes_of(&self, distance: Offset) -> u64 {
+        u64::from(distance.unsigned_abs()) * self.cells.bytes() as u64
+    }
+
     fn charge(&mut self, node: u32) {
-        let steps = self.state.take_steps().max(1);
+        let steps = self.state.steps();
+        self.state.instructions = 0;
         let spent = self.exit_in(State::default(), node, Reason::Refuels);
         self.emit(Instruction::Charge(steps, spent));
     }
 
     #[inline(always)]
     fn emit(&mut self, instruction: Instruction) {
-        self.state.instructions += 1;
+        self.state.instructions += self.prices.instruction;
         self.code.push(instruction);
     }
 

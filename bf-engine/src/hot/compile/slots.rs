@@ -7,7 +7,7 @@ use super::value::Value;
 use crate::Cells;
 use crate::hot::low::Register;
 use crate::optimize::algebra::Truth;
-use crate::optimize::ir::{Place, trip_factor};
+use crate::optimize::ir::{Place, turn_factor};
 
 /// What a place's memory has to do with its slot's value.
 #[derive(Clone, Copy, Debug)]
@@ -146,7 +146,7 @@ impl Slots {
                 self.0[at].value = Value::constant(0);
             }
             (Truth::Zero, Memory::Holds(_) | Memory::Stale) => {
-                if let Some(inverse) = trip_factor(value.factor, cells) {
+                if let Some(inverse) = turn_factor(value.factor, cells) {
                     self.substitute(value.register, value.constant.wrapping_mul(inverse), cells);
                 }
                 self.0[at].value = Value::constant(0);

@@ -11,8 +11,9 @@
 
 use crate::Cells;
 use crate::hot::low::{Check, Rule, Sweep, Write};
+use crate::hot::prices;
 use crate::optimize::algebra::{Condition, Path, Poly, Truth};
-use crate::optimize::ir::{Offset, Op, Place, trip_factor};
+use crate::optimize::ir::{Offset, Op, Place, turn_factor};
 
 /// The bytes of the shortest vector.
 const VECTOR: u32 = 16;
@@ -56,7 +57,7 @@ pub fn find(
         checks,
         writes,
         distance,
-        steps: (cost / 2).min(turns),
+        steps: cost.div_ceil(prices::STEP),
     };
     let fits = sweep.span() * cells.bytes() as i64 <= Sweep::MAX_BYTES;
     (fits && cost <= turns * instructions).then_some(sweep)
@@ -131,7 +132,7 @@ fn checks(conditions: &[Condition], cells: Cells) -> Option<Vec<Check>> {
             return None;
         };
         let (factor, rest) = value.linear_in(place)?;
-        let zero_at = rest.scaled(trip_factor(factor, cells)?).as_constant()?;
+        let zero_at = rest.scaled(turn_factor(factor, cells)?).as_constant()?;
         match (checks.iter_mut().find(|check| check.cell == cell), truth) {
             (Some(check), Truth::NonZero) => check.rule = or_not(check.rule, zero_at, cells)?,
             (Some(_), Truth::Zero) => return None,

@@ -4,14 +4,20 @@ mod model;
 
 use super::{Builder, State};
 use crate::hot::low::{ExitId, Instruction, Search};
+use crate::hot::prices::Prices;
 use crate::hot::record::{Event, Test};
 use crate::optimize::algebra::Truth::{self, NonZero, Zero};
 use crate::optimize::algebra::{Path, Steady};
 use crate::optimize::ir::{Offset, Op, Operand, Operator, Place, Temp, Temps};
 use crate::{Cells, Rules, Thresholds};
 
+const PRICES: Prices = Prices {
+    instruction: 1,
+    miss: Search::LEAST_MISS,
+};
+
 fn compiled<'a>(state: State, events: &[Event], thresholds: &'a Thresholds) -> Builder<'a> {
-    let mut builder = Builder::new(state, ExitId(0), Rules::default(), thresholds, 1);
+    let mut builder = Builder::new(state, ExitId(0), Rules::default(), thresholds, PRICES);
     builder.follow(events);
     builder.settle(0);
     builder

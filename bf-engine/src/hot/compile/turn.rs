@@ -5,7 +5,8 @@
 //! and moves it has. What comes out tests all that it assumes, so it is right for any tape.
 
 use super::{Builder, Reason};
-use super::{sweep, trip};
+use super::{round_trip, sweep};
+use crate::Cells;
 use crate::hot::low::{Mark, RoundTrip};
 use crate::hot::record::Event;
 use crate::machine::metered::Machine;
@@ -21,9 +22,9 @@ pub struct Turn {
     /// As [`Path::follow`] takes them.
     pub ops: Vec<Op>,
     /// Whether the superblock holds all of it.
-    pub is_root: bool,
-    /// How many of the operations belong to earlier turns of a chain.
-    pub chained: usize,
+    is_root: bool,
+    /// Where the last turn starts among the operations, if they are a chain of several.
+    last_turn: Option<usize>,
     /// False if the root's own turn, which is likely the usual one, starts no chain.
     pub may_chain: bool,
 }
@@ -40,18 +41,17 @@ enum ManyTurns {
 }
 
 /// Compiles `events`, which lead to `end`. It may repeat them, as the exits' indices then assume.
-/// A loop that `goes_far` is offered a sweep.
 pub fn compile(
     builder: &mut Builder,
     events: &mut Vec<Event>,
     end: u32,
     turn: Option<Turn>,
-    goes_far: bool,
     machine: &mut Machine,
 ) {
     let many_turns = turn
         .as_ref()
         .and_then(|turn| turn.plan(events.len() as u32, builder));
+    builder.algebra = turn.as_ref().map_or(0, |turn| turn.ops.len() as u64);
     if let Some(ManyTurns::Unrolled(turns)) = many_turns {
         *events = events.repeat(turns as usize);
     }
@@ -70,7 +70,7 @@ pub fn compile(
             machine.compiled.round_trips += 1;
             return builder.round_trip(trip, end);
         }
-        (Some(ManyTurns::Unrolled(turns)), Some(Turn { ops, .. })) if goes_far => {
+        (Some(ManyTurns::Unrolled(turns)), Some(Turn { ops, .. })) => {
             let instructions = builder.code.len() as u32 / turns;
             if let Some(sweep) = sweep::find(
                 &ops,
@@ -88,6 +88,29 @@ pub fn compile(
 }
 
 impl Turn {
+    /// The turn that `ops` are, if nothing comes before them.
+    pub fn of_root(ops: Vec<Op>) -> Self {
+        Self {
+            ops,
+            is_root: true,
+            last_turn: None,
+            may_chain: true,
+        }
+    }
+
+    /// Puts the way to a failed guard before it.
+    pub fn after_guard(&mut self, before: Vec<Op>) {
+        self.is_root = false;
+        self.last_turn = self.last_turn.map(|start| start + before.len());
+        self.ops.splice(..0, before);
+    }
+
+    /// Puts the end of the turn before it, in a chain.
+    pub fn after_whole_turn(&mut self, before: Vec<Op>) {
+        self.last_turn.get_or_insert(0);
+        self.after_guard(before);
+    }
+
     /// What to do with it, if the superblock that `builder` is about to compile has `events` of it.
     fn plan(&self, events: u32, builder: &Builder) -> Option<ManyTurns> {
         let (cells, thresholds) = (builder.cells, builder.thresholds);
@@ -102,7 +125,7 @@ impl Turn {
         }
         if scans > 0 {
             (scans <= Mark::COUNT as u32).then_some(())?;
-            return trip::find(&self.ops, thresholds, cells).map(ManyTurns::RoundTrip);
+            return round_trip::find(&self.ops, thresholds, cells).map(ManyTurns::RoundTrip);
         }
         let in_place = (stride == 0).then(|| self.in_place(builder)).flatten();
         let is_straight = self.is_root && tests == 1 && stride.abs() < MAX_UNROLLED_STRIDE;
@@ -113,24 +136,33 @@ impl Turn {
         })
     }
 
-    /// The plan for a turn that leaves the head where it was.
+    /// The plan for a turn that leaves the head where it was. A chain ends as soon as its last turn
+    /// can repeat, or else all its turns together.
     fn in_place(&self, builder: &Builder) -> Option<ManyTurns> {
-        // A chain ends as soon as its last turn can repeat, or else all its turns together.
-        for start in [self.chained, 0]
-            .into_iter()
-            .skip((self.chained == 0) as usize)
-        {
-            let mut path = Path::new(builder.cells);
-            path.follow(&self.ops[start..], 0)?;
-            path.turn = path.turn.without_temps();
+        let last_turn = self.last_turn.map(|start| &self.ops[start..]);
+        for ops in last_turn.into_iter().chain([&self.ops[..]]) {
+            let path = path_of(ops, builder.cells)?;
             if path.can_repeat() {
                 return skip_turns(&Steady::of(path)?).map(ManyTurns::Shortcut);
             }
         }
-        let goes_on = self.may_chain && matches!(self.ops[self.chained], Op::If(_));
-        (goes_on && builder.state.turns + 1 < builder.thresholds.chained_turns)
-            .then_some(ManyTurns::Chain)
+        self.extends_chain(builder).then_some(ManyTurns::Chain)
     }
+
+    /// Whether the next turn, which must go another way, is worth compiling with what this one found.
+    fn extends_chain(&self, builder: &Builder) -> bool {
+        let enters_loop = matches!(self.ops[self.last_turn.unwrap_or(0)], Op::If(_));
+        let has_room = builder.state.turns + 1 < builder.thresholds.chained_turns;
+        self.may_chain && enters_loop && has_room
+    }
+}
+
+/// What `ops` need of the tape, and what they do to it.
+fn path_of(ops: &[Op], cells: Cells) -> Option<Path> {
+    let mut path = Path::new(cells);
+    path.follow(ops, 0)?;
+    path.turn = path.turn.without_temps();
+    Some(path)
 }
 
 /// The events for the algebra, unless one of them has an effect.

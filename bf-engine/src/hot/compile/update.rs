@@ -5,10 +5,8 @@ use super::memory::SCRATCH;
 use super::slots::Memory;
 use super::value::Value;
 use crate::hot::low::{Arithmetic, Instruction, Register, Scaled};
+use crate::hot::prices;
 use crate::optimize::ir::{Operand, Operator, Place};
-
-/// What a division costs beyond one instruction.
-const DIVISION: u32 = 16;
 
 impl Builder<'_> {
     pub(super) fn update(&mut self, to: Place, operator: Operator, operand: Operand) {
@@ -106,7 +104,7 @@ impl Builder<'_> {
             _ => return self.saturate(to, operator, old, value, factor),
         };
         if let Arithmetic::Divide = arithmetic {
-            self.state.instructions += DIVISION;
+            self.state.instructions += prices::DIVISION;
         }
         self.truncated(to, old);
         self.truncated(SCRATCH, value.times(factor, self.cells));

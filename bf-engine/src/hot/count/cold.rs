@@ -1,6 +1,6 @@
 //! Interprets the program, and counts what its loops and scans do.
 //!
-//! A step here is one operation, and every cell that is used counts against `max_tape` at once.
+//! Every cell that is used here counts against `max_tape` at once.
 
 use super::flow::{Flow, Variant};
 use crate::hot::low::Search;
@@ -44,6 +44,7 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
         Resume::At(at) => (at, end),
         Resume::Past(at) => (at, at),
     };
+    let mut price = flow.budget.cold_steps(&machine.meter);
     while at != end {
         let node = &nodes[at];
         match node.op {
@@ -59,7 +60,11 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
                 at = partners[at] as usize + 1;
                 continue;
             }
-            Op::Effect(effect, cell) => machine.perform(effect, cell, node)?,
+            Op::Effect(effect, cell) => {
+                machine.perform(effect, cell, node)?;
+                // It takes twice as long as an update, which only a long run counts.
+                machine.meter.fuel -= price - 1;
+            }
             _ if warm && at != passing && sites[at].anchor.is_some() => {
                 return Ok(Handover::Anchor(at));
             }
@@ -76,7 +81,7 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
                     machine.head += stride as i64;
                     hops += 1;
                 }
-                machine.meter.fuel -= hops as i64;
+                machine.meter.fuel -= hops as i64 * price;
                 machine.check(cell, node)?;
                 if warm {
                     sites[at].entries = sites[at].entries.saturating_add(1);
@@ -88,6 +93,7 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
             }
             Op::Loop(cell) | Op::Repeat(cell) => {
                 machine.check(cell, node)?;
+                price = flow.budget.cold_steps(&machine.meter);
                 let partner = partners[at] as usize;
                 let last = if partner > at { partner } else { at };
                 if machine.tape.get(machine.head + cell as i64) == 0 {
@@ -115,7 +121,7 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
                 }
             }
         }
-        machine.meter.fuel -= 1;
+        machine.meter.fuel -= price;
         (at, passing) = (at + 1, end);
     }
     Ok(Handover::End)

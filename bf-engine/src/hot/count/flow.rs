@@ -3,6 +3,7 @@
 //! It starts as the quick passes left it. A hot loop may then get a *variant*: the same loop after
 //! the deep passes, appended behind the program, to which both of its brackets lead.
 
+use crate::hot::budget::{self, Budget, bytes};
 use crate::hot::thresholds::Thresholds;
 use crate::machine::metered::Machine;
 use crate::optimize::ir::{Node, Op, Origin, Temps, live_temps, partners};
@@ -19,9 +20,9 @@ pub struct Flow {
     /// The turns of all loops before that.
     pub cold_turns: u32,
     pub thresholds: Thresholds,
+    pub budget: Budget,
     /// For each node behind `end`, the temps that are live before it. Only variants have temps.
     live: Vec<Temps>,
-    effort_spent: u64,
 }
 
 /// What is known of one node. A loop keeps this at its [`Op::Repeat`], where all its turns start.
@@ -37,8 +38,8 @@ pub struct Site {
     pub copies: u8,
     /// Whether a recording stopped here for its length. Others then stop here too.
     pub is_cut: bool,
-    /// Whether this loop was seen to repeat after a search. Its turns may be round trips.
-    pub searches: bool,
+    /// Whether this loop's turns should be recorded whole, from a root of its own, however few they are.
+    pub needs_root: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -82,7 +83,7 @@ impl Flow {
             cold_turns: 0,
             thresholds,
             live: Vec::new(),
-            effort_spent: 0,
+            budget: Budget::new(end as u64, &thresholds),
         }
     }
 
@@ -95,7 +96,7 @@ impl Flow {
         for site in &mut self.sites {
             *site = Site {
                 variant: site.variant,
-                searches: site.searches,
+                needs_root: site.needs_root,
                 ..Site::default()
             };
         }
@@ -112,7 +113,7 @@ impl Flow {
 
     /// Whether the loop or the scan at `node` takes too many turns, or too long ones, to be recorded one by one.
     pub fn is_long(&self, node: usize) -> bool {
-        self.sites[node].searches || self.sites[node].average() > self.thresholds.short_turns
+        self.sites[node].needs_root || self.sites[node].average() > self.thresholds.short_turns
     }
 
     /// Whether a small loop ends at `last`, and `node` is in its body or in a variant of a loop there.
@@ -129,27 +130,34 @@ impl Flow {
         passes::opens_ladder(&self.nodes[self.partners[last] as usize..=last])
     }
 
-    /// Gives the loop that ends at `last` a variant if it can use one, unless that has been tried.
-    /// Returns how many nodes it made.
-    pub fn try_variant(&mut self, last: usize, machine: &Machine) -> usize {
+    /// About the memory that the variants keep.
+    pub fn variant_bytes(&self) -> u64 {
+        (self.nodes.len() - self.end - 1) as u64 * bytes::NODE
+    }
+
+    /// Gives the loop that ends at `last` a variant if it can use one, unless that has been tried or
+    /// cannot be paid for yet. Returns whether it did.
+    pub fn try_variant(&mut self, last: usize, machine: &mut Machine) -> bool {
         if last > self.end || !matches!(self.sites[last].variant, Variant::Untried) {
-            return 0;
+            return false;
+        }
+        if self.budget.is_spent(&machine.meter) {
+            return false;
         }
         self.sites[last].variant = Variant::None;
         let cold = &self.nodes[self.partners[last] as usize..=last];
-        if cold.len() > self.thresholds.variant_nodes as usize {
-            return 0;
+        // Variants are never thrown away, so they leave half of the room to compiled code.
+        let has_room = self.variant_bytes() < self.budget.room / 2;
+        if !has_room || cold.len() > self.thresholds.variant_nodes as usize {
+            return false;
         }
-        let Thresholds {
-            first_effort,
-            steps_per_effort,
-            ..
-        } = self.thresholds;
-        let earned = u64::from(first_effort) + machine.meter.steps() / u64::from(steps_per_effort);
-        let mut effort = Effort(earned - self.effort_spent);
-        let hot = passes::hot(cold, machine.cells(), &mut effort).filter(|hot| hot != cold);
-        self.effort_spent = earned - effort.0;
-        let Some(hot) = hot else { return 0 };
+        let mut effort = Effort::new(u64::MAX);
+        let hot = passes::hot(cold, machine.cells(), &mut effort);
+        let events = 1 + effort.nodes * budget::NODE;
+        self.budget.spend(events, &mut machine.meter);
+        let Some(hot) = hot.filter(|hot| hot != cold) else {
+            return false;
+        };
 
         let start = self.nodes.len() as u32;
         self.sites[last].variant = Variant::At(start);
@@ -163,7 +171,7 @@ impl Flow {
             origin: self.nodes[last].origin,
         });
         self.warm();
-        hot.len()
+        true
     }
 }
 

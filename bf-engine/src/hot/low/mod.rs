@@ -8,16 +8,16 @@
 //! takes an exit that is never linked if it no longer does. So code can touch no cell that is farther
 //! from the window than the reach that the verifier found.
 
+mod round_trip;
 mod sweep;
-mod trip;
 
 use std::rc::Rc;
 
 use crate::Cells;
 use crate::optimize::ir::{Offset, Op, Place, Temps};
 
+pub use round_trip::{Mark, Outside, RoundTrip, Spot, Turns};
 pub use sweep::{Check, Rule, Sweep, Write};
-pub use trip::{Mark, Outside, RoundTrip, Spot, Turns};
 
 /// Instructions with one entrance, as the compiler hands them to the verifier.
 pub struct Line {
@@ -159,11 +159,17 @@ pub struct Search {
     pub until: u32,
     /// How many cells are tested one by one at first, at no charge.
     pub singles: u8,
+    /// The least charge for each stretch that it passes, or each longer hop. It is a power of two.
+    pub miss: u8,
 }
 
 impl Search {
     /// A longer stride gets no cells tested ahead, which would need too much tape around the window.
     pub const NEAR: u32 = 1 << 13;
+    /// The bytes of tape that a processor fetches together.
+    pub const STRETCH: u64 = 256;
+    /// What that costs on a short tape.
+    pub const LEAST_MISS: u8 = 4;
 
     pub fn new(cell: Offset, stride: Offset, until: u32) -> Self {
         Self {
@@ -171,6 +177,7 @@ impl Search {
             stride,
             until,
             singles: 0,
+            miss: Self::LEAST_MISS,
         }
     }
 
@@ -204,7 +211,10 @@ impl Search {
 
     /// The charge is the bytes that the head moves after the singles, shifted right by this.
     pub fn shift(self, cells: Cells) -> u8 {
-        (self.stride_bytes(cells).ilog2() + 1).max(4) as u8
+        let bytes = self.stride_bytes(cells);
+        let testing = (bytes.ilog2() + 1).max(4);
+        let fetching = bytes.max(Self::STRETCH).ilog2() - self.miss.ilog2();
+        testing.min(fetching) as u8
     }
 
     fn stride_bytes(self, cells: Cells) -> u64 {

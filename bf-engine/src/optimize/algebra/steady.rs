@@ -11,7 +11,7 @@
 //! | derived | `x = f(other cells)`, and nothing reads `x` | `f` of the cells after `k - 1` |
 
 use super::{Condition, Path, Poly, Transform, Truth};
-use crate::optimize::ir::{Place, Temp, trip_factor};
+use crate::optimize::ir::{Place, Temp, turn_factor};
 
 /// Stands for `k / 2` in the result of [`Steady::after_turns`]. Halving is no polynomial.
 pub const HALF: Temp = Temp(1);
@@ -29,7 +29,7 @@ impl Bound {
     /// step the divisor is 1 and the number is exact.
     pub fn turns(&self) -> (Poly, u32) {
         let twos = self.step.trailing_zeros();
-        let factor = trip_factor(self.step >> twos, self.value.cells()).expect("that is odd");
+        let factor = turn_factor(self.step >> twos, self.value.cells()).expect("that is odd");
         (self.value.scaled(factor), 1 << twos)
     }
 }
@@ -162,7 +162,7 @@ fn pinned_by_test(path: &Path) -> Option<(Place, Poly)> {
             .filter(|place| path.turn.changes_place(*place))
             .find_map(|place| {
                 let (coefficient, rest) = value.linear_in(place)?;
-                Some((place, rest.scaled(trip_factor(coefficient, value.cells())?)))
+                Some((place, rest.scaled(turn_factor(coefficient, value.cells())?)))
             })
     })
 }

@@ -15,7 +15,7 @@
 use super::walk::{spanning, splice_loops};
 use crate::Cells;
 use crate::optimize::algebra::{HALF, Path, Poly, Steady, Transform, assign, evaluate};
-use crate::optimize::ir::{Node, Offset, Op, Operand, Operator, Origin, Place, Temp, trip_factor};
+use crate::optimize::ir::{Node, Offset, Op, Operand, Operator, Origin, Place, Temp, turn_factor};
 
 /// Solving is quadratic in the length of the body.
 const MAX_BODY: usize = 96;
@@ -37,7 +37,7 @@ fn closed_form(counter: Offset, body: &[Node], origin: Origin, cells: Cells) -> 
     })?;
     let count = Poly::of(Place::Cell(counter), cells);
     let step = steady.turn.step_of(&count)?.as_constant()?;
-    let turns = count.scaled(trip_factor(step, cells)?);
+    let turns = count.scaled(turn_factor(step, cells)?);
     let mut all_turns = steady.after_turns(&turns)?;
 
     let peeled = !steady.guards.is_empty();

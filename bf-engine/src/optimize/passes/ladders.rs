@@ -8,7 +8,7 @@
 
 use super::walk::spanning;
 use crate::Cells;
-use crate::optimize::ir::{Node, Op, Operand, Operator, Place, Temp, partners, trip_factor};
+use crate::optimize::ir::{Node, Op, Operand, Operator, Place, Temp, partners, turn_factor};
 
 /// Fewer rungs than this are as quick to test one by one.
 const MIN_RUNGS: usize = 2;
@@ -63,7 +63,7 @@ impl<'a> Ladder<'a> {
                 && first.iter().zip(&nodes[this..]).all(|(a, b)| a.op == b.op)
         };
         let step = first.iter().filter_map(|node| node.op.added_to(counter));
-        let factor = trip_factor(step.fold(0, u32::wrapping_add), cells)?;
+        let factor = turn_factor(step.fold(0, u32::wrapping_add), cells)?;
         let rungs = (0..cells.max() as usize).take_while(is_rung).count();
         let height = Operand::Scaled(Place::Cell(counter), factor);
         (rungs >= MIN_RUNGS).then_some(Self {

@@ -52,7 +52,7 @@ pub fn optimize_watched(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> 
     let mut nodes = quick(code, rules, watch);
     // Only a picture of the machine could tell where the head ends.
     nodes.pop_if(|last| matches!(last.op, Op::Move(_)));
-    deep(nodes, rules.cells, &mut Effort(WHOLE_PROGRAM), watch)
+    deep(nodes, rules.cells, &mut Effort::new(WHOLE_PROGRAM), watch)
 }
 
 /// The whole program after the quick passes, with a test before each loop that cannot end. A run that
@@ -97,6 +97,7 @@ fn quick(code: &Code, rules: Rules, watch: Watcher) -> Vec<Node> {
 }
 
 fn deep(nodes: Vec<Node>, cells: Cells, effort: &mut Effort, watch: Watcher) -> Vec<Node> {
+    effort.nodes += nodes.len() as u64;
     let mut program = Pipeline { nodes, watch };
     program.pass("gliders", |nodes| gliders::replace(nodes, cells));
     program.pass("peel", peel::first_turns);

@@ -8,7 +8,7 @@
 //! With an odd step the number of turns is the counter times a constant: 3 × 171 is 1 in a byte.
 
 use super::walk::rewrite_loops;
-use crate::optimize::ir::{Node, Offset, Op, Operand, Operator, Place, trip_factor};
+use crate::optimize::ir::{Node, Offset, Op, Operand, Operator, Place, turn_factor};
 use crate::{Overflow, Rules};
 
 /// The longest body under `saturate`, where each pair of its cells is compared.
@@ -17,7 +17,7 @@ const MAX_SATURATING_BODY: usize = 64;
 pub fn replace(nodes: &[Node], rules: Rules) -> Vec<Node> {
     rewrite_loops(nodes, |counter, body| {
         let factor = match rules.overflow {
-            Overflow::Wrap => trip_factor(wrapping_step(counter, body)?, rules.cells)?,
+            Overflow::Wrap => turn_factor(wrapping_step(counter, body)?, rules.cells)?,
             Overflow::Saturate => counts_down_by_one(counter, body)?.then_some(1)?,
         };
         let mut ops = Vec::with_capacity(body.len());

@@ -71,7 +71,7 @@ impl Writer<'_, '_> {
             Focus::Idiom => self.idiom(),
             Focus::Branches => self.branching_loop(),
             Focus::Sweep => self.sweep(),
-            Focus::Trips => self.round_trips(),
+            Focus::RoundTrips => self.round_trips(),
             Focus::Counter => self.counter(),
         }
     }

@@ -203,18 +203,13 @@ fn agrees(seed: u64, style: Style) -> (Ran, u32) {
         ..Thresholds::USUAL
     };
     let one = turn::ops(&events).unwrap();
-    let turn = Turn {
-        ops: one.clone(),
-        is_root: true,
-        chained: 0,
-        may_chain: true,
-    };
+    let turn = Turn::of_root(one.clone());
     let mut builder = Builder::new(
         State::default(),
         ExitId(0),
         Rules::default(),
         &thresholds,
-        1,
+        super::PRICES,
     );
     let mut after = start.clone();
     after.follow(&one);
@@ -223,7 +218,6 @@ fn agrees(seed: u64, style: Style) -> (Ran, u32) {
         &mut events,
         0,
         Some(turn),
-        true,
         &mut after.machine(&mut Buffers::default()),
     );
     let needs = builder

@@ -10,12 +10,12 @@ mod aarch64;
 mod encode;
 mod executable;
 mod lower;
+mod round_trip;
 mod search;
 mod sweep;
 mod target;
 #[cfg(test)]
 mod tests;
-mod trip;
 #[cfg(target_arch = "x86_64")]
 mod x86_64;
 

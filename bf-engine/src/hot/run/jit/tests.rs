@@ -127,6 +127,7 @@ fn a_search_finds_the_last_cell_of_the_window_and_not_the_next() {
                 stride,
                 until,
                 singles,
+                miss: Search::LEAST_MISS,
             };
             let (edge, step) = (if stride > 0 { WINDOW - 1 } else { 0 }, i64::from(stride));
             for mut tight in Tight::each(&Instruction::Search(search, None, OUTSIDE), cells) {

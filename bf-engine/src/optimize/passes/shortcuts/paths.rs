@@ -28,23 +28,30 @@ pub fn through(tested: Offset, body: &[Node], cells: Cells, effort: &mut Effort)
     if moves > 0 && routes.len() < 2 {
         return Vec::new();
     }
-    routes
-        .iter()
-        .filter_map(|route| path(route, tested, cells))
-        .collect()
+    let paths = routes.iter().filter_map(|route| path(route, tested, cells));
+    let paths: Vec<_> = paths.collect();
+    effort.nodes += (paths.len() * body.len()) as u64;
+    paths
 }
 
-/// How many more routes may be tried through bodies with many tests, which are slow to solve.
+/// The work that the deep passes have done, and may do.
 #[derive(Debug)]
-pub struct Effort(pub u64);
+pub struct Effort {
+    /// The nodes that they have seen. Each counts again for each path through it.
+    pub nodes: u64,
+    /// How many more routes may be tried through bodies with many tests, which are slow to solve.
+    routes: u64,
+}
 
 impl Effort {
+    pub fn new(routes: u64) -> Self {
+        Self { nodes: 0, routes }
+    }
+
     fn pays_for(&mut self, tests: usize) -> bool {
         let routes = if tests <= FREE_TESTS { 0 } else { 1 << tests };
-        self.0
-            .checked_sub(routes)
-            .map(|left| self.0 = left)
-            .is_some()
+        let left = self.routes.checked_sub(routes);
+        left.map(|left| self.routes = left).is_some()
     }
 }
 
@@ -61,7 +68,7 @@ struct Shape {
 impl Shape {
     /// The shape of a body that can be followed: no effects, and no inner loop that stays put.
     fn of(body: &[Node]) -> Option<Self> {
-        if body.len() > MAX_BODY {
+        if body.len() > MAX_BODY || is_round_trip(body) {
             return None;
         }
         let (mut tests, mut moves) = (0, 0);
@@ -78,6 +85,16 @@ impl Shape {
         }
         (tests <= MAX_TESTS && moves <= MAX_MOVES).then_some(Self { tests, moves })
     }
+}
+
+/// Whether the only tests of `body` are a scan out and a scan back, which make no branch.
+fn is_round_trip(body: &[Node]) -> bool {
+    let ops = body.iter().map(|node| node.op);
+    let mut tests = ops.filter(|op| op.opens() || matches!(op, Op::Scan { .. }));
+    matches!(
+        (tests.next(), tests.next(), tests.next()),
+        (Some(Op::Scan { stride: out, .. }), Some(Op::Scan { stride: back, .. }), None) if out == -back
+    )
 }
 
 /// The route that enters a body for each set bit of `choices`, if it uses them all and comes back.

@@ -22,7 +22,7 @@ enum Ends {
 }
 
 impl Writer<'_, '_> {
-    /// A few loops that carry a value along one trail or two in a row, and plain trips between them.
+    /// A few loops that carry a value along one trail or two in a row, and plain scans between them.
     pub(super) fn round_trips(&mut self) -> Result<()> {
         self.shift(30);
         let mut trails = vec![self.trail()?];

@@ -10,7 +10,7 @@
 
 use crate::hot::low::{Mark, Outside, RoundTrip, Spot, Turns};
 use crate::optimize::algebra::{Path, Poly};
-use crate::optimize::ir::{Offset, Op, Place, trip_factor};
+use crate::optimize::ir::{Offset, Op, Place, turn_factor};
 use crate::{Cells, Thresholds};
 
 /// The round trip for `turn`, if it only adds constants, and needs few enough checks.
@@ -51,11 +51,11 @@ pub fn find(turn: &[Op], thresholds: &Thresholds, cells: Cells) -> Option<RoundT
         }
     }
     let turns = match route.adds.iter().find(|&&(spot, _)| spot == own) {
-        Some(&(_, step)) => Turns::Counted(*counter, trip_factor(step, cells)?),
+        Some(&(_, step)) => Turns::Counted(*counter, turn_factor(step, cells)?),
         None => Turns::Endless(thresholds.endless_steps),
     };
     let (home, adds) = (route.spot(0, 0), route.adds);
-    (checks.len() <= thresholds.trip_checks as usize).then_some(RoundTrip {
+    (checks.len() <= thresholds.round_trip_checks as usize).then_some(RoundTrip {
         home,
         checks,
         turns,

@@ -1,0 +1,76 @@
+//! The engine's own work is paid for, and what takes longer is charged more.
+
+use bf_engine::limits::Limits;
+use bf_engine::{Cells, Rules, Settings, Thresholds};
+use bf_trials::oracle::{self, Ending, Seen};
+use bf_trials::programs::Trial;
+
+fn run(text: &str, cells: Cells, thresholds: Thresholds) -> Seen {
+    let rules = Rules {
+        cells,
+        ..Rules::default()
+    };
+    let settings = Settings::compile_time(rules, Limits::COMPILE_TIME).with(thresholds);
+    let seen = oracle::on_every_backend(&Trial::written(text, rules, b""), settings);
+    assert_eq!(seen.ending, Ending::Finished);
+    seen
+}
+
+/// Loops that turn hot from the inside out, each of which holds all those before.
+fn nested_hot_loops(depth: usize) -> String {
+    let [row, open, close] = ["->", "[>", "<-]"].map(|part| part.repeat(depth));
+    format!(">{row}<[<]>{open}{close}").repeat(4)
+}
+
+#[test]
+fn compiling_waits_for_the_steps_that_pay_for_it() {
+    let text = nested_hot_loops(40);
+    let superblocks = |first_events, event_steps| {
+        let thresholds = Thresholds {
+            first_events,
+            event_steps,
+            ..Thresholds::USUAL
+        };
+        let compiled = run(&text, Cells::U8, thresholds).compiled;
+        compiled.roots + compiled.branches
+    };
+    let [unpaid, earning, free] =
+        [(0, u32::MAX), (0, 16), (0, 0)].map(|it| superblocks(it.0, it.1));
+    assert!(
+        unpaid <= 1 && 1 < earning && earning < free,
+        "{earning} {free}"
+    );
+}
+
+#[test]
+fn a_long_run_is_charged_for_the_time_of_cold_code() {
+    let steps = |first_milestone| {
+        let thresholds = Thresholds {
+            warm_up: u32::MAX,
+            first_milestone,
+            ..Thresholds::USUAL
+        };
+        run("-[>-[>[>]<-]<-]", Cells::U8, thresholds).steps
+    };
+    assert!(steps(100) > 50 * steps(u32::MAX));
+}
+
+/// The code is hot before the tape is long, so it must be priced anew.
+#[test]
+fn a_hop_costs_more_on_a_tape_that_outgrows_the_cache() {
+    let [on, back] = [">", "<"].map(|way| way.repeat(1024));
+    let steps_per_hop = |walk: &str, hundreds: usize| {
+        let lay = format!("{}[[-{on}+{back}]+{on}-]", "+".repeat(100)).repeat(hundreds);
+        let steps = |turns: usize| {
+            let (count, counted) = (format!("{on}{on}+{back}{back}"), format!("{on}{on}-."));
+            let turn = format!("{back}{back}{back}{walk}{on}[{on}]{counted}");
+            let text = format!("{on}{lay}{}{on}{on}[{turn}]", count.repeat(turns));
+            run(&text, Cells::U32, Thresholds::USUAL).steps
+        };
+        (steps(120) - steps(100)) / (20 * 200 * hundreds as u64)
+    };
+    for walk in [format!("[{back}]"), format!("[>+<{back}]")] {
+        let (short, long) = (steps_per_hop(&walk, 2), steps_per_hop(&walk, 24));
+        assert!(short <= 8 && long >= 16, "{short} {long}");
+    }
+}
