@@ -84,15 +84,18 @@ impl Script {
     ///
     /// The program's fault, the limit that it met, or the failure of a stream.
     pub fn run(&self, input: impl io::Read, mut output: impl Write) -> Result<(), Error> {
-        self.run_between(Input::streamed(input), &mut output)
+        self.run_between(Input::streamed(input).read_by(&self.code), &mut output)
     }
 
     /// Runs the program on `input`, and gives its output.
     ///
     /// # Errors
     ///
-    /// The program's fault, or the limit that it met. [`Error::output`] has the output before it.
+    /// The program's fault, the limit that it met, or input that it cannot read.
+    /// [`Error::output`] has the output before it.
     pub fn run_bytes(&self, input: &[u8]) -> Result<Vec<u8>, Error> {
+        let checked = self.setup.check_input(&self.code, input);
+        checked.map_err(|error| Error::new(ErrorKind::Io, &error, &self.sources))?;
         let mut memory = Memory::default();
         match self.run_between(Input::fixed(input), &mut memory) {
             Ok(()) => Ok(memory.bytes),

@@ -23,7 +23,7 @@ pub fn build(args: BuildArgs) -> Result<(), Failure> {
     };
     match &args.output {
         Some(path) => {
-            program.protect_from(path)?;
+            program.protect_from(path, &args.program)?;
             destination::save(path, &text)
         }
         None => destination::print(&text),

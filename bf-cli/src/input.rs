@@ -43,7 +43,10 @@ impl Program {
             }
             // A terminal goes on after the end of the program's text, and a pipe does not.
             _ if from_stdin && !io::stdin().is_terminal() => program.exhausted_input(),
-            _ => named(STANDARD_INPUT.to_owned(), io::stdin()),
+            _ => {
+                program.input_file = Some("-".into());
+                named(STANDARD_INPUT.to_owned(), io::stdin())
+            }
         };
         Ok((program, input))
     }

@@ -8,7 +8,6 @@ mod failure;
 mod input;
 mod program;
 mod run;
-mod stepping;
 mod trace;
 
 use std::env;

@@ -10,6 +10,7 @@ use bf_engine::code::Code;
 use bf_engine::diagnostic::{Diagnostic, Level, Messages};
 use bf_engine::options::{Choice, Lang};
 use bf_engine::source::Sources;
+use same_file::Handle;
 
 use crate::args::{self, ProgramArgs, is_standard_stream};
 use crate::failure::{Failure, tell};
@@ -18,7 +19,7 @@ use crate::failure::{Failure, tell};
 pub struct Program {
     pub sources: Sources,
     pub setup: Setup,
-    /// The file from which a run takes its input.
+    /// The file from which a run takes its input, where `-` is standard input.
     pub input_file: Option<PathBuf>,
 }
 
@@ -83,25 +84,29 @@ impl Program {
         Ok(code)
     }
 
-    /// Prints the warnings that the input file raises for a run of `code`.
+    /// Refuses an input file that a run of `code` would misread.
     pub fn check_input(&self, code: &Code) -> Result<(), Failure> {
         // Anything but a plain file may give its bytes only once.
-        let input = self.input_file.as_ref().filter(|path| path.is_file());
+        let is_plain = |path: &&PathBuf| !is_standard_stream(path) && path.is_file();
+        let input = self.input_file.as_ref().filter(is_plain);
         if let Some(input) = input.and_then(|path| fs::File::open(path).ok()) {
-            let checked = self.setup.check_input(code, input);
-            let warnings = checked.map_err(|error| self.fault(&error))?;
-            warnings.iter().for_each(|warning| self.warn(warning));
+            (self.setup.check_input(code, input)).map_err(|error| self.fault(&error))?;
         }
         Ok(())
     }
 
-    /// Refuses to write to `output` if the program or its input is read from it.
-    pub fn protect_from(&self, output: &Path) -> Result<(), Failure> {
-        let Some(target) = fs::canonicalize(output).ok().filter(|path| path.is_file()) else {
+    /// Refuses to write to `output` if the program or its input is read from it, by whatever name.
+    pub fn protect_from(&self, output: &Path, args: &ProgramArgs) -> Result<(), Failure> {
+        let identity = |path: &Path| match is_standard_stream(path) {
+            true => Handle::stdin().ok(),
+            // To open a pipe could wait for ever.
+            false => path.is_file().then(|| Handle::from_path(path).ok())?,
+        };
+        let Some(target) = identity(output).filter(|_| !is_standard_stream(output)) else {
             return Ok(());
         };
-        let is_target = |file: &PathBuf| fs::canonicalize(file).is_ok_and(|file| file == target);
-        let role = if self.sources.files().iter().any(is_target) {
+        let is_target = |file: &PathBuf| identity(file).as_ref() == Some(&target);
+        let role = if args.files.iter().chain(self.sources.files()).any(is_target) {
             "a source"
         } else if self.input_file.iter().any(is_target) {
             "the input"

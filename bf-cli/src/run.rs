@@ -3,27 +3,24 @@
 mod console;
 mod profile;
 mod progress;
-mod resume;
 mod screen;
+mod trace;
 
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
 use bf_driver::streams::Keep;
-use bf_engine::code::Code;
 use bf_engine::diagnostic::Level;
 use bf_engine::host::Host;
 use bf_engine::limits::Limits;
-use bf_engine::outcome::Outcome;
+use bf_engine::outcome::{Fault, Outcome, Stop};
 use bf_engine::report::{self, Picture, amount, grouped};
 use bf_engine::{Backend, reference};
 
 use crate::args::RunArgs;
 use crate::failure::{Failure, tell};
 use crate::program::Program;
-use crate::stepping::{Stepper, Transcript};
 use console::Console;
-use resume::Resume;
 
 /// Runs the command.
 pub fn run(args: RunArgs) -> Result<(), Failure> {
@@ -45,19 +42,32 @@ pub fn run(args: RunArgs) -> Result<(), Failure> {
     }
 
     let started = Instant::now();
-    let mut console = Console::new(&program, &code, input, keep);
+    let mut console = Console::new(&program, &code, input.read_by(&code), keep);
     let run = |host: &mut dyn Host| match args.reference {
         true => reference::run(&code, program.setup.rules, program.setup.limits, host),
         false => bf_engine::run(&code, settings, host),
     };
     let outcome = match args.trace {
         None => run(&mut console),
-        Some(length) => {
-            let traced = trace(&program, &code, length, &mut console)?;
-            run(&mut Resume::new(&mut console, traced))
-        }
+        Some(count) => run(&mut trace::first_commands(
+            &program,
+            &code,
+            count,
+            &mut console,
+        )?),
     };
-    console.catch_up()?;
+    let was_cut = matches!(
+        &outcome.stop,
+        Some(Stop {
+            fault: Fault::Io(_),
+            ..
+        })
+    );
+    match console.catch_up() {
+        // A reader that has gone hides no fault that the run has met.
+        Err(Failure::ClosedPipe) if !was_cut => {}
+        written => written?,
+    }
     if args.stats {
         tell(&stats(&outcome, started.elapsed()));
     }
@@ -65,8 +75,7 @@ pub fn run(args: RunArgs) -> Result<(), Failure> {
         tell(&console.profile.table(&program, &code, outcome.steps));
     }
     let end = console.picture(&outcome.end);
-    let warnings = (program.setup.judge(&outcome, end)).map_err(|error| program.fault(&error))?;
-    warnings.iter().for_each(|warning| program.warn(warning));
+    (program.setup.judge(&outcome, end)).map_err(|error| program.fault(&error))?;
     check_output(&program, &end, args.show, args.expect)
 }
 
@@ -88,27 +97,6 @@ fn check_output(
         }
         _ => Ok(()),
     }
-}
-
-/// Shows the first `length` commands. A fault among them is left for the engine to meet again.
-fn trace(
-    program: &Program,
-    code: &Code,
-    length: u64,
-    console: &mut Console,
-) -> Result<Transcript, Failure> {
-    // `--max-steps` counts the engine's steps, which are not commands.
-    let limits = Limits {
-        steps: length,
-        ..program.setup.limits
-    };
-    let mut stepper = Stepper::new(code, program.setup.rules, limits);
-    while let Ok(Some(command)) = stepper.step(console) {
-        console.catch_up()?;
-        program.show(&stepper.after(command, console.input.left()));
-    }
-    console.catch_up()?;
-    Ok(stepper.transcript)
 }
 
 fn stats(outcome: &Outcome, time: Duration) -> String {

@@ -18,12 +18,13 @@ use commands::Commands;
 
 /// Runs the command.
 pub fn trace(args: TraceArgs) -> Result<(), Failure> {
-    let (mut program, mut input) = Program::load_with_input(&args.program, &args.input)?;
+    let (mut program, input) = Program::load_with_input(&args.program, &args.input)?;
     let request = request::request(&args, &program)?;
     let tracer = Tracer::new(program.setup, &mut program.sources, request.clone());
     let tracer = tracer.map_err(|error| program.fault(&error))?;
     tracer.warnings.iter().for_each(|it| program.warn(it));
     program.check_input(tracer.code())?;
+    let mut input = input.read_by(tracer.code());
 
     let (sources, reads) = (&program.sources, tracer.reads());
     let mut commands = Commands::new(&args, request.unit, reads);
@@ -34,7 +35,7 @@ pub fn trace(args: TraceArgs) -> Result<(), Failure> {
     };
     let mut by_line = None;
     let (ending, more) = if let Some(path) = &args.html {
-        program.protect_from(path)?;
+        program.protect_from(path, &args.program)?;
         let mut recording = tracer.record(sources, &mut input).map_err(failure)?;
         given::look_ahead(&mut recording.input, &mut input, &args, reads);
         if recording.input.is_whole {
@@ -60,7 +61,7 @@ pub fn trace(args: TraceArgs) -> Result<(), Failure> {
         (ending, more)
     };
     match ending {
-        Ending::Finished(warnings) => warnings.iter().for_each(|it| program.warn(it)),
+        Ending::Finished { .. } => {}
         Ending::Failed(error) => return Err(program.fault(&error)),
         Ending::Cut(shown) => {
             let length = request.unit.amount(shown);

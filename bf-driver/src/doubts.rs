@@ -9,6 +9,7 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::options::{Choice, Lang, Name};
 use bf_engine::source::{Sources, display_name};
 
+use crate::caller::Caller;
 use crate::setup::Setup;
 
 impl Setup {
@@ -19,8 +20,9 @@ impl Setup {
             Vec::from_iter(pieces.flat_map(|it| script_line::doubt(self, it, sources)));
         let is_named = sources.files().iter().any(|file| is_brainfuck(file));
         if self.options.lang.is_none() && self.lang == Lang::Bf && !is_named {
-            doubts
-                .extend((self.hidden_extension(sources)).or_else(|| self.other_language(sources)));
+            let doubt = self.hidden_extension(sources);
+            let doubt = doubt.or_else(|| self.file_name(sources));
+            doubts.extend(doubt.or_else(|| self.other_language(sources)));
         }
         self.filter_warnings(doubts)
     }
@@ -34,6 +36,23 @@ impl Setup {
         Some(Diagnostic::new(cause).help(format!(
             "only its last extension counts: remove that, or say {meant}, or {plain} if this is right"
         )))
+    }
+
+    /// The name of a program's file, given in place of its text, would run its dots and dashes.
+    fn file_name(&self, sources: &Sources) -> Option<Diagnostic> {
+        let (text, file) = (sources.text(), Path::new(sources.text()));
+        let is_name = (is_brainfuck(file) || Lang::of_file(file).is_some())
+            && text
+                .chars()
+                .all(|it| it.is_alphanumeric() || "_-./\\: ".contains(it))
+            && text.rsplit_once('.')?.0.ends_with(char::is_alphanumeric);
+        let help = match self.caller {
+            Caller::Command => "leave `-e` out",
+            Caller::Script => "read it with `Script::open`",
+            Caller::RunningMacro | Caller::CompileMacro => "put `include_str!(…)` around it",
+        };
+        let doubt = Diagnostic::new("this text looks like a file's name, but is read as Brainfuck");
+        is_name.then(|| doubt.at(sources.span(), "").help(help))
     }
 
     fn other_language(&self, sources: &Sources) -> Option<Diagnostic> {

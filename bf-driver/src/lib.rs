@@ -12,6 +12,7 @@ pub mod streams;
 mod caller;
 mod compile;
 mod doubts;
+mod first_commands;
 mod judge;
 mod setup;
 mod zero_byte;

@@ -37,6 +37,7 @@ fn a_program_in_another_language_is_refused() {
         "fn main<'a>() -> Vec<Vec<u8>> {\n  (0..9)\n    .collect()\n}",
         "[main] [\n  INCR 0 65;\n  OUT 0;\n]",
         "a: 65\nout a",
+        "'''\nTitle\n-----\n'''\nlog(`a\n----`)",
     ] {
         assert!(is_foreign(text), "{text}");
     }
@@ -76,6 +77,22 @@ fn an_extension_or_lang_settles_the_language() {
         (None, "a.bfx.bf"),
     ] {
         assert_eq!(doubt(with(lang), file, "print(1)"), None, "{file}");
+    }
+}
+
+#[test]
+fn the_name_of_a_file_is_no_program() {
+    let is_refused = |text| {
+        let mut sources = Sources::default();
+        sources.add_text("a", text);
+        let setup = Setup::new(Caller::Script, Options::default(), &[""; 0]).unwrap();
+        setup.check_options(&sources).is_err()
+    };
+    for name in ["hello.b", "../my programs/crc-32.BFUN"] {
+        assert!(is_refused(name), "{name}");
+    }
+    for program in ["-.b", "+. from hello.b", "a."] {
+        assert!(!is_refused(program), "{program}");
     }
 }
 

@@ -16,6 +16,8 @@ use crate::place::Place;
 use crate::text::{self, Content, Part};
 use crate::token::{Token, place};
 
+const NO_HOLDER: &str = "this import has no file to start from";
+
 /// A program that is ready to run or to be translated.
 pub(crate) struct Loaded<'a> {
     pub compiler: &'a dyn Compiler,
@@ -68,7 +70,17 @@ impl<'a> Loaded<'a> {
         }
         let trace = options.trace.or(options.trace_lines);
         let before_imports = trace.map(|_| written.sources.clone());
-        let compiled = setup.compile(&mut written.sources).map_err(|mut error| {
+        let compiled = setup
+            .compile(&mut written.sources)
+            .and_then(|mut compiled| {
+                let doubts = Vec::from_iter(possible_constant.take());
+                compiled.warnings.extend(setup.filter_warnings(doubts)?);
+                Ok(compiled)
+            });
+        let compiled = compiled.map_err(|mut error| {
+            if error.cause == NO_HOLDER && context.compiler.is_editor() {
+                return Error::Unknown;
+            }
             let notes = possible_constant.iter().flat_map(|warning| &warning.notes);
             error.notes.extend(notes.cloned());
             written.error(&error)
@@ -87,29 +99,12 @@ impl<'a> Loaded<'a> {
             .warnings
             .iter()
             .for_each(|warning| loaded.print(warning));
-        possible_constant.map_or(Ok(()), |warning| loaded.warn(warning))?;
         Ok(loaded)
     }
 
     /// `diagnostic` as an error, with the compiler's caret on the tokens that it is about.
     pub fn error(&self, diagnostic: &Diagnostic) -> Error {
         self.written.error(diagnostic)
-    }
-
-    /// Prints `warning`, drops it or fails with it, as the `warnings` option says.
-    pub fn warn(&self, warning: Diagnostic) -> Result<()> {
-        let left = self.setup.filter_warnings(vec![warning]);
-        self.print_or_fail(left)
-    }
-
-    /// Prints the warnings of a step that succeeded, or gives its error.
-    pub fn print_or_fail(
-        &self,
-        step: std::result::Result<Vec<Diagnostic>, Diagnostic>,
-    ) -> Result<()> {
-        let warnings = step.map_err(|error| self.error(&error))?;
-        warnings.iter().for_each(|warning| self.print(warning));
-        Ok(())
     }
 
     /// Prints `diagnostic`, whatever the `warnings` option says.
@@ -122,9 +117,12 @@ impl<'a> Loaded<'a> {
 impl Written {
     fn from_text(tokens: &[Token], context: &mut Context) -> Result<Self> {
         let (mut sources, mut origins) = (Sources::default(), Vec::new());
+        let mut lacks_holder = false;
         for Part { content, place } in text::parts(tokens, context)? {
             let mut add = |name: &str, bytes| {
-                sources.add_bytes(name, context.compiler.file(place.start).as_deref(), bytes)
+                let holder = context.compiler.file(place.start);
+                lacks_holder |= holder.is_none();
+                sources.add_bytes(name, holder.as_deref(), bytes)
             };
             let added = match &content {
                 Content::Literal(bytes) => add("<literal>", bytes),
@@ -132,6 +130,14 @@ impl Written {
                 Content::File(path) => sources.add_file(path),
             };
             origins.push((added.map_err(|error| Error::at(place, error))?, place));
+        }
+        // The compiler's working directory might hold another file of the same name.
+        if lacks_holder {
+            sources.refuse_files(
+                Diagnostic::new(NO_HOLDER)
+                    .note("the compiler cannot find the Rust file that holds the program")
+                    .help("keep the program in a file, and give `include_str!` its absolute path"),
+            );
         }
         Ok(Self {
             sources,

@@ -23,7 +23,8 @@ const STORED_STEPS: u64 = 50_000_000;
 
 /// The program's output.
 pub(crate) fn output(call: &Call, loaded: &Loaded) -> Result<Vec<u8>> {
-    loaded.print_or_fail(loaded.setup.check_input(&loaded.code, &call.input[..]))?;
+    let checked = loaded.setup.check_input(&loaded.code, &call.input[..]);
+    checked.map_err(|error| loaded.error(&error))?;
     trace::print(call, loaded)?;
     let output = run(call, loaded)?;
     match &call.expect {
@@ -57,7 +58,7 @@ fn run(call: &Call, loaded: &Loaded) -> Result<Vec<u8>> {
         return Err(Error::Unknown);
     }
     let end = host.picture(&outcome.end);
-    loaded.print_or_fail(asked.judge(&outcome, end))?;
+    (asked.judge(&outcome, end)).map_err(|error| loaded.error(&error))?;
     match call.options.show {
         Some(Level::Warning) => loaded.print(&end.finished()),
         Some(Level::Error) => return Err(loaded.error(&end.finished())),

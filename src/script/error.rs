@@ -26,7 +26,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// The program is not valid, or the options do not suit its language.
     Source,
-    /// The program's file could not be read, or a stream failed.
+    /// The program's file could not be read, a stream failed, or input for lines of text holds a 0.
     Io,
     /// The program read past the end of its input under [`Eof::Error`](super::Eof::Error).
     EndOfInput,
@@ -43,7 +43,7 @@ pub enum ErrorKind {
     OutputLimit,
     /// There was no memory for more tape or output.
     OutOfMemory,
-    /// A Pythonic program failed, for example by dividing by zero or at an `assert`.
+    /// A high-level program failed, for example by dividing by zero or at an `assert`.
     Fault,
 }
 

@@ -50,3 +50,36 @@ fn a_fault_is_an_error_at_its_line_unless_it_is_to_be_printed() {
     let error = run("assert(1 == 2)", printing, b"").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Fault);
 }
+
+#[test]
+fn brainfix_and_basm_give_the_value_that_was_meant_or_fail() {
+    let options = Options::default().lang(Lang::BrainFix);
+    let brainfix = |body: &str, options, input: &str| {
+        let source = format!("function main() {{\n scan n;\n {body}\n}}");
+        run(&source, options, input.as_bytes())
+    };
+    assert_eq!(brainfix("printd n;", options, "5040").unwrap(), b"5040");
+    let stopped = brainfix("for i = 0:n break;", options, "2");
+    assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Source);
+    for (body, input, code) in [
+        ("printd 5 / n;", "0", b"EZ"),
+        ("printd n * n;", "70000", b"EO"),
+        ("a = [1, 2]; printd a[n];", "2", b"EI"),
+    ] {
+        let error = brainfix(body, options, input).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Fault);
+        assert!(error.report().contains("<program>:3:"), "{error:?}");
+        assert_eq!(
+            brainfix(body, options.faults(Faults::Print), input).unwrap(),
+            code
+        );
+    }
+    let basm = run("[main] [ PSTR 0 \"it’s\"; ]", options.lang(Lang::Basm), b"");
+    assert_eq!(basm.unwrap(), "it’s".as_bytes());
+}
+
+#[test]
+fn a_string_in_another_encoding_is_refused_by_name() {
+    let error = Script::new(b"print(\"\xc4\xe0\")", pythonic()).unwrap_err();
+    assert!(error.to_string().contains("not UTF-8"), "{error:?}");
+}

@@ -5,6 +5,7 @@
 mod errors;
 #[cfg(feature = "languages")]
 mod languages;
+mod mistakes;
 mod options;
 mod public;
 mod streams;

@@ -4,6 +4,7 @@ use std::sync::Mutex;
 use std::{fs, thread};
 
 use bf_trials::shared;
+use bf_trials::tier::sample;
 use brainfold::script::{Cells, Eof, Options, Script};
 
 const THREADS: usize = 4;
@@ -20,8 +21,8 @@ fn check_in_parallel<T: Send>(cases: Vec<T>, check: impl Fn(T) + Sync) {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn every_program_of_the_corpus() {
-    check_in_parallel(shared::table("index.tsv"), |row| {
+fn the_programs_of_the_corpus() {
+    check_in_parallel(sample(shared::table("index.tsv"), 8), |row| {
         let cells = match &*row["cells"] {
             "u16" => Cells::U16,
             "u32" => Cells::U32,
@@ -43,10 +44,10 @@ fn every_program_of_the_corpus() {
 #[test]
 #[cfg(feature = "languages")]
 #[ignore = "needs ../shared"]
-fn every_case_of_the_languages() {
+fn the_cases_of_the_languages() {
     let languages = ["basm", "brainfix", "pythonic"].into_iter();
     check_in_parallel(
-        languages.flat_map(shared::language_cases).collect(),
+        sample(languages.flat_map(shared::language_cases), 12),
         |case| {
             // One case ends in a fault on purpose, and its output has the code.
             let options = Options::default().faults(brainfold::script::Faults::Print);

@@ -19,8 +19,9 @@ use crate::program::Program;
 pub struct Console<'a> {
     program: &'a Program,
     code: &'a Code,
-    pub input: Input,
+    input: Input,
     output: Output<Box<dyn Write>>,
+    keep: Keep,
     /// Stays empty unless the run is sampled.
     pub profile: Profile,
     progress: Progress,
@@ -36,6 +37,7 @@ impl<'a> Console<'a> {
             code,
             input,
             output: Output::new(screen::stdout(), keep),
+            keep,
             profile: Profile::default(),
             progress: Progress::new(),
             failure: None,
@@ -62,7 +64,11 @@ impl<'a> Console<'a> {
             return Ok(());
         }
         self.progress.hide();
-        (self.output.flush()).map_err(|error| self.fail(Failure::printing(error)))
+        match self.output.flush().map_err(Failure::printing) {
+            // All the output is kept in order to be checked, which needs no reader.
+            Err(Failure::ClosedPipe) if self.keep == Keep::All => Ok(()),
+            flushed => flushed.map_err(|failure| self.fail(failure)),
+        }
     }
 
     #[cold]

@@ -38,7 +38,7 @@ fn a_high_level_program_becomes_brainfuck_that_runs_alone() {
 
 #[test]
 fn pythonic_becomes_assembly_that_runs_alone() {
-    let folder = Folder::new().with("a.bfun", "letter = 65\nout letter\n");
+    let folder = Folder::new().with("a.bfun", "letter = \"A\"\nprint(letter)\n");
     folder
         .call(&["build", "a.bfun", "--emit", "asm", "--output", "a.bfasm"])
         .text();

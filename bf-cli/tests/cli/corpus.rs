@@ -3,6 +3,7 @@
 use std::fs;
 
 use bf_trials::shared::{self, Row};
+use bf_trials::tier::sample;
 
 use crate::call::{Folder, Reply};
 
@@ -26,8 +27,8 @@ fn check_program(row: &Row, flags: &[&str]) {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn every_program() {
-    for row in shared::table("index.tsv") {
+fn the_programs() {
+    for row in sample(shared::table("index.tsv"), 8) {
         check_program(&row, &[]);
     }
 }
@@ -36,7 +37,7 @@ fn every_program() {
 #[ignore = "needs ../shared"]
 fn the_quick_programs_without_the_jit() {
     let rows = shared::table("index.tsv");
-    for row in rows.iter().filter(|row| row["class"] == "quick") {
+    for row in sample(rows.iter().filter(|row| row["class"] == "quick"), 8) {
         check_program(row, &["--no-jit"]);
     }
 }

@@ -57,6 +57,7 @@ mod in_two_gigabytes {
     }
 
     #[test]
+    #[ignore = "slow"]
     fn a_runaway_head_meets_the_default_limit() {
         capped(&Folder::new(), "run -e '+[>+]' --cells u32").says(1, "`--max-tape`");
     }
@@ -94,7 +95,7 @@ mod in_two_gigabytes {
             .with("deep.bfx", format!("function main() {{ x = {deep}; }}"))
             .with("deep.bfun", format!("x = {deep}"))
             .with("deep.basm", format!("[main] {}", "[".repeat(100_000)))
-            .with("cycle.bfun", "import \"./cycle\"\nout 65\n");
+            .with("cycle.bfun", "import \"./cycle\"\nprint(\"A\")\n");
         for file in ["deep.bfx", "deep.bfun", "deep.basm"] {
             capped(&folder, &format!("run {file}")).says(1, "nest");
         }

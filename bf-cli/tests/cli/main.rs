@@ -10,6 +10,7 @@ mod habits;
 mod input;
 mod limits;
 mod manual;
+mod mistakes;
 #[cfg(unix)]
 mod output_files;
 mod pipes;

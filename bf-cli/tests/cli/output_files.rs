@@ -114,5 +114,16 @@ fn a_source_is_never_overwritten() {
     folder
         .call(&["trace", "-e", ",", "--input-file", "a.b", "--html", "a.b"])
         .says(2, "is the input of the program");
+    for (call, role) in [
+        ("build - -o a.b < a.b", "a source"),
+        ("build /dev/stdin -o a.b < a.b", "a source"),
+        ("trace - --bang --html a.b < a.b", "a source"),
+        ("trace -e , --html a.b < a.b", "the input"),
+    ] {
+        let reply = folder.shell(&format!(r#""$BRAINFOLD" {call}"#));
+        reply.says(2, &format!("is {role} of the program"));
+    }
     assert_eq!(folder.read("a.b"), "comment +");
+    folder.shell(r#""$BRAINFOLD" build - -o out < a.b"#).text();
+    assert_eq!(folder.read("out"), "+\n");
 }

@@ -115,6 +115,21 @@ fn a_closed_pipe_ends_every_command_quietly() {
 }
 
 #[test]
+fn a_closed_pipe_hides_no_verdict() {
+    // Each program reads first, so that it writes only once the pipe is closed.
+    let folder = Folder::new();
+    let unread = |args: &[&str]| {
+        let mut child = folder.start(BRAINFOLD, args);
+        child.stdout = None;
+        Reply::of(child, b"ab")
+    };
+    unread(&["-e", CAT, "--expect", "ab"]).bytes();
+    unread(&["-e", CAT, "--expect", "aB"]).says(1, "differs from");
+    unread(&["-e", CAT, "--show", "error"]).says(1, r#"output: "ab""#);
+    unread(&["-e", ",.+[>+]", "--max-tape", "9"]).says(1, "the tape grew");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_failing_stream_is_named() {
     let folder = Folder::new();
@@ -144,9 +159,11 @@ fn a_failing_stream_is_named() {
 
 #[test]
 #[cfg(target_os = "linux")]
-#[ignore = "needs a minute in an unoptimized build"]
-fn a_gigabyte_passes_through_in_a_tenth_of_that_memory() {
-    let script = r#"yes | head -c 1000000000 |
-        (ulimit -v 100000; "$BRAINFOLD" run -e ',[.,]') | wc -c"#;
-    assert_eq!(Folder::new().shell(script).text().trim(), "1000000000");
+#[ignore = "slow"]
+fn a_stream_larger_than_memory_passes_through() {
+    let bytes = bf_trials::tier::cases("150000000", "1000000000");
+    let script = format!(
+        r#"yes | head -c {bytes} | (ulimit -v 100000; "$BRAINFOLD" run -e ',[.,]') | wc -c"#
+    );
+    assert_eq!(Folder::new().shell(&script).text().trim(), bytes);
 }

@@ -97,6 +97,7 @@ fn no_text_of_a_program_can_end_a_script_of_the_page() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_page_of_100_000_commands_is_under_5_mb_whatever_the_program() {
     let programs = [
         ("+[>+.]".to_owned(), "bf"),

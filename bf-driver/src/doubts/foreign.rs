@@ -16,7 +16,8 @@ pub(super) fn first_statement(text: &str) -> Option<Span> {
         at += match rest {
             [b'#', ..] | [b'/', b'/', ..] => split(rest, |byte| byte != b'\n').0.len(),
             [b'/', b'*', ..] => text[at + 2..].find("*/")? + 4,
-            [b'"', ..] => quoted(rest)?,
+            [b'\'', b'\'', b'\'', ..] => text[at + 3..].find("'''")? + 6,
+            [b'"' | b'`', ..] => quoted(rest)?,
             [b'\'', ..] => quoted(rest).unwrap_or(1),
             [b'\\', b'\'', ..] => 2,
             [first, ..] if is_command(*first) => {
@@ -72,7 +73,7 @@ fn is_code(word: &[u8], after: &[u8]) -> bool {
     }
 }
 
-/// The length of the literal at the start of `text`. Only one in double quotes may span lines.
+/// The length of the literal at the start of `text`. One in single quotes ends on its line.
 fn quoted(text: &[u8]) -> Option<usize> {
     let mut at = 1;
     loop {

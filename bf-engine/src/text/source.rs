@@ -47,21 +47,14 @@ pub struct Location<'a> {
     pub bytes: Range<usize>,
 }
 
-/// Whether files may be added to [`Sources`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Access {
-    #[default]
-    Files,
-    NoFiles,
-}
-
 /// The text of a program and of all that it imports.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     text: String,
     pieces: Vec<Piece>,
     files: Vec<PathBuf>,
-    access: Access,
+    /// The error for any further file, where none may be added.
+    refusal: Option<Diagnostic>,
     /// The offset of each line end. Only messages need it.
     line_ends: OnceLock<Vec<usize>>,
 }
@@ -69,10 +62,17 @@ pub struct Sources {
 impl Sources {
     /// Sources that refuse every file, and so every import of one.
     pub fn without_files() -> Self {
-        Self {
-            access: Access::NoFiles,
-            ..Self::default()
-        }
+        let mut sources = Self::default();
+        sources.refuse_files(
+            Diagnostic::new("a program given as text cannot import a file")
+                .help("save the program as a file, and read it with `Script::open`"),
+        );
+        sources
+    }
+
+    /// Makes `error` the answer to every further file.
+    pub fn refuse_files(&mut self, error: Diagnostic) {
+        self.refusal = Some(error);
     }
 
     /// Appends `text` as it is and returns where it lies.
@@ -99,13 +99,10 @@ impl Sources {
 
     /// Reads, decodes and appends a file.
     pub fn add_file(&mut self, path: &Path) -> Result<Span, Diagnostic> {
-        if self.access == Access::NoFiles {
-            return Err(
-                Diagnostic::new("a program given as text cannot import a file")
-                    .help("save the program as a file, and read it with `Script::open`"),
-            );
+        match &self.refusal {
+            Some(error) => Err(error.clone()),
+            None => self.add_contents(path, &read_file(path)?),
         }
-        self.add_contents(path, &read_file(path)?)
     }
 
     /// Decodes and appends `bytes`, which were read from the file at `path`.

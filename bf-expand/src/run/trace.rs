@@ -6,10 +6,7 @@
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::host::Buffers;
-use bf_engine::limits::Limits;
 use bf_engine::options::{Choice, Name};
-use bf_engine::outcome::State;
-use bf_engine::reference::Reference;
 use bf_engine::report::amount;
 
 use super::host::picture;
@@ -82,27 +79,14 @@ fn translated(call: &Call, loaded: &Loaded) -> Result<()> {
 
 /// Prints the state after each of the first `count` commands of `code`.
 fn commands(count: u64, code: &Code, input: &[u8], loaded: &Loaded) {
-    let limits = Limits {
-        steps: u64::MAX,
-        ..loaded.setup.limits
-    };
-    let mut machine = Reference::new(code, loaded.setup.rules, limits);
-    let mut buffers = Buffers::new(input);
-    for traced in 0..count {
-        let Some(command) = machine.next_command() else {
-            return;
-        };
+    let mut next = loaded.setup.first_commands(code, count);
+    let (mut buffers, mut traced) = (Buffers::new(input), 0);
+    while let Some(state) = next(&mut buffers) {
         if traced == MAX_TRACED {
             return loaded.print(&cut_short(Name::Trace, "command"));
         }
-        if machine.step(&mut buffers).is_err() {
-            return;
-        }
-        let state = State {
-            commands: command..command + 1,
-            ..machine.state()
-        };
         loaded.print(&picture(code, &buffers, &state).traced());
+        traced += 1;
     }
 }
 

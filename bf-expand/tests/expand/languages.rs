@@ -56,3 +56,34 @@ fn a_zero_in_the_input_is_refused_if_the_program_reads() {
     assert_eq!(pythonic(Macro::Text, "input = [97]", reads).1, "");
     assert_eq!(pythonic(Macro::Text, "input = [0]", "print(1)").1, "");
 }
+
+#[test]
+fn an_import_never_starts_from_the_working_directory() {
+    let call = r#"lang = pythonic; "import \"./../examples/languages/primes\"""#;
+    assert!(Fake::default().bf(call).contains("no file to start from"));
+    assert!(!Fake::default().editor().bf(call).contains("compile_error"));
+}
+
+#[test]
+fn brainfix_and_basm_give_the_value_that_was_meant_or_fail() {
+    let brainfix = |body: &str, input: &str| {
+        let text = format!("function main() {{ scan n; {body} }}");
+        Fake::default().bf(&format!("lang = brainfix, input = {input:?}; {text:?}"))
+    };
+    assert_eq!(brainfix("printd n;", "5040"), r#""5040""#);
+    for (body, input) in [
+        ("for i = 0:n break;", "2"),
+        ("printd n * n;", "70000"),
+        ("a = [1, 2]; printd a[n];", "2"),
+    ] {
+        assert!(brainfix(body, input).starts_with("compile_error"), "{body}");
+    }
+    let basm = Fake::default().bf(r#"lang = basm; "[main] [ PSTR 0 \"it’s\"; ]""#);
+    assert_eq!(basm, r#""it’s""#);
+}
+
+#[test]
+fn a_string_in_another_encoding_is_refused_by_name() {
+    let error = Fake::default().bf(r#"lang = pythonic; b"print(\"\xc4\xe0\")""#);
+    assert!(error.contains("not UTF-8"), "{error}");
+}

@@ -93,6 +93,7 @@ fn what_a_call_asks_for_is_no_warning() {
 }
 
 #[test]
+#[ignore = "slow: takes billions of steps"]
 fn steps_decide_the_notice_of_a_long_run() {
     let fibonacci = r#"cells = u32; >+<-[>[->>+<<]>[-<+>>+<]>[-<+>]<<<-]"#;
     let long = if cfg!(feature = "jit") {

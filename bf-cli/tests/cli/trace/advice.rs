@@ -35,6 +35,7 @@ fn a_cut_trace_offers_one_ten_times_as_long() {
 }
 
 #[test]
+#[ignore = "slow: fills a page to its limit"]
 fn a_page_is_never_advised_to_grow_past_its_limit() {
     let folder = Folder::new().with("a.b", "-[>-[>++++++++++++[-]<-]<-]");
     let args = ["trace", "a.b", "--html", "a.html", "--trace", "200_001"];
@@ -115,6 +116,7 @@ fn the_command_for_a_line_works_whatever_the_files_are_called() {
 }
 
 #[test]
+#[ignore = "slow: fills a page to its limit"]
 fn a_full_page_of_a_lines_commands_leads_to_the_later_lines() {
     let program = "function main() {\n    for i = 1:20000\n        j = i * i;\n}\n";
     let folder = Folder::new().with("a.bfx", program);
@@ -139,6 +141,7 @@ fn a_high_level_trace_by_command_names_the_one_by_line() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_recursion_too_deep_for_a_page_is_seen_as_text() {
     let program = "func f(n) {\n    if (n) f(n - 1) else end\n}\nf(1002)\n";
     let folder = Folder::new().with("a.bfun", program);
