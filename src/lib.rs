@@ -30,7 +30,7 @@
 //! | Form | Example |
 //! |---|---|
 //! | Symbols | `+[->+<]`, with Rust comments between them |
-//! | Letters | `I,B,D,R,I,L,E` or `IBDRILE`: `R L I D A G B E` are `> < + - . , [ ]` |
+//! | Letters | `I,B,D,R,I,L,E` or `I BDRILE`: `R L I D A G B E` are `> < + - . , [ ]` |
 //! | Text | `"+[-] other characters are comments"`, `include_str!`, `include_bytes!`, `env!`, `concat!` |
 //!
 //! Letters have three more commands: `O` prints the cell in hexadecimal, `Q` stops, and `S` shows
@@ -55,8 +55,8 @@
 //! | `debug` | `false`; `true` makes `#` mean `S` among symbols |
 //! | `trace` | off; a number N shows the state after each of the first N commands |
 //! | `trace_lines` | off; a number N shows the first N lines that a high-level program reaches, with its variables |
-//! | `warnings` | `warn`; `deny` makes a warning about the program an error, and `allow` hides it |
-//! | `faults` | `error` fails the run when a Pythonic program fails; `print` leaves the fault's code in the output. The default is `error` for `bf_array!`, `bf_expr!` and `bf_items!`. Otherwise it is `print`, and a run in the compiler also warns |
+//! | `warnings` | `deny` refuses text that is valid but is probably a mistake; `warn` prints the doubt, and `allow` drops it |
+//! | `faults` | `error` fails the run when a BrainFix or Pythonic program fails; `print` leaves the fault's code in the output |
 //!
 //! `input`, `expect`, `show`, `trace` and `trace_lines` need a run in the compiler, so a [`Program`]
 //! has none of them. Nor does `bf_rules!` take `warnings`, `faults` or a high-level language.
