@@ -19,6 +19,7 @@ use bf_trials::{seeded, tier};
 const AT_ONCE: Pacing = Pacing {
     steps_per_module: 0,
     steps_per_instruction: 0,
+    most_rise: 0,
     ..Pacing::USUAL
 };
 

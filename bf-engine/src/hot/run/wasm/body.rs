@@ -48,8 +48,9 @@ pub struct Body {
     /// The tests that seldom hold, so that the runtime puts their code out of the way.
     pub hints: Vec<BranchHint>,
     pub cells: Cells,
-    /// A bit for each register that is set, which an exit must hand to the engine.
+    /// A bit for each register that is set. An exit hands over those of them that are `wanted`.
     pub registers: u16,
+    pub wanted: u16,
     /// In bytes.
     reach: i32,
     depth: u32,
@@ -68,6 +69,7 @@ impl Body {
             hints: Vec::new(),
             cells,
             registers: 0,
+            wanted: 0,
             reach,
             depth: 1,
         };
@@ -137,7 +139,7 @@ impl Body {
 
     /// Returns `exit` to the engine.
     pub fn exit(&mut self, exit: ExitId) {
-        let set = self.registers;
+        let set = self.registers & self.wanted;
         for register in (0..Register::COUNT).filter(|number| set >> number & 1 != 0) {
             let (register, mut code) = (Register(register), self.code());
             code.local_get(FRAME).local_get(local(register));
@@ -158,12 +160,18 @@ impl Body {
         self.end();
     }
 
-    /// Exits if a move in the direction of `distance` has taken the head out of the window.
-    pub fn exit_if_outside(&mut self, distance: Offset, exit: ExitId) {
+    /// Pushes whether a move in the direction of `distance` has taken the head out of the window.
+    pub fn is_outside(&mut self, distance: Offset) -> InstructionSink<'_> {
+        let mut code = self.code();
         match distance {
-            ..0 => self.code().local_get(HEAD).local_get(LOW).i32_lt_s(),
-            _ => self.code().local_get(HEAD).local_get(HIGH).i32_gt_s(),
+            ..0 => code.local_get(HEAD).local_get(LOW).i32_lt_s(),
+            _ => code.local_get(HEAD).local_get(HIGH).i32_gt_s(),
         };
+        code
+    }
+
+    pub fn exit_if_outside(&mut self, distance: Offset, exit: ExitId) {
+        self.is_outside(distance);
         self.exit_if(exit);
     }
 

@@ -12,6 +12,8 @@ pub struct Line {
     pub exits: Range<usize>,
     /// A bit for each register that is set at its entrance.
     pub given: u16,
+    /// For each exit, likewise the registers that the engine uses there.
+    pub needs: Vec<u16>,
 }
 
 /// Where a linked exit leads.
@@ -73,6 +75,21 @@ impl<'a> Forest<'a> {
 
     pub fn instructions(&self, line: &Line) -> &'a [Instruction] {
         &self.code[line.instructions.clone()]
+    }
+
+    /// The registers that the first of `rest`, which ends `line`, may have to hand over at its exit.
+    pub fn wanted(&self, line: &Line, rest: &[Instruction]) -> u16 {
+        let needs = |ExitId(exit)| line.needs[exit as usize - line.exits.start];
+        match *rest {
+            // After these no code goes on, or none that is given a register.
+            [Instruction::Move(_, exit) | Instruction::Sweep(_, exit), ..] => needs(exit),
+            [Instruction::Charge(_, exit), Instruction::Jump(last)]
+                if matches!(self.goal(last), Some(Goal::Root(_))) =>
+            {
+                needs(exit)
+            }
+            _ => u16::MAX,
+        }
     }
 
     pub fn goal(&self, exit: ExitId) -> Option<Goal> {

@@ -36,8 +36,10 @@ impl Body {
                 self.set(to);
             }
             Instruction::Linear(to, scaled, number) => {
-                let number = self.nearest_zero(number);
-                self.scaled(scaled).i64_const(number).i64_add();
+                let (number, mut code) = (self.nearest_zero(number), self.scaled(scaled));
+                if number != 0 {
+                    code.i64_const(number).i64_add();
+                }
                 self.set(to);
             }
             Instruction::Sum(to, left, right) => {
@@ -135,12 +137,15 @@ impl Body {
         self.store(access);
     }
 
+    /// Pushes a number that is not zero if the test holds.
     pub fn test(&mut self, tested: Tested, when: When) {
         let mut code = match tested {
             Tested::Register(register) => self.truncated(register),
             Tested::Memory(place) => self.get(place),
         };
         match when {
+            When::Is(0) => code.i32_eqz(),
+            When::IsNot(0) => &mut code,
             When::Is(value) => code.i32_const(value as i32).i32_eq(),
             When::IsNot(value) => code.i32_const(value as i32).i32_ne(),
         };

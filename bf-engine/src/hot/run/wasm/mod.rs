@@ -11,10 +11,10 @@ mod body;
 mod forest;
 mod lower;
 mod module;
+mod round_trip;
 mod search;
 mod shared;
 mod sweep;
-mod trip;
 
 use std::cell::Cell;
 
@@ -45,11 +45,13 @@ pub const MAX_ADDRESS: usize = 1 << 30;
 pub struct Pacing {
     /// The interpreted steps that take as long as making an empty module.
     pub steps_per_module: u64,
-    /// The same for each instruction in it, at first.
+    /// The same for each instruction in it.
     pub steps_per_instruction: u64,
-    /// How often that doubles, once for each module. A runtime optimizes the code that has run for
-    /// long, and a new module throws that work away.
-    pub doublings: u32,
+    /// A runtime optimizes a module while it runs, and a new module throws that work away. So many
+    /// steps in a module raise the price of the next by one.
+    pub steps_per_rise: u64,
+    /// The most that they raise it by for each instruction, by when all of it is optimized.
+    pub most_rise: u64,
     /// A function takes no more trees once it has this many instructions, since the time to optimize
     /// it grows faster than its length.
     pub function_length: usize,
@@ -58,10 +60,11 @@ pub struct Pacing {
 impl Pacing {
     /// What suits a browser.
     pub const USUAL: Self = Self {
-        steps_per_module: 20_000,
-        steps_per_instruction: 32,
-        doublings: 5,
-        function_length: 2048,
+        steps_per_module: 5000,
+        steps_per_instruction: 8,
+        steps_per_rise: 64,
+        most_rise: 1024,
+        function_length: 1024,
     };
 }
 
@@ -88,7 +91,8 @@ pub(super) struct Modules {
     reach: i64,
     /// The module, with the address of each of its entries, in their order.
     latest: Option<(Box<dyn Instance>, Vec<Address>)>,
-    made: u32,
+    /// The steps that it has run.
+    steps: u64,
     /// Whether it lacks a line or a link.
     is_stale: bool,
     /// Whether the runtime has refused a module, after which none is made.
@@ -108,7 +112,7 @@ impl Modules {
             unlinked: Vec::new(),
             reach: 0,
             latest: None,
-            made: 0,
+            steps: 0,
             is_stale: false,
             is_refused: false,
             lost: 0,
@@ -125,6 +129,7 @@ impl Modules {
             instructions: start..start + verified.line().instructions.len(),
             exits: first_exit..self.unlinked.len(),
             given: verified.line().given.registers,
+            needs: Vec::from_iter(verified.line().needs.iter().map(|it| it.registers)),
         });
         self.reach = self.reach.max(verified.reach());
         self.is_stale = true;
@@ -154,23 +159,26 @@ impl Modules {
                 let bytes = module::encode(&forest, cells, self.reach, self.pacing.function_length);
                 self.load(&bytes, forest.entries());
             }
+            let fuel = frame.fuel;
             let compiled = self.latest.as_ref().and_then(|(instance, entries)| {
                 let entry = entries.binary_search_by_key(&at.0, |it| it.0).ok()? as u32;
                 (self.shared).lend(frame, |shared| instance.run(shared, tape, entry))
             });
             let exit = compiled.map(ExitId).unwrap_or_else(|| {
-                let fuel = frame.fuel;
                 let processor = Processor {
                     frame,
                     tape,
                     cells,
                     ran,
                 };
-                let exit = processor.run(code, &self.unlinked, at);
-                self.lost +=
-                    u64::from(self.is_stale) * (STEPS_PER_LINE + fuel.abs_diff(frame.fuel));
-                exit
+                processor.run(code, &self.unlinked, at)
             });
+            let steps = fuel.abs_diff(frame.fuel);
+            match compiled {
+                Some(_) => self.steps += steps,
+                None if self.is_stale => self.lost += STEPS_PER_LINE + steps,
+                None => {}
+            }
             match links[exit.0 as usize] {
                 Some(next) => at = next,
                 None => return exit,
@@ -180,8 +188,9 @@ impl Modules {
 
     /// Whether a new module of so many instructions has been paid for.
     fn is_due(&self, instructions: usize) -> bool {
-        let each = self.pacing.steps_per_instruction << self.made.min(self.pacing.doublings);
-        let price = self.pacing.steps_per_module + each * instructions as u64;
+        let (pacing, instructions) = (self.pacing, instructions as u64);
+        let rise = (self.steps / pacing.steps_per_rise).min(pacing.most_rise * instructions);
+        let price = pacing.steps_per_module + pacing.steps_per_instruction * instructions + rise;
         self.is_stale && self.lost >= price && !self.is_refused
     }
 
@@ -190,7 +199,6 @@ impl Modules {
             Some(instance) => self.latest = Some((instance, entries)),
             None => self.is_refused = true,
         }
-        (self.is_stale, self.lost) = (false, 0);
-        self.made += 1;
+        (self.is_stale, self.lost, self.steps) = (false, 0, 0);
     }
 }

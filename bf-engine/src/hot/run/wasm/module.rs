@@ -25,7 +25,6 @@ use super::forest::{Forest, Goal};
 use super::lower::Onward;
 use super::shared::{self, Word};
 use crate::Cells;
-use crate::hot::low::ExitId;
 
 /// The module for `forest`, whose code touches no cell that is farther than `reach`.
 pub fn encode(forest: &Forest, cells: Cells, reach: i64, function_length: usize) -> Vec<u8> {
@@ -96,6 +95,14 @@ fn entrance(shares: &[Range<usize>], reach: i32) -> Function {
     function
 }
 
+/// How a jump gets to a line, or to the tree with that number.
+#[derive(Clone, Copy)]
+enum Way {
+    Straight(Label),
+    Table(usize),
+    Call(usize),
+}
+
 /// The blocks of one function.
 struct Layout<'a> {
     forest: &'a Forest<'a>,
@@ -147,7 +154,9 @@ impl<'a> Layout<'a> {
         self.branches = blocks(body, lines.len() - 1);
         for line in lines {
             body.registers = line.given;
-            for instruction in self.forest.instructions(line) {
+            let instructions = self.forest.instructions(line);
+            for (at, instruction) in instructions.iter().enumerate() {
+                body.wanted = self.forest.wanted(line, &instructions[at..]);
                 if let Some(onward) = body.instruction(instruction) {
                     self.follow(onward, body);
                 }
@@ -159,34 +168,43 @@ impl<'a> Layout<'a> {
 
     fn follow(&self, onward: Onward, body: &mut Body) {
         let (Onward::Always(exit) | Onward::IfTrue(exit)) = onward;
-        match (onward, self.forest.goal(exit)) {
-            (Onward::Always(_), _) => self.take(exit, body),
+        match (onward, self.forest.goal(exit).map(|goal| self.way(goal))) {
+            (Onward::Always(_), None) => body.exit(exit),
             (Onward::IfTrue(_), None) => body.exit_if(exit),
-            (Onward::IfTrue(_), Some(_)) => {
+            (Onward::Always(_), Some(way)) => self.go(way, body),
+            (Onward::IfTrue(_), Some(Way::Straight(label))) => body.jump_if(label),
+            (Onward::IfTrue(_), Some(way)) => {
                 body.when();
-                self.take(exit, body);
+                self.go(way, body);
                 body.end();
             }
         }
     }
 
-    fn take(&self, exit: ExitId, body: &mut Body) {
-        match self.forest.goal(exit) {
-            None => body.exit(exit),
-            Some(Goal::Branch(index)) => body.jump(self.branches[index - 1]),
-            Some(Goal::Root(tree)) if !self.share.contains(&tree) => {
+    fn way(&self, goal: Goal) -> Way {
+        match goal {
+            Goal::Branch(index) => Way::Straight(self.branches[index - 1]),
+            Goal::Root(tree) if !self.share.contains(&tree) => Way::Call(tree),
+            Goal::Root(tree) if tree < self.tree => Way::Table(tree),
+            Goal::Root(tree) if tree == self.tree => Way::Straight(self.root),
+            Goal::Root(tree) => Way::Straight(self.trees[tree - self.share.start]),
+        }
+    }
+
+    fn go(&self, way: Way, body: &mut Body) {
+        match way {
+            Way::Straight(label) => body.jump(label),
+            Way::Table(tree) => {
+                body.code().i32_const(tree as i32).local_set(TREE);
+                body.jump(self.top);
+            }
+            Way::Call(tree) => {
                 let function = self.shares.partition_point(|share| share.end <= tree);
                 let mut code = body.code();
                 code.local_get(FRAME).i32_const(tree as i32);
                 code.local_get(HEAD).local_get(FUEL);
                 code.return_call(function as u32);
             }
-            Some(Goal::Root(tree)) if tree < self.tree => {
-                body.code().i32_const(tree as i32).local_set(TREE);
-                body.jump(self.top);
-            }
-            Some(Goal::Root(tree)) if tree == self.tree => body.jump(self.root),
-            Some(Goal::Root(tree)) => body.jump(self.trees[tree - self.share.start]),
         }
     }
 }

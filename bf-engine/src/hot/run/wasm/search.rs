@@ -6,35 +6,40 @@ use crate::optimize::ir::Place;
 
 /// The bytes that one round of a vector search tests. Each gets a bit of an `i32`.
 const ROUND: i32 = 32;
+/// The cells that any other search tests between two looks at the window.
+const HOPS: u8 = 4;
 
 impl Body {
     pub fn search(&mut self, search: Search, head_start: Option<Spot>, outside: ExitId) {
+        // Each way out of the window leads to the one exit at the end.
+        let done = self.block();
         if let Some(spot) = head_start {
-            self.skip_to(spot, search, outside);
+            self.skip_to(spot, search);
+            self.is_outside(search.stride);
+            self.jump_if(done);
         }
-        let free = self.block();
-        self.hop(search, search.singles, free);
+        self.hop(search, search.singles, done);
         self.code().local_get(HEAD).local_set(START);
         let (found, again) = (self.block(), self.repeat());
-        self.exit_if_outside(search.stride, outside);
+        self.is_outside(search.stride);
+        self.jump_if(done);
         if search.is_dense(self.cells) {
             self.round(search, found);
         } else {
-            self.hop(search, search.chunk(), found);
+            self.hop(search, search.chunk().min(HOPS), found);
         }
         self.jump(again);
         self.end();
         self.end();
-        self.exit_if_outside(search.stride, outside);
+        self.is_outside(search.stride);
+        self.jump_if(done);
         self.charge_travel(search);
         self.end();
-        if search.singles > 0 {
-            self.exit_if_outside(search.stride, outside);
-        }
+        self.exit_if_outside(search.stride, outside);
     }
 
     /// Moves the head to `spot`, unless that lies behind it.
-    fn skip_to(&mut self, spot: Spot, search: Search, outside: ExitId) {
+    fn skip_to(&mut self, spot: Spot, search: Search) {
         let mut code = self.spot(spot);
         code.local_tee(START).local_get(HEAD);
         code.local_get(START).local_get(HEAD);
@@ -43,7 +48,6 @@ impl Body {
             _ => code.i32_gt_s(),
         };
         code.select().local_set(HEAD);
-        self.exit_if_outside(search.stride, outside);
     }
 
     /// Tests `count` cells one by one, and moves past each that does not match.
