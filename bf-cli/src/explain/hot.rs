@@ -30,7 +30,7 @@ pub fn explain(args: &ExplainArgs) -> Result<(), Failure> {
         None => format!("command {}", command + 1),
     };
     let mut host = Silent {
-        input,
+        input: input.read_by(&code),
         output: Output::new(io::sink(), Keep::End),
     };
     let (outcome, text) = listing::run(&code, program.setup.settings(), &mut host, &place);
@@ -42,8 +42,7 @@ pub fn explain(args: &ExplainArgs) -> Result<(), Failure> {
     writeln!(io::stdout(), "{text}").map_err(Failure::printing)?;
 
     let end = host.output.picture(&code, &outcome.end, &host.input);
-    let warnings = (program.setup.judge(&outcome, end)).map_err(|error| program.fault(&error))?;
-    warnings.iter().for_each(|warning| program.warn(warning));
+    (program.setup.judge(&outcome, end)).map_err(|error| program.fault(&error))?;
     Ok(())
 }
 
