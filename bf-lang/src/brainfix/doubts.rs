@@ -45,6 +45,18 @@ pub fn chain(rest: &[(Operator, Expression)], span: Span) -> Option<Diagnostic> 
     })
 }
 
+/// `x == 1 || 2`
+pub fn alternative(rest: &[(Operator, Expression)]) -> Option<Diagnostic> {
+    let mut after_test = rest.iter().skip_while(|it| it.0 != Operator::Equal);
+    let (_, constant) =
+        after_test.find(|it| it.0 == Operator::Or && matches!(it.1.form, Form::Number(_)))?;
+    Some(
+        Diagnostic::new("this constant is not compared with anything")
+            .at(constant.span, "")
+            .help("write `x == 1 || x == 2`"),
+    )
+}
+
 /// `for i = 10:1` and `for i = 0:10:2`. A range such as `5:4` is plainly meant to be empty.
 pub fn range(range: &For) -> Option<Diagnostic> {
     let literal = |limit: &Expression| match limit.form {

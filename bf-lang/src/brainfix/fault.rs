@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bf_engine::code::{Code, Failure, FaultMap, Locator};
+use bf_engine::code::{Code, Command, Failure, FaultMap, Locator};
 use bf_engine::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,15 +38,19 @@ impl Fault {
 
 /// `code`, whose runs fail as `faults` says.
 pub fn attach(code: Code, faults: Option<FaultMap>) -> Code {
-    match faults {
-        Some(faults) => code.with_locator(Arc::new(Faults(faults))),
-        None => code,
-    }
+    let Some(map) = faults else {
+        return code;
+    };
+    let scans = code.commands().contains(&Command::Read);
+    code.with_locator(Arc::new(Faults { map, scans }))
 }
 
 /// Tells only of faults. Every other place comes from the source map.
 #[derive(Debug)]
-struct Faults(FaultMap);
+struct Faults {
+    map: FaultMap,
+    scans: bool,
+}
 
 impl Locator for Faults {
     fn locate(&self, _: &dyn Fn(i64) -> u32) -> Option<Span> {
@@ -57,11 +61,15 @@ impl Locator for Faults {
         false
     }
 
+    fn reads_text(&self) -> bool {
+        self.scans
+    }
+
     fn failure(&self, cell: &dyn Fn(i64) -> u32) -> Option<Failure> {
-        self.0.failure(cell)
+        self.map.failure(cell)
     }
 
     fn fault_map(&self) -> Option<&FaultMap> {
-        Some(&self.0)
+        Some(&self.map)
     }
 }

@@ -336,6 +336,7 @@ impl<'a> Parser<'a> {
         }
         let span = self.tokens.since(first.span);
         self.warnings.extend(doubts::chain(&rest, span));
+        self.warnings.extend(doubts::alternative(&rest));
         let form = Form::Chain(Box::new(first), rest);
         Ok(Expression { form, span })
     }

@@ -45,6 +45,8 @@ fn numbers_near_the_largest() {
 fn scan_takes_numbers_as_they_are_saved_and_leaves_its_variable_at_the_end() {
     let body = "a = 5; for i = 1:3 { scan a; show(a); }";
     assert_eq!(main(body, ""), "005 005 005 ");
+    let code = compiled(BrainFix, &mut sources(&program(body)), Rules::default()).code;
+    assert!(code.reads_text());
     for input in ["0 1000", "\u{feff}+0,\t01000\r\n\r\n", " 0,,1000,"] {
         assert_eq!(main(body, input), "000 1000 1000 ", "{input:?}");
     }
@@ -273,6 +275,10 @@ fn each_doubt_has_its_place() {
             ("x = 1; §x == 2;", "this value is never used"),
             ("if §x = 1 print x;", "this condition assigns"),
             ("scan x; if §0 < x < 9 print x;", "comparisons do not chain"),
+            (
+                "scan x; if x == 1 || §2 print x;",
+                "this constant is not compared",
+            ),
             ("§for i = 10:1 print i;", "this loop never runs"),
             (
                 "§for i = 0:10:2 print i;",

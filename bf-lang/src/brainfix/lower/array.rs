@@ -150,7 +150,7 @@ impl<'a> Lowering<'a> {
             self.foresee(
                 Fault::Index,
                 span,
-                format!("{at} is past {length}, counted from 0"),
+                format!("index {at}, counted from 0, of {length}"),
             )?;
         }
         Ok(array)
