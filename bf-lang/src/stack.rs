@@ -117,7 +117,7 @@ mod tests {
 
     #[test]
     fn only_deep_work_gets_a_thread_and_each_attempt_starts_afresh() {
-        for (bytes, stays) in [(CALLERS_SHARE / 2, true), (10 << 20, false)] {
+        let compile = |bytes, stays| {
             let mut sources = Sources::default();
             let ran_on = with_enough(&mut sources, |sources| {
                 assert_eq!(sources.text(), "");
@@ -126,7 +126,13 @@ mod tests {
             });
             assert_eq!(ran_on.unwrap() == thread::current().id(), stays);
             assert!(sources.text().contains("text"));
-        }
+        };
+        compile(CALLERS_SHARE / 2, true);
+        thread::scope(|scope| {
+            for _ in 0..32 {
+                scope.spawn(|| compile(4 << 20, false));
+            }
+        });
     }
 
     #[test]

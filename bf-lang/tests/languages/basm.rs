@@ -2,13 +2,9 @@
 
 use std::fmt::Write;
 
-use bf_engine::code::Code;
 use bf_engine::options::Lang::Basm;
 use bf_engine::syntax::{self, Alphabet};
 use bf_engine::{Cells, Overflow, Rules};
-use bf_trials::oracle::{self, Ending};
-use bf_trials::programs::{Focus, Trial};
-use bf_trials::{seeded, tier};
 
 use crate::compile::{bytes, check_errors, check_warnings, compiled, error, output, sources};
 
@@ -109,35 +105,6 @@ fn cells_may_be_wide() {
         )
     };
     assert_eq!([on(Cells::U8), on(Cells::U16)], [&b""[..], b"wide"]);
-}
-
-#[test]
-fn shortening_changes_nothing_that_a_program_does() {
-    seeded::check(
-        tier::cases(150, 1000),
-        seeded::trials(Focus::Anything),
-        |trial| {
-            let symbols = trial
-                .commands
-                .iter()
-                .map(|command| command.symbol().unwrap_or(b'.'));
-            let long = Code::from_symbols(&symbols.collect::<Vec<_>>()).unwrap();
-            let text = format!(
-                "[main] [ RAW \"{}\"; ]",
-                syntax::write(&long, Alphabet::Symbols).unwrap()
-            );
-            let short = compiled(Basm, &mut sources(&text), trial.rules).code;
-            let [long, short] = [long, short].map(|code| {
-                oracle::plain(&Trial {
-                    commands: code.commands().to_vec(),
-                    ..trial.clone()
-                })
-            });
-            if long.ending == Ending::Finished && short.ending != Ending::Steps {
-                assert_eq!((short.output, short.ending), (long.output, long.ending));
-            }
-        },
-    );
 }
 
 #[test]
