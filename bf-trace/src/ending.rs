@@ -6,14 +6,14 @@ use std::ops::Range;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::outcome::{Fault, Outcome};
 
-/// What `Setup::judge` makes of a run: its warnings, or its error.
-pub type Verdict = Result<Vec<Diagnostic>, Diagnostic>;
+/// What `Setup::judge` makes of a run: its error, if it has one.
+pub type Verdict = Result<(), Diagnostic>;
 
 /// The end of a trace.
 #[derive(Debug)]
 pub enum Ending {
-    /// The program has ended well, with these warnings.
-    Finished(Vec<Diagnostic>),
+    /// The program has ended well.
+    Finished,
     /// The trace has all the steps that were asked for, or all that a page holds. This is their number.
     Cut(u64),
     /// The program met a fault or a limit, or is in a loop that provably never ends.
@@ -23,7 +23,7 @@ pub enum Ending {
 impl Ending {
     /// The ending of a run that was not cut short.
     pub(crate) fn judged(verdict: Verdict) -> Self {
-        verdict.map_or_else(Self::Failed, Self::Finished)
+        verdict.map_or_else(Self::Failed, |()| Self::Finished)
     }
 }
 

@@ -170,7 +170,7 @@ impl Recording<'_> {
 
     fn notice(&self, reader: Reader) -> Notice<'_> {
         match &self.ending {
-            Ending::Finished(_) => Notice::Finished,
+            Ending::Finished => Notice::Finished,
             Ending::Cut(_) => Notice::Cut {
                 more: self.more.as_ref().and_then(|more| reader.offer(more)),
             },

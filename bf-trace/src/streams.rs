@@ -26,8 +26,6 @@ pub struct Streams<'a, 'i> {
 pub struct Mark {
     pub read: usize,
     pub written: usize,
-    /// Whether a read has met the end of the input.
-    pub has_ended: bool,
 }
 
 impl<'a, 'i> Streams<'a, 'i> {
@@ -81,7 +79,6 @@ impl Host for Streams<'_, '_> {
         }
         let byte = self.input.get(self.mark.read).copied();
         self.mark.read += byte.iter().len();
-        self.mark.has_ended = byte.is_none();
         Ok(byte)
     }
 

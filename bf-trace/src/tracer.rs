@@ -49,8 +49,9 @@ impl Tracer {
             (Unit::Command, Unit::Command) => plain(&setup, sources, &request)?,
             (Unit::Line, Unit::Command) => unmerged(&setup, sources, &request)?,
             (Unit::Line, Unit::Line) => {
+                let mut warnings = setup.check_options(sources)?;
                 let (program, target) = with_stops(&setup, sources, &request)?;
-                let warnings = setup.filter_warnings(program.warnings.clone())?;
+                warnings.extend(setup.filter_warnings(program.warnings.clone())?);
                 (Translation::ByLine(program), target, warnings)
             }
         };
@@ -146,12 +147,11 @@ fn plain(setup: &Setup, sources: &mut Sources, request: &Request) -> Translated 
 }
 
 fn unmerged(setup: &Setup, sources: &mut Sources, request: &Request) -> Translated {
+    let mut warnings = setup.check_options(sources)?;
     let stops = (request.start.as_ref()).map(|_| with_stops(setup, &mut sources.clone(), request));
     let translation = lines::translate_unmerged(setup.lang, sources, setup.rules)?;
-    let (code, warnings) = (
-        translation.code,
-        setup.filter_warnings(translation.warnings)?,
-    );
+    warnings.extend(setup.filter_warnings(translation.warnings)?);
+    let code = translation.code;
     // An error's places lie in the files that are imported, which `sources` now has too.
     let (route, target) = match stops.transpose()? {
         Some((program, Some(target))) => (Route::to(&target, program, &code), Some(target)),

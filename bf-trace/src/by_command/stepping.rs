@@ -3,10 +3,9 @@
 use std::io;
 
 use bf_driver::Setup;
-use bf_engine::Read;
 use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
-use bf_engine::host::{Host, Moment};
+use bf_engine::host::Moment;
 use bf_engine::limits::Limits;
 use bf_engine::outcome::{Fault, State};
 use bf_engine::reference::Reference;
@@ -67,18 +66,12 @@ impl Stepping<'_> {
             ..setup.limits
         };
         let mut machine = Reference::new(code, setup.rules, limits).resumed(first, moment);
-        let holds_byte = setup.rules.read == Read::Decimal && !streams.mark.has_ended;
-        let held = streams.input[..streams.mark.read].last().copied();
-        let mut host = Resumed {
-            held: held.filter(|_| holds_byte),
-            streams,
-        };
         let (mut ran, mut commands_left) = (None, length);
         let fault = loop {
             let step = Step {
                 code,
                 machine: &machine,
-                streams: host.streams,
+                streams,
                 ran,
             };
             visit(&step).map_err(Error::Output)?;
@@ -88,7 +81,7 @@ impl Stepping<'_> {
                 (next, 0) => return Ok((Ending::Cut(length), next)),
                 _ => commands_left -= 1,
             }
-            match machine.step(&mut host) {
+            match machine.step(streams) {
                 Ok(()) => {}
                 Err(Fault::Io(error)) => return Err(Error::Input(error)),
                 Err(fault) => break Some(fault),
@@ -97,30 +90,10 @@ impl Stepping<'_> {
         let verdict = streams.picture(code, &machine.state(), |end| {
             match (fault, machine.failure()) {
                 (Some(fault), _) => Err(setup.stopped(&fault, end)),
-                (None, Some(failure)) => setup.judge_failure(&failure, end),
-                (None, None) => Ok(Vec::new()),
+                (None, Some(failure)) => setup.judge_failure(&failure, end).map(drop),
+                (None, None) => Ok(()),
             }
         });
         Ok((Ending::judged(verdict), None))
-    }
-}
-
-/// The streams of a run that was taken over.
-struct Resumed<'a, 's, 'i> {
-    /// The byte that ended the engine's last decimal number. The next read starts with it.
-    held: Option<u8>,
-    streams: &'a mut Streams<'s, 'i>,
-}
-
-impl Host for Resumed<'_, '_, '_> {
-    fn read(&mut self) -> io::Result<Option<u8>> {
-        match self.held.take() {
-            None => self.streams.read(),
-            held => Ok(held),
-        }
-    }
-
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.streams.write(bytes)
     }
 }

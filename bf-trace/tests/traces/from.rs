@@ -100,8 +100,8 @@ fn brainfuck_by_command() {
 }
 
 #[test]
-fn a_decimal_read_goes_on_with_the_byte_that_ended_the_last() {
-    for input in [&b"12-5 7"[..], b"12", b"1x2", b""] {
+fn a_decimal_read_goes_on_after_the_last() {
+    for input in [&b"12,-5 7"[..], b"12", b"1\n2 x", b""] {
         let mut traced = Traced {
             input,
             ..Traced::new(Lang::Bf, ",>\n,>,")

@@ -54,7 +54,7 @@ fn brainfix() -> BoxedStrategy<String> {
     const CALL: &str =
         r"[ap] = # \+ 0 \* inner\(#\);|inner\(#\);|a = # \+ 0 \* inner\(#\) \* inner\(#\);";
     filled(
-        "function r = inner(p) {\n%}\nfunction r = outer(p) {\n%}\nfunction main() {\nfor i = 1:2 {\n%}\n}",
+        "function r = inner(p) {\nr = #;\n%}\nfunction r = outer(p) {\nr = #;\n%}\nfunction main() {\nfor i = 1:2 {\n%}\n}",
         &[
             SET,
             &format!("{SET}|{CALL}"),
