@@ -17,7 +17,7 @@
   const weight = (ref) => WEIGHTS[/^docs\/([\w-]+)\.html/.exec(window.search.doc_urls[ref])?.[1]] ?? 1;
   const { search } = elasticlunr.Index.prototype;
   elasticlunr.Index.prototype.search = function (...query) {
-    const results = search.apply(this, query).map(({ ref, score }) => ({ ref, score: score * weight(ref) }));
+    const results = search.apply(this, query).map((result) => ({ ...result, score: result.score * weight(result.ref) }));
     return results.sort((one, other) => other.score - one.score);
   };
 }

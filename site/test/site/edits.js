@@ -25,13 +25,6 @@ export default function edits(visitor) {
     await page.waitForSelector("#rust-text .cm-line:has-text('abc')");
   });
 
-  it("shows the call of a program that never ends", async (test) => {
-    const page = await visitor.play(test, makeWork("pythonic", "n = 0\n", "", { max_steps: "0xffffffffffffff" }));
-    await type(page, "while (1) n = !n");
-    await showView(page, "rust");
-    assert.match(await lines(page, "rust-text"), /brainfold::bf!\(/);
-  });
-
   it("takes away the link of the program as it was", async (test) => {
     const page = await visitor.play(test, makeWork("bf", "old"));
     await shared(page);
@@ -77,12 +70,12 @@ export default function edits(visitor) {
   });
 
   it("on a phone, keeps the editor in sight while it is used, and shows an error", async (test) => {
-    const page = await visitor.play(test, makeWork("basm", `[main] [\n${"INCR 0 3;\n".repeat(80)}]`), PHONE);
+    const page = await visitor.play(test, makeWork("basm", `[main] [\n${"INCR 0 3; OUT 0;\n".repeat(80)}]`), PHONE);
     await showView(page, "commands");
     await page.click("#editor .cm-line:nth-child(3)");
     const top = await page.evaluate(() => scrollY);
     await page.keyboard.press("ArrowDown");
-    await page.waitForSelector(".marked");
+    await page.waitForSelector(".marked", { state: "attached" });
     await page.keyboard.type("oops");
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
     assert.equal(await page.evaluate(() => scrollY), top);

@@ -61,8 +61,8 @@ export default function stepper(visitor) {
   });
 
   it("offers to record more only while a page can hold more", async (test) => {
-    const page = await visitor.play(test, makeWork("basm", "[main] [\nINCR 0 1;\nWHNE 0 0 [ INCR 1 1; OUT 1; ];\n]", "", { max_output: "16_777_216" }));
-    let frame = await stepFrom(page, 3);
+    const page = await visitor.play(test, makeWork("basm", "[main] [\nIN 0;\nWHNE 0 0 [ DECR 0 1; INCR 1 1; ];\n]", "9999999", { cells: "u32", read: "decimal" }));
+    let frame = await stepFrom(page, 2);
     if (!(await frame.isVisible("#became button"))) await frame.click("#became summary");
     for (const label of ["Step through its commands", "Record more", "Record more"]) frame = await ask(page, frame, label);
     assert.match(await text(frame, "#notice"), /after 2,000,000 commands. A page holds no more. Pick a later line$/);
