@@ -57,7 +57,7 @@ fn in_generated_programs() {
 
 #[test]
 fn a_value_that_no_line_has_changed_has_no_origin() {
-    let text = "func f() {\n out 46\n late = 1\n}\nf()\nlater = 2";
+    let text = "func f() {\n print(46)\n late = 1\n}\nf()\nlater = 2";
     let page = Traced::new(Lang::Pythonic, text).page(first(Unit::Line, 99));
     for (name, value, _, origin) in values(&page) {
         assert_eq!(origin == -1, value == "0", "{name} = {value}");

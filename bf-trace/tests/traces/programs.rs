@@ -4,6 +4,7 @@
 //! That does not hold for `i`, or for a name that starts with `_`.
 
 use bf_engine::options::Lang;
+use bf_trials::tier::cases;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::string::string_regex;
@@ -11,9 +12,9 @@ use proptest::string::string_regex;
 /// A program in `lang`, and how many such a test can afford.
 pub fn all() -> [(Lang, BoxedStrategy<String>, u32); 4] {
     [
-        (Lang::Basm, basm(), 40),
-        (Lang::BrainFix, brainfix(), 25),
-        (Lang::Pythonic, pythonic(), 12),
+        (Lang::Basm, basm(), cases(16, 40)),
+        (Lang::BrainFix, brainfix(), cases(10, 25)),
+        (Lang::Pythonic, pythonic(), cases(8, 12)),
         (Lang::Bfasm, bfasm(), 8),
     ]
 }
@@ -64,13 +65,13 @@ fn brainfix() -> BoxedStrategy<String> {
 }
 
 fn pythonic() -> BoxedStrategy<String> {
-    const SET: &str = r"[gap] = #|_box\.n = #|out 46|if \(_box\)\ng = #";
+    const SET: &str = r"[gap] = #|_box\.n = #|print\(46\)|if \(_box\)\ng = #";
     const CALL: &str =
         r"[ga] = # \+ inner\(#, _box\)|_box\.n = # \+ inner\(#, _box\) \+ inner\(#, _box\)";
     filled(
         "class Box { (n) }\nfunc inner(p, _box) {\nglobal g\n%return 0\n}\n\
          func outer(p, _box, _more) {\nglobal g\nown = Box()\n_box = own\n%if (_more) outer(#, _box, 0)\nreturn 0\n}\n\
-         g = #\nshared = Box()\n_box = shared\n%g = # + outer(#, _box, 1)\nout 46",
+         g = #\nshared = Box()\n_box = shared\n%g = # + outer(#, _box, 1)\nprint(46)",
         &[SET, &format!("{SET}|{CALL}"), &format!("{SET}|{CALL}")],
     )
 }

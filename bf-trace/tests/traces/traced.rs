@@ -2,7 +2,7 @@
 
 use bf_driver::streams::Input;
 use bf_driver::{Caller, Setup};
-use bf_engine::options::{Lang, Options};
+use bf_engine::options::{Lang, Options, Warnings};
 use bf_engine::source::Sources;
 use bf_trace::{Error, Reader, Request, Start, Tracer, Unit};
 use serde_json::Value;
@@ -18,6 +18,8 @@ impl<'a> Traced<'a> {
     pub fn new(lang: Lang, text: &'a str) -> Self {
         let options = Options {
             lang: Some(lang),
+            // A generated program need not make sense.
+            warnings: Warnings::Allow,
             ..Options::default()
         };
         let input = b"3 2 1";
