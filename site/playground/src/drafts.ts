@@ -22,8 +22,8 @@ export interface Draft {
   readonly inputStart: string;
 }
 
-/** How much of the work a reload would find. */
-export type Saved = "all" | "all but the input" | "nothing";
+/** How much of the work a reload would find, unless a later edit was saved in its place. */
+export type Saved = "all" | "all but the input" | "nothing" | "overtaken";
 
 /** The drafts that the browser refused, by key. They last as long as the page. */
 const refused = new Map<string, Draft>();
@@ -88,6 +88,7 @@ export class Saver {
   key: string | undefined;
   /** The draft as this tab last read or wrote it. */
   #known: Draft | undefined;
+  #latest: Work | undefined;
 
   constructor(draft?: Draft) {
     [this.key, this.#known] = [draft?.key, draft];
@@ -109,7 +110,10 @@ export class Saver {
     this.reconcile();
     const key = (this.key ??= newKey());
     const hasInput = work.input.length <= MAX_INPUT;
+    this.#latest = work;
     const write = async (): Promise<Saved> => {
+      // Packing each keystroke in turn could fall far behind the typing.
+      if (work !== this.#latest) return "overtaken";
       const input = hasInput ? work.input : new Uint8Array();
       const fragment = await toFragment({ ...work, input });
       const title = `${LANGUAGES[work.lang]}: ${start(work.program)}`;

@@ -28,7 +28,7 @@ export default function book(visitor) {
     test.after(() => (visitor.shortens = false));
     const { page } = await visitor.watch(test, {}, () => true);
     await page.goto(`${visitor.address}docs/course/index.html`);
-    await page.click("#mdbook-sidebar a:text-is('The playground')");
+    await page.locator("#mdbook-sidebar a:text-is('The playground')").click();
     await page.waitForSelector("#editor .cm-line");
     await page.goto(`${visitor.address}playground/index.html`);
     await page.waitForSelector("#output-text .cm-line:text-is('Hi Ada!')");
