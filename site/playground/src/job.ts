@@ -33,6 +33,20 @@ async function compile(): Promise<WebAssembly.Module> {
   }
 }
 
+/** A worker that is started ahead of its job, since a start takes longer than most runs. */
+let spare: Worker | undefined;
+
+function takeWorker(): Worker {
+  const worker = spare ?? new Worker("worker.js", { type: "module" });
+  spare = undefined;
+  return worker;
+}
+
+function keepSpare(): void {
+  spare = takeWorker();
+  spare.onerror = () => (spare = undefined);
+}
+
 /** The answer, or `null` after an error, which `onProgress` has heard of. It rejects with the reason of `signal`. */
 export async function runJob<T extends Task>(
   task: T,
@@ -53,7 +67,7 @@ export async function runJob<T extends Task>(
 }
 
 async function supervise(order: Order, signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<unknown> {
-  const worker = new Worker("worker.js", { type: "module" });
+  const worker = takeWorker();
   try {
     return await new Promise((resolve, reject) => {
       /** A run is deterministic, so one that was not suspended gets to the same place on the same replies. */
@@ -67,10 +81,12 @@ async function supervise(order: Order, signal: AbortSignal, onProgress: (progres
         if (signal.aborted) return;
         switch (data.kind) {
           case "answer":
+            keepSpare();
             return resolve(data.answer);
           case "death":
             return reject(new Breakdown("the playground's worker died", data.cause, "run it again, or try it with the `brainfold` command"));
           case "question":
+            keepSpare();
             return onProgress({ kind: "waiting", reply: data.isSuspended ? (reply) => worker.postMessage(reply) : repeat });
           default:
             return onProgress(data);

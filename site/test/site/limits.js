@@ -16,7 +16,7 @@ export default function limits(visitor) {
       [makeWork("bf", "+[>+]"), /the tape grew past `max_tape[^]*16_777_216/],
       [makeWork("bf", "+[.]"), /the output grew past `max_output[^]*1_048_576[^]*up to `max_output = 16_777_216`/],
       [makeWork("bf", "+[.]", "", { max_output: "16_777_216" }), /help: the playground holds no more/],
-      [makeWork("pythonic", 'import "mine.bfun"'), /help: the playground has no files/],
+      [makeWork("pythonic", 'import "./mine.bfun"'), /help: the playground has no files/],
       [makeWork("bf", "+[.]", "", { max_output: "1_000_000_000" }), /holds at most 16_777_216 bytes/],
       [makeWork("bf", "+", "", { max_steps: "many" }), /takes a whole number/],
       [makeWork("bf", "[".repeat(100_000)), /unmatched `\[`/],

@@ -70,18 +70,19 @@ export default function terminal(visitor) {
     it(`plays a link to a game ${how}, and keeps what was typed as input`, async (test) => {
       changeWorker(test, visitor, script);
       const page = await visitor.play(test);
-      const game = 'total = 0\nwhile (total < 10) { print("more? "); total += readint() }\nprint(total)';
-      await follow(page, await toFragment(makeWork("pythonic", game, "1\n", { max_output: "100" })));
-      await asks(page, "more? more? ");
+      // It asks until it is told the number 1.
+      const game = `${"+".repeat(63)}>+[<.>,-]`;
+      await follow(page, await toFragment(makeWork("bf", game, "5\n", { read: "decimal", max_output: "100" })));
+      await asks(page, "??");
       await answer(page, "4\n2");
-      await asks(page, "more? more? 4\nmore? 2\nmore? ");
-      await answer(page, "5");
+      await asks(page, "??4\n?2\n?");
+      await answer(page, "1");
       await settled(page);
       const [status, output] = [await text(page, "#status"), await savedOutput(page)];
-      assert.equal(String(output), `${"more? ".repeat(4)}12`);
+      assert.equal(String(output), "????");
 
       await press(page, "Keep as input");
-      assert.equal(await page.inputValue("#input"), "1\n4\n2\n5\n");
+      assert.equal(await page.inputValue("#input"), "5\n4\n2\n1\n");
       await press(page, "Run");
       await settled(page);
       assert.deepEqual([await text(page, "#status"), await savedOutput(page)], [status, output]);
