@@ -19,7 +19,7 @@ const MAX_SHOWN: u64 = 50;
 pub fn run(program: &mut Program) -> Result<u64, Reported> {
     let code = program.compile()?;
     let checked = program.setup.check_input(&code, program.input);
-    program.warn(&checked.map_err(|error| program.fail(&error))?);
+    checked.map_err(|error| program.fail(&error))?;
     let mut host = PageHost {
         program,
         code: &code,
@@ -38,7 +38,7 @@ pub fn run(program: &mut Program) -> Result<u64, Reported> {
         program.listener.starved();
         verdict = verdict.map_err(advice::for_starved);
     }
-    program.warn(&verdict.map_err(|error| program.fail(&error))?);
+    verdict.map_err(|error| program.fail(&error))?;
     Ok(outcome.steps)
 }
 
