@@ -12,7 +12,7 @@ const STEPS: &str = bf!(input = "2  6 27"; include_str!("collatz.bfx"));
 const PRIMES: &str = bf!(input = "30"; include_str!("primes.bfun"));
 const SORTED: &str = bf!(input = "31 -4 15 9 26"; include_str!("sort.bfun"));
 const HARMONIC: &str = bf!(include_str!("fraction.bfun"));
-const CRC: [u32; 256] = bf_array!(element = u32, max_steps = 300_000_000; include_str!("crc.bfun"));
+const CRC: [u32; 256] = bf_array!(element = u32; include_str!("crc.bfun"));
 
 /// The CRC-32 of `bytes`, by the table that the build made.
 fn checksum(bytes: &[u8]) -> u32 {

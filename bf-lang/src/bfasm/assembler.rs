@@ -1,6 +1,6 @@
 //! Gives every word an address: the registers in use, then the constants, then the program.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use bf_engine::code::{Exit, Severity};
 use bf_engine::diagnostic::Diagnostic;
@@ -74,11 +74,14 @@ fn registers(program: &Program) -> Vec<Symbol> {
     let mut used = BTreeSet::from([Symbol::E0]);
     for (item, _) in &program.items {
         used.extend(match item {
-            Item::Instruction(Mnemonic::Ret, _) => Some(Symbol::RV),
-            Item::Instruction(Mnemonic::Cmp | Mnemonic::Zcmp | Mnemonic::Streq, _) => {
-                Some(Symbol::CR)
-            }
-            _ => None,
+            Item::Instruction(Mnemonic::Ret, _) => &[Symbol::RV][..],
+            Item::Instruction(Mnemonic::Cmp | Mnemonic::Zcmp | Mnemonic::Streq, _) => &[Symbol::CR],
+            Item::Instruction(
+                Mnemonic::LimbSum | Mnemonic::LimbProduct | Mnemonic::LimbQuotient,
+                _,
+            ) => &[Symbol::ET],
+            Item::Instruction(mnemonic, _) if mnemonic.is_checked() => &[Symbol::E1, Symbol::E2],
+            _ => &[],
         });
         used.extend(item.mentions().filter(|symbol| symbol.is_register()));
     }
@@ -88,7 +91,12 @@ fn registers(program: &Program) -> Vec<Symbol> {
 /// Finds the bare labels that nothing can write to, so that a jump need not go and read them.
 fn steady_labels(program: &Program) -> Vec<bool> {
     let mut steady = vec![false; program.symbols.count()];
-    let stores = |(mnemonic, _, _)| matches!(mnemonic, Mnemonic::Set | Mnemonic::Store);
+    let stores = |(mnemonic, _, _)| {
+        matches!(
+            mnemonic,
+            Mnemonic::Set | Mnemonic::Store | Mnemonic::Clear | Mnemonic::Copy
+        )
+    };
     let has_aliases = (program.items.iter()).any(|(item, _)| matches!(item, Item::Mark(_)));
     if has_aliases || operands(program).any(stores) {
         return steady;
@@ -125,7 +133,7 @@ fn pushed_after(item: &Item, before: u32) -> u32 {
     match item {
         Item::Instruction(Mnemonic::Push, _) => before + 1,
         Item::Instruction(Mnemonic::Pop, _) => before.saturating_sub(1),
-        Item::Instruction(Mnemonic::Ret | Mnemonic::End, _) => 0,
+        Item::Instruction(mnemonic, _) if mnemonic.returns() => 0,
         _ => before,
     }
 }
@@ -146,7 +154,7 @@ impl<'a> Layout<'a> {
                 {
                     large
                 }
-                Operand::Constant(tagged @ Constant::Reference(_)) => tagged,
+                Operand::Constant(tagged @ Constant::Reference(..)) => tagged,
                 _ => continue,
             };
             pool.insert(pooled, 0);
@@ -199,6 +207,7 @@ impl<'a> Layout<'a> {
         let mut places = vec![None; words.len()];
         let (mut pushed, mut depth) = (vec![0; words.len()], 0);
         let (mut items, mut exits) = (Vec::new(), Vec::new());
+        let mut handlers = HashMap::new();
 
         let end = (Item::Instruction(Mnemonic::End, [Operand::NONE; 2]), None);
         for (item, span) in self.program.items.iter().chain([&end]) {
@@ -212,6 +221,9 @@ impl<'a> Layout<'a> {
                 Item::Zeros(..) => words.resize(here + item.size(), plain(0)),
                 Item::Instruction(mnemonic, operands) => {
                     words.push(Word::Instruction(self.encode(here, mnemonic, operands)));
+                    let handler =
+                        (mnemonic.handler()).and_then(|name| self.program.symbols.find(&name));
+                    handlers.extend(handler.map(|handler| (mnemonic, self.address(handler))));
                 }
             }
             places.resize(words.len(), *span);
@@ -225,8 +237,10 @@ impl<'a> Layout<'a> {
             exits,
             start: self.start as u16,
             field_digits: self.field_digits,
-            e0: self.address(Symbol::E0),
-            cr: self.address(Symbol::CR),
+            registers: [Symbol::E0, Symbol::E1, Symbol::E2, Symbol::ET, Symbol::CR]
+                .map(|register| self.address(register)),
+            handlers,
+            footprint: self.program.footprint,
         };
         let addresses = Addresses {
             items,
@@ -245,7 +259,7 @@ impl<'a> Layout<'a> {
         let (tag, value) = match constant {
             Constant::Number(number) => (0, number),
             Constant::Address(symbol) => (0, self.address(symbol).into()),
-            Constant::Reference(symbol) => (1, self.address(symbol).into()),
+            Constant::Reference(symbol, tag) => (tag, self.address(symbol).into()),
         };
         Word::Data { tag, value }
     }
@@ -259,13 +273,16 @@ impl<'a> Layout<'a> {
         let register = |symbol| Field::Direct(self.address(symbol));
         let (first, second) = (field(0), field(1));
         let (near, far) = match (mnemonic, mnemonic.roles()) {
-            (Mnemonic::Set, _) => (first, second),
+            (Mnemonic::Set | Mnemonic::IfTagged | Mnemonic::IfNotTagged, _) => (first, second),
             (Mnemonic::Inc | Mnemonic::Dec, _) => (Field::Immediate(1), first),
             (Mnemonic::Ret, _) if operands[0] == Operand::Word(Symbol::RV) => {
                 (Field::UNUSED, Field::UNUSED)
             }
             (Mnemonic::Ret, _) => (first, register(Symbol::RV)),
-            (Mnemonic::Class, _) => (first, register(Symbol::E0)),
+            (Mnemonic::Return, _) if operands[0] == Operand::Word(Symbol::E0) => {
+                (Field::UNUSED, Field::UNUSED)
+            }
+            (Mnemonic::Class | Mnemonic::Return, _) => (first, register(Symbol::E0)),
             (_, [Role::Updated]) => (first, first),
             (_, [Role::Value | Role::Name]) => (first, Field::UNUSED),
             _ => (second, first),
@@ -293,7 +310,7 @@ impl<'a> Layout<'a> {
             Operand::Constant(constant) => match (self.pool.get(&constant), constant) {
                 (Some(&address), _) => Field::Direct(address as u16),
                 (None, Constant::Number(number)) => Field::Immediate(number as u16),
-                (None, Constant::Address(symbol) | Constant::Reference(symbol)) => {
+                (None, Constant::Address(symbol) | Constant::Reference(symbol, _)) => {
                     Field::Immediate(self.address(symbol))
                 }
             },

@@ -59,7 +59,7 @@ impl Inspector for AssemblyInspector {
 
     fn variables(&self, moment: &Moment) -> Vec<Variable> {
         let cpu = self.probe.snapshot(moment.cell);
-        self.labels.variables(cpu, |_, word| signed(word))
+        self.labels.variables(cpu, signed)
     }
 
     fn calls(&self, moment: &Moment) -> Vec<Call> {

@@ -49,7 +49,9 @@ impl Labels {
             let (Some(symbol), Some(_)) = (item.defines(), place) else {
                 continue;
             };
-            names.extend(addresses.of(symbol).map(|address| (address, name(symbol))));
+            if let Some(address) = addresses.of(symbol) {
+                names.entry(address).or_insert_with(|| name(symbol));
+            }
             let shape = match item {
                 Item::Label(_) => Shape::Target,
                 Item::Data(_, values) if values.len() == 1 => Shape::Word,
@@ -61,19 +63,15 @@ impl Labels {
         Self { shown, names }
     }
 
-    /// What each holds. `value` interprets a label's one word, given its name.
-    pub fn variables(
-        &self,
-        cpu: Snapshot,
-        value: impl Fn(&str, Content) -> Value,
-    ) -> Vec<Variable> {
+    /// What each holds. `value` interprets a word.
+    pub fn variables(&self, cpu: Snapshot, value: impl Fn(Content) -> Value) -> Vec<Variable> {
         let variable = |shown: &Shown| {
             let first = cpu.word(shown.address);
             let value = match shown.shape {
                 Shape::Target if first.value == shown.address => return None,
-                Shape::Target | Shape::Word => value(&shown.name, first),
+                Shape::Target | Shape::Word => value(first),
                 Shape::Array(length) => {
-                    Value::array(length, |at| signed(cpu.word(shown.address + at as u32)))
+                    Value::array(length, |at| value(cpu.word(shown.address + at as u32)))
                 }
             };
             Some(Variable {

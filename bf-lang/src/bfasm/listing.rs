@@ -11,7 +11,9 @@ impl Program {
             Operand::Word(symbol) => name(symbol).to_owned(),
             Operand::Constant(Constant::Number(number)) => number.to_string(),
             Operand::Constant(Constant::Address(symbol)) => format!("@{}", name(symbol)),
-            Operand::Constant(Constant::Reference(symbol)) => format!("&{}", name(symbol)),
+            Operand::Constant(Constant::Reference(symbol, tag)) => {
+                format!("&{}/{tag}", name(symbol))
+            }
         }
     }
 

@@ -6,6 +6,7 @@ use bf_engine::code::Severity;
 use bf_engine::source::Span;
 
 use super::Mnemonic;
+use crate::cpu::Footprint;
 
 /// The registers, and what each holds at the start. Their symbols are their indices.
 pub const REGISTERS: [(&str, u32); 16] = [
@@ -35,8 +36,10 @@ impl Symbol {
     pub const E0: Self = Self(0);
     pub const RV: Self = Self(1);
     pub const CR: Self = Self(2);
+    pub const E1: Self = Self(3);
+    pub const E2: Self = Self(4);
+    pub const ET: Self = Self(5);
     pub const IP: Self = Self(6);
-    pub const THIS: Self = Self(11);
 
     pub fn is_register(self) -> bool {
         self.0 < REGISTERS.len()
@@ -55,14 +58,14 @@ pub enum Constant {
     Number(u32),
     /// `@name`: the address of a word.
     Address(Symbol),
-    /// `&name`: that address, tagged as an object.
-    Reference(Symbol),
+    /// `&name/3`: that address, with a tag. `&name` is tagged 1.
+    Reference(Symbol, u8),
 }
 
 impl Constant {
     pub fn symbol(self) -> Option<Symbol> {
         match self {
-            Self::Address(symbol) | Self::Reference(symbol) => Some(symbol),
+            Self::Address(symbol) | Self::Reference(symbol, _) => Some(symbol),
             Self::Number(_) => None,
         }
     }
@@ -98,15 +101,20 @@ pub enum Item {
 pub enum Note {
     /// It ends the program with a fault, whose cause this is.
     Fault(String, Severity),
-    /// The fault's message is the value in `e0`.
-    MessageInE0,
-    /// It starts this statement.
+    /// The fault's message goes on with so many values, which are in `e1` and `e2`.
+    Values(usize),
+    /// It starts this statement, or another turn of this loop.
     Statement(Span),
-    /// It starts another turn of this loop, unless it is reached by the jump that the symbol names.
-    Turn(Span, Symbol),
+    /// It starts to leave a function, with this value if a `return` asked for that.
+    Return(Option<Operand>),
 }
 
 impl Item {
+    pub fn instruction(mnemonic: Mnemonic, operands: &[Operand]) -> Self {
+        let operand = |at: usize| operands.get(at).copied().unwrap_or(Operand::NONE);
+        Self::Instruction(mnemonic, [operand(0), operand(1)])
+    }
+
     pub fn defines(&self) -> Option<Symbol> {
         match *self {
             Self::Data(symbol, _)
@@ -186,6 +194,11 @@ impl Symbols {
         self.named(&name)
     }
 
+    /// The symbol called `name`, if there is one.
+    pub fn find(&self, name: &str) -> Option<Symbol> {
+        self.by_name.get(name).copied()
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[symbol.0]
     }
@@ -195,9 +208,11 @@ impl Symbols {
     }
 }
 
-/// Every symbol that it uses is a register, or is defined by exactly one item.
+/// Every symbol that it uses is a register, or is defined by exactly one item. So is the handler of
+/// each checked instruction.
 #[derive(Debug)]
 pub struct Program {
     pub symbols: Symbols,
     pub items: Items,
+    pub footprint: Footprint,
 }

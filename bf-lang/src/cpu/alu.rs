@@ -1,5 +1,7 @@
 //! Arithmetic on whole words. Each piece works on the accumulator, and uses up `OPERAND`.
 
+use std::ops::Range;
+
 use super::layout::{
     ACCUMULATOR, COUNT, FLAG, OPERAND, REGISTERS, SAVED, SPARE, WORD_DIGITS, WORK, digit,
 };
@@ -44,10 +46,33 @@ fn if_nonzero(b: &mut Builder, row: Row, body: impl FnOnce(&mut Builder)) {
     b.if_nonzero(sum, body);
 }
 
-/// `row = -row`. `OPERAND` is scratch.
-fn negate(b: &mut Builder, row: Row) {
-    R.upward(b, |b| b.move_to(digit(row, 0), digit(OPERAND, 0)));
-    R.subtract(b, OPERAND, row, |_| {});
+/// `row = -row`.
+pub fn negate(b: &mut Builder, row: Row) {
+    R.complement(b, row);
+    b.add(digit(row, 0), 1);
+    R.carry(b, row);
+}
+
+/// Adds the digits of `row` in `columns` to `sum`, and keeps them.
+pub fn add_up(b: &mut Builder, row: Row, columns: Range<usize>, sum: Cell) {
+    for column in columns {
+        b.copy_to(digit(row, column), sum, digit(Row::T, column));
+    }
+}
+
+/// Moves the digits above the lowest of `digits` one column down. The lowest must be empty.
+pub fn shift_down(b: &mut Builder, row: Row, digits: usize) {
+    for column in 1..digits {
+        b.move_to(digit(row, column), digit(row, column - 1));
+    }
+}
+
+/// Adds the low `digits` digits of `SAVED` to those of the accumulator, without carrying.
+pub fn accumulate(b: &mut Builder, digits: usize) {
+    for column in 0..digits {
+        let [from, to, scratch] = [SAVED, ACCUMULATOR, Row::T].map(|row| digit(row, column));
+        b.copy_to(from, to, scratch);
+    }
 }
 
 /// Replaces the accumulator with 0, 1 or 2 as it is negative, zero or positive.
@@ -81,7 +106,7 @@ pub fn multiply(b: &mut Builder) {
         R.shift_up(b, OPERAND);
         b.while_nonzero(factor, |b| {
             // A digit reaches at most 15 + 15 * 15, and 255 with its carry.
-            b.repeat(factor, |b| R.copy(b, SAVED, ACCUMULATOR));
+            b.repeat(factor, |b| accumulate(b, WORD_DIGITS));
             R.carry(b, ACCUMULATOR);
         });
     });
@@ -112,7 +137,7 @@ pub fn divide(b: &mut Builder) {
     b.copy_to(negative, was_negative, FLAG);
     b.repeat(negative, |b| R.complement(b, ACCUMULATOR));
 
-    divide_unsigned(b);
+    divide_unsigned(b, WORD_DIGITS);
 
     b.repeat(was_negative, |b| {
         R.complement(b, ACCUMULATOR);
@@ -124,9 +149,9 @@ pub fn divide(b: &mut Builder) {
 }
 
 /// Long division by `SAVED`: the dividend's digits shift out to `WORK` as the quotient's come in.
-fn divide_unsigned(b: &mut Builder) {
+pub fn divide_unsigned(b: &mut Builder, digits: usize) {
     let fits = FLAG;
-    b.add(COUNT, WORD_DIGITS as i64);
+    b.add(COUNT, digits as i64);
     b.repeat(COUNT, |b| {
         R.shift_up(b, WORK);
         R.shift_up(b, ACCUMULATOR);
@@ -145,19 +170,55 @@ fn divide_unsigned(b: &mut Builder) {
     });
 }
 
+/// Takes the operand's low byte as a number of bits. Returns the cells that count its whole digits,
+/// and the bits that are left over.
+fn take_distance(b: &mut Builder) -> (Cell, Cell) {
+    let (digits, bits, copy) = (COUNT, FLAG, digit(Row::T, 0));
+    b.drain(digit(OPERAND, 1), &[(digits, 4)]);
+    b.move_to(digit(OPERAND, 0), bits);
+    R.clear(b, OPERAND);
+    b.copy_to(bits, copy, digit(Row::U, 0));
+    b.while_nonzero(copy, |b| {
+        b.count_down(copy, 4, |b| {
+            b.move_to(copy, digit(Row::U, 0));
+            b.add(bits, -4);
+            b.add(digits, 1);
+        });
+        b.move_to(digit(Row::U, 0), copy);
+    });
+    (digits, bits)
+}
+
 /// Doubles the accumulator as often as the operand's low byte says.
 pub fn shift_left(b: &mut Builder) {
-    take_byte(b, OPERAND, COUNT);
-    b.repeat(COUNT, |b| {
-        R.scale(b, ACCUMULATOR, 2);
-        R.carry(b, ACCUMULATOR);
+    let (digits, bits) = take_distance(b);
+    b.repeat(digits, |b| {
+        R.shift_up(b, ACCUMULATOR);
+        b.clear(R.overflow(ACCUMULATOR));
     });
+    b.repeat(bits, |b| R.scale(b, ACCUMULATOR, 2));
+    R.carry(b, ACCUMULATOR);
 }
 
 /// Halves the accumulator as often as the operand's low byte says.
 pub fn shift_right(b: &mut Builder) {
-    take_byte(b, OPERAND, COUNT);
-    b.repeat(COUNT, |b| R.halve(b, ACCUMULATOR));
+    let (digits, bits) = take_distance(b);
+    b.repeat(digits, |b| {
+        b.clear(digit(ACCUMULATOR, 0));
+        shift_down(b, ACCUMULATOR, WORD_DIGITS);
+    });
+    b.repeat(bits, |b| R.halve(b, ACCUMULATOR));
+}
+
+/// The same for a signed number, which is rounded down.
+pub fn shift_signed(b: &mut Builder) {
+    let negative = SPARE[0];
+    if_negative(b, ACCUMULATOR, |b| {
+        b.add(negative, 1);
+        R.complement(b, ACCUMULATOR);
+    });
+    shift_right(b);
+    b.repeat(negative, |b| R.complement(b, ACCUMULATOR));
 }
 
 /// An operation on each pair of bits.

@@ -1,13 +1,13 @@
-//! Trips from the CPU to a word and back, with the address and the word carried along.
+//! Journeys from the CPU to a word and back, with the address and the word carried along.
 //!
-//! A trip has legs, longest hops first. Each counts down some digits of the address and drops a
+//! A journey has legs, longest hops first. Each counts down some digits of the address and drops a
 //! crumb at every stop. The way home is to hop back for as long as there is a crumb to pick up:
 //!
 //! ```text
 //! address 0x23:  home ────16────▶ * ────16────▶ * ─1▶ * ─1▶ * ─1▶ *
 //! ```
 //!
-//! The frame moves with the trip, so the same names serve at home and at the far end.
+//! The frame moves with the journey, so the same names serve at home and at the far end.
 
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ use crate::kit::{Builder, Cell};
 
 /// The units of the address lane: a crumb for each leg, then this, then the address.
 const TRACK_UNIT: i64 = 4;
-/// 1 sends the next trip to the stack.
+/// 1 sends the next journey to the stack.
 pub const ON_STACK: Cell = address_lane(TRACK_UNIT);
 /// 1 while a leg has further to go.
 const UNFINISHED: Cell = address_lane(9);

@@ -1,5 +1,7 @@
 //! What the CPU finds in memory when it starts.
 
+use std::collections::HashMap;
+
 use bf_engine::code::{Exit, Origin};
 use bf_engine::source::Span;
 
@@ -7,6 +9,32 @@ use super::mnemonic::Mnemonic;
 
 /// The number of words that an address can name.
 pub const MEMORY_WORDS: usize = 1 << 16;
+
+/// The tags below this one mark data, which does nothing when it is executed.
+pub const DATA_TAGS: u8 = 8;
+
+/// A word of memory that some instructions use without naming it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Register {
+    /// `e0`
+    Result,
+    /// `e1`, in which a trap leaves the first operand.
+    Left,
+    /// `e2`, for the second.
+    Right,
+    /// `et`, which goes from one limb of a large number to the next.
+    Carry,
+    /// `cr`
+    Verdict,
+}
+
+/// How much of memory and of the stack a program is likely to use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Footprint {
+    /// Little beyond its own words, whatever its instructions could reach.
+    Small,
+    Unknown,
+}
 
 /// One of the two operands of an instruction word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,10 +87,11 @@ pub struct Image {
     pub start: u16,
     /// The hexadecimal digits that a field needs.
     pub field_digits: usize,
-    /// The address of the register `e0`.
-    pub e0: u16,
-    /// The address of the register `cr`.
-    pub cr: u16,
+    /// The address of each [`Register`].
+    pub registers: [u16; 5],
+    /// The address that each checked instruction calls when it traps.
+    pub handlers: HashMap<Mnemonic, u16>,
+    pub footprint: Footprint,
 }
 
 impl Image {
@@ -79,12 +108,17 @@ impl Image {
         *self.places.get(address as usize)?
     }
 
-    /// The word at `address`, if it is a `call`.
+    /// The word at `address`, if it is a `call` or may trap.
     pub fn call_at(&self, address: u32) -> Option<Instruction> {
         match *self.words.get(address as usize)? {
             Word::Instruction(call) if call.mnemonic == Mnemonic::Call => Some(call),
+            Word::Instruction(trap) if trap.mnemonic.is_checked() => Some(trap),
             _ => None,
         }
+    }
+
+    pub fn address_of(&self, register: Register) -> u16 {
+        self.registers[register as usize]
     }
 
     pub(super) fn pushed_at(&self, address: u32) -> u32 {

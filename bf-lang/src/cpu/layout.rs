@@ -19,6 +19,8 @@ pub const UNIT: i64 = 11;
 pub const WORD_DIGITS: usize = 8;
 /// The hexadecimal digits in an address.
 pub const ADDRESS_DIGITS: usize = 4;
+/// The hexadecimal digits in a limb of a large number.
+pub const LIMB_DIGITS: usize = 7;
 /// The unit of the word that the bus has reached. At home, that is the word at address 0.
 pub const WORD_UNIT: i64 = 10;
 
@@ -62,10 +64,12 @@ pub const NEXT: Cell = Cell(-8);
 pub const SELECTOR: Cell = Cell(-9);
 /// Scratch for the decoder.
 pub const PENDING: Cell = Cell(-10);
-/// 1 if there is a trip around the ring to make.
+/// 1 if there is a lap of the ring to make.
 pub const BUSY: Cell = Cell(-11);
+/// The operand's tag, which only a checked instruction keeps.
+pub const OPERAND_TAG: Cell = Cell(-12);
 /// The line of the ring's first signal. The others follow it leftward.
-pub const FIRST_LINE: Cell = Cell(-12);
+pub const FIRST_LINE: Cell = Cell(-13);
 
 /// The sum of what the current instruction has done. Only a reader of the tape needs it.
 pub const PROGRESS: Cell = Cell(REGISTERS.origin.0 + ADDRESS_DIGITS as i64 * UNIT + SP.0);
@@ -81,6 +85,11 @@ pub enum Progress {
 /// One digit of the address of the last instruction that jumped, above those of [`IP`].
 pub fn last_jump(column: usize) -> Cell {
     digit(IP, ADDRESS_DIGITS + column)
+}
+
+/// One digit of the address of the current instruction's handler, above those of [`TARGET`].
+pub fn handler(column: usize) -> Cell {
+    digit(TARGET, ADDRESS_DIGITS + column)
 }
 
 /// The bus's cell for a word in transit, in `unit`.

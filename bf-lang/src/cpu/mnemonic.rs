@@ -23,7 +23,7 @@ macro_rules! mnemonics {
     ($($variant:ident $text:literal [$($role:ident),*];)*) => {
         /// An instruction's name. Those spelled with a dot are for the compiler's output, and leave
         /// any result in `e0`.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Mnemonic {
             $($variant,)*
         }
@@ -110,6 +110,40 @@ mnemonics! {
     IfSignedAtMost ".sle" [Value, Value];
     IfSignedAtLeast ".sge" [Value, Value];
     IfSignedGreater ".sgt" [Value, Value];
+    IfTagged ".is" [Value, Value];
+    IfNotTagged ".isnt" [Value, Value];
+    LoadBack ".back" [Value, Value];
+    Return ".ret" [Value];
+    ReturnPast ".skip" [];
+    Height ".height" [];
+    Peek ".peek" [Value];
+    Clear ".clear" [Value, Value];
+    Copy ".copy" [Value, Value];
+    WriteBytes ".write" [Value, Value];
+    LimbSum ".split" [Value];
+    LimbProduct ".wide" [Value, Value];
+    LimbQuotient ".narrow" [Value, Value];
+    CheckedSum ".checked_add" [Value, Value];
+    CheckedSumInPlace ".checked_iadd" [Value, Value];
+    CheckedDifference ".checked_sub" [Value, Value];
+    CheckedProduct ".checked_mul" [Value, Value];
+    CheckedProductInPlace ".checked_imul" [Value, Value];
+    CheckedScale ".checked_scale" [Value, Value];
+    CheckedQuotient ".checked_div" [Value, Value];
+    CheckedRemainder ".checked_mod" [Value, Value];
+    CheckedAnd ".checked_and" [Value, Value];
+    CheckedOr ".checked_or" [Value, Value];
+    CheckedXor ".checked_xor" [Value, Value];
+    CheckedShiftRight ".checked_shr" [Value, Value];
+    CheckedLess ".checked_lt" [Value, Value];
+    CheckedAtLeast ".checked_ge" [Value, Value];
+    CheckedEqual ".checked_eq" [Value, Value];
+    CheckedUnequal ".checked_ne" [Value, Value];
+    CheckedTrue ".checked_true" [Value];
+    CheckedFalse ".checked_false" [Value];
+    CheckedPrint ".checked_print" [Value];
+    CheckedItem ".checked_item" [Value, Value];
+    CheckedNext ".checked_next" [Value, Value];
 }
 
 impl Mnemonic {
@@ -118,31 +152,36 @@ impl Mnemonic {
         matches!(self, Self::Jp | Self::Jpif | Self::Jpz | Self::Call)
     }
 
-    /// For a guard, which runs the next word only if its test holds, the guard with the other test.
-    pub fn opposite(self) -> Option<Self> {
-        Some(match self {
-            Self::IfLess => Self::IfAtLeast,
-            Self::IfAtLeast => Self::IfLess,
-            Self::IfAtMost => Self::IfGreater,
-            Self::IfGreater => Self::IfAtMost,
-            Self::IfEqual => Self::IfUnequal,
-            Self::IfUnequal => Self::IfEqual,
-            Self::IfSignedLess => Self::IfSignedAtLeast,
-            Self::IfSignedAtLeast => Self::IfSignedLess,
-            Self::IfSignedAtMost => Self::IfSignedGreater,
-            Self::IfSignedGreater => Self::IfSignedAtMost,
-            _ => return None,
-        })
+    /// Whether it goes back to an address that it takes from the stack.
+    pub fn returns(self) -> bool {
+        matches!(self, Self::Ret | Self::Return | Self::ReturnPast)
     }
 
-    /// The guard with the same test that is right even where the difference overflows.
-    pub fn signed(self) -> Self {
-        match self {
-            Self::IfLess => Self::IfSignedLess,
-            Self::IfAtMost => Self::IfSignedAtMost,
-            Self::IfAtLeast => Self::IfSignedAtLeast,
-            Self::IfGreater => Self::IfSignedGreater,
-            other => other,
-        }
+    /// Whether it traps, which is to call its handler, unless it can give an exact small number.
+    pub fn is_checked(self) -> bool {
+        self >= Self::CheckedSum
+    }
+
+    /// The label of that handler.
+    pub fn handler(self) -> Option<String> {
+        (self.is_checked()).then(|| self.text().replace(".checked_", "__on_"))
+    }
+
+    /// For a guard, which runs the next word only if its test holds, the guard with the other test.
+    pub fn opposite(self) -> Option<Self> {
+        const PAIRS: [(Mnemonic, Mnemonic); 9] = [
+            (Mnemonic::IfLess, Mnemonic::IfAtLeast),
+            (Mnemonic::IfAtMost, Mnemonic::IfGreater),
+            (Mnemonic::IfEqual, Mnemonic::IfUnequal),
+            (Mnemonic::IfSignedLess, Mnemonic::IfSignedAtLeast),
+            (Mnemonic::IfSignedAtMost, Mnemonic::IfSignedGreater),
+            (Mnemonic::IfTagged, Mnemonic::IfNotTagged),
+            (Mnemonic::CheckedLess, Mnemonic::CheckedAtLeast),
+            (Mnemonic::CheckedEqual, Mnemonic::CheckedUnequal),
+            (Mnemonic::CheckedTrue, Mnemonic::CheckedFalse),
+        ];
+        let (one, other) =
+            (PAIRS.into_iter()).find(|&(one, other)| self == one || self == other)?;
+        Some(if self == one { other } else { one })
     }
 }

@@ -6,12 +6,15 @@ mod alu;
 mod bus;
 mod image;
 mod layout;
+mod limb;
 mod loader;
 mod microcode;
 mod mnemonic;
 mod pointer;
 mod probe;
+mod routine;
 mod signals;
+mod traps;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -23,12 +26,13 @@ use crate::kit::{Abacus, Builder, Cell};
 use bus::{Reach, Route, address_digit};
 use layout::{
     ACCUMULATOR, ADDRESS_DIGITS, BUSY, FIRST_LINE, IP, NEXT, PENDING, PROGRESS, REGISTERS, RUNNING,
-    SELECTOR, STRIDE, TAG, TARGET, Tracks, digit,
+    SELECTOR, STRIDE, TAG, TARGET, Tracks, digit, digit_of, handler,
 };
-use microcode::{Microcode, Signal, State};
+use microcode::{Microcode, State};
 use pointer::Top;
+use routine::Signal;
 
-pub use image::{Field, Image, Instruction, MEMORY_WORDS, Word};
+pub use image::{DATA_TAGS, Field, Footprint, Image, Instruction, MEMORY_WORDS, Word};
 pub use mnemonic::{Mnemonic, Role};
 pub use probe::{Content, Probe, Snapshot};
 
@@ -46,7 +50,7 @@ pub enum Stops {
 
 /// The Brainfuck that loads `image` and runs it, and a reader of its tape.
 pub fn build(image: Image, stops: Stops) -> Result<(Code, Arc<Probe>), Diagnostic> {
-    let cpu = Cpu::new(&image);
+    let cpu = Cpu::new(&image)?;
     let mut b = Builder::new();
     // Loading belongs to no line, and is put down to the one that will run first.
     let mut words = image.words.iter().zip(&image.places);
@@ -79,8 +83,8 @@ struct Cpu<'a> {
 }
 
 impl<'a> Cpu<'a> {
-    fn new(image: &'a Image) -> Self {
-        let microcode = Microcode::new(image);
+    fn new(image: &'a Image) -> Result<Self, Diagnostic> {
+        let microcode = Microcode::new(image)?;
         let has = |mnemonic| image.instructions().any(|used| used.mnemonic == mnemonic);
         let tracks = if microcode.uses(Signal::Push) || microcode.uses(Signal::Pop) {
             Tracks::MemoryAndStack
@@ -93,28 +97,29 @@ impl<'a> Cpu<'a> {
             FAR_FROM.. => Reach::Far,
         };
         // A program that stores through pointers may use all of memory, and may even run there.
-        let stores = has(Mnemonic::Set) || has(Mnemonic::Store);
+        let roams = image.footprint == Footprint::Unknown;
+        let stores = roams && (has(Mnemonic::Set) || has(Mnemonic::Store));
         let fetch_digits = if stores {
             ADDRESS_DIGITS
         } else {
             image.field_digits
         };
         // One that pushes more than the addresses of its calls may recur deeply.
-        let data_reach = if stores || has(Mnemonic::Push) {
+        let data_reach = if stores || roams && has(Mnemonic::Push) {
             Reach::Far
         } else if tracks == Tracks::MemoryAndStack {
             fetch_reach.max(Reach::Middle)
         } else {
             fetch_reach
         };
-        Self {
+        Ok(Self {
             image,
             microcode,
             tracks,
             fetch_digits,
             fetch_route: Route::new(tracks, fetch_reach, fetch_digits),
             data_route: Route::everywhere(tracks, data_reach),
-        }
+        })
     }
 
     /// The cell that the program starts on: the leftmost.
@@ -181,7 +186,7 @@ impl<'a> Cpu<'a> {
     /// Moves the instruction pointer on, and puts it on the bus.
     fn advance(&self, b: &mut Builder) {
         let increment = |b: &mut Builder| pointer::increment(b, IP, Top::Wraps);
-        if self.microcode.uses(Signal::Skip) {
+        if self.microcode.uses(Signal::Skip) || self.microcode.uses(Signal::Pass) {
             b.add(STRIDE, 1);
             b.repeat(STRIDE, increment);
         } else {
@@ -210,6 +215,9 @@ impl<'a> Cpu<'a> {
         self.fetch_route.read(b, &parts);
 
         pointer::set(b, TARGET, 0);
+        if self.microcode.uses(Signal::Handler) {
+            (0..ADDRESS_DIGITS).for_each(|column| b.clear(handler(column)));
+        }
         for column in field.rev() {
             let far = digit(ACCUMULATOR, column + ADDRESS_DIGITS);
             b.move_to(far, digit(TARGET, column));
@@ -225,6 +233,9 @@ impl<'a> Cpu<'a> {
             b.add(BUSY, (!state.signals.is_empty()).into());
             for &signal in &state.signals {
                 self.raise(b, signal);
+            }
+            for column in 0..ADDRESS_DIGITS {
+                b.add(handler(column), digit_of(state.handler.into(), column));
             }
         });
     }

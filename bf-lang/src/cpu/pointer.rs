@@ -72,12 +72,13 @@ fn increment_from(b: &mut Builder, row: Row, top: Top, column: usize) {
 
 /// `row -= 1`. From 0 it goes to the last address.
 pub fn decrement(b: &mut Builder, row: Row) {
-    decrement_from(b, row, 0);
+    decrement_from(b, row, 0, &|_| {});
 }
 
-fn decrement_from(b: &mut Builder, row: Row, column: usize) {
+/// The same for the digits from `column` up. Runs `wrapped` if they were all 0.
+pub fn decrement_from(b: &mut Builder, row: Row, column: usize, wrapped: &dyn Fn(&mut Builder)) {
     if column == ADDRESS_DIGITS {
-        return;
+        return wrapped(b);
     }
     let (cell, kept, borrows) = (
         digit(row, column),
@@ -92,6 +93,6 @@ fn decrement_from(b: &mut Builder, row: Row, column: usize) {
     b.move_to(kept, cell);
     b.repeat(borrows, |b| {
         b.add(cell, 15);
-        decrement_from(b, row, column + 1);
+        decrement_from(b, row, column + 1, wrapped);
     });
 }

@@ -2,13 +2,14 @@
 
 use super::alu::Bitwise;
 use super::bus::{ON_STACK, WHOLE_WORD, address_digit};
+use super::image::Register;
 use super::layout::{
-    ACCUMULATOR, ADDRESS_DIGITS, COUNT, FLAG, IP, NEXT, OPERAND, PROGRESS, Progress, REGISTERS,
-    RUNNING, SP, SPARE, STRIDE, TAG, TARGET, WORK, digit, last_jump,
+    ACCUMULATOR, ADDRESS_DIGITS, COUNT, FLAG, IP, NEXT, OPERAND, OPERAND_TAG, PROGRESS, Progress,
+    REGISTERS, RUNNING, SAVED, SP, SPARE, STRIDE, TAG, TARGET, WORK, digit, handler, last_jump,
 };
-use super::microcode::Signal;
 use super::pointer::{self, Top};
-use super::{Cpu, alu};
+use super::routine::Signal;
+use super::{Cpu, alu, limb, traps};
 use crate::kit::{Builder, Cell, Row};
 
 /// The character that `Hold` keeps for `Match`.
@@ -16,6 +17,12 @@ const HELD: Cell = SPARE[0];
 
 fn digits_of(row: Row) -> impl Fn(usize) -> Cell {
     move |column| digit(row, column)
+}
+
+/// Copies the address in `cursor` to `row`, which is empty, and moves it on by one.
+fn step_through(b: &mut Builder, cursor: Row, row: Row) {
+    pointer::copy(b, cursor, ADDRESS_DIGITS, digits_of(row));
+    pointer::increment(b, cursor, Top::Wraps);
 }
 
 /// Swaps the accumulator with the instruction pointer, and records `digits` digits of the old one.
@@ -40,6 +47,24 @@ impl Cpu<'_> {
         match signal {
             Signal::Keep => REGISTERS.transfer(b, ACCUMULATOR, OPERAND),
             Signal::Recall => pointer::copy(b, TARGET, ADDRESS_DIGITS, digits_of(ACCUMULATOR)),
+            Signal::KeepTag => b.move_to(TAG, OPERAND_TAG),
+            Signal::Unkeep => {
+                REGISTERS.transfer(b, OPERAND, ACCUMULATOR);
+                b.move_to(OPERAND_TAG, TAG);
+            }
+            Signal::FromWork => REGISTERS.transfer(b, WORK, ACCUMULATOR),
+            Signal::Handler => {
+                (0..ADDRESS_DIGITS).for_each(|at| b.move_to(handler(at), digit(ACCUMULATOR, at)));
+            }
+            Signal::Locate(register) => {
+                pointer::set(b, ACCUMULATOR, self.image.address_of(register))
+            }
+            Signal::Height => pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(ACCUMULATOR)),
+            Signal::Source => {
+                REGISTERS.clear(b, ACCUMULATOR);
+                step_through(b, SAVED, ACCUMULATOR);
+            }
+            Signal::OnStack => b.add(ON_STACK, 1),
             Signal::Pop => {
                 pointer::decrement(b, SP);
                 pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(ACCUMULATOR));
@@ -47,22 +72,45 @@ impl Cpu<'_> {
                 b.add(ON_STACK, 1);
             }
             Signal::Follow => {
-                b.add(FLAG, 1);
-                b.if_nonzero(TAG, |b| {
-                    b.add(FLAG, -1);
-                    self.raise(b, Signal::Read);
+                b.add(TAG, -1);
+                self.raise(b, Signal::Read);
+                b.while_nonzero(TAG, |b| {
+                    b.add(TAG, 1);
+                    b.clear(TAG);
+                    b.add(self.line(Signal::Read), -1);
+                    REGISTERS.clear(b, ACCUMULATOR);
                 });
-                b.repeat(FLAG, |b| REGISTERS.clear(b, ACCUMULATOR));
             }
             Signal::Read => {
                 pointer::send(b, ACCUMULATOR, address_digit);
                 pointer::truncate(b);
                 self.data_route.read(b, &Vec::from_iter(WHOLE_WORD));
             }
+            Signal::ToWork | Signal::ToSaved => {
+                let row = if signal == Signal::ToWork {
+                    WORK
+                } else {
+                    SAVED
+                };
+                REGISTERS.transfer(b, ACCUMULATOR, row);
+                b.clear(TAG);
+            }
+            Signal::CheckTags => self.trap_if(b, signal, traps::flag_tags),
+            Signal::CheckSum => self.trap_if(b, signal, traps::flag_large_terms),
+            Signal::CheckDivision => self.trap_if(b, signal, traps::flag_division),
+            Signal::CheckShift => self.trap_if(b, signal, traps::flag_distance),
             Signal::Add => REGISTERS.add(b, OPERAND, ACCUMULATOR),
             Signal::Subtract => REGISTERS.subtract(b, OPERAND, ACCUMULATOR, |_| {}),
             Signal::Compare => alu::compare(b),
             Signal::Multiply => alu::multiply(b),
+            Signal::Magnitudes => limb::take_signs(b),
+            Signal::MultiplyLimbs => limb::multiply(b),
+            Signal::CheckProduct => self.trap_if(b, signal, limb::join_product),
+            Signal::Forget => [OPERAND, SAVED]
+                .into_iter()
+                .for_each(|row| REGISTERS.clear(b, row)),
+            Signal::DivideLimbs => limb::divide(b),
+            Signal::Split => limb::split(b),
             Signal::Divide => alu::divide(b),
             Signal::Quotient => REGISTERS.clear(b, WORK),
             Signal::Remainder => {
@@ -71,6 +119,7 @@ impl Cpu<'_> {
             }
             Signal::ShiftLeft => alu::shift_left(b),
             Signal::ShiftRight => alu::shift_right(b),
+            Signal::ShiftSigned => alu::shift_signed(b),
             Signal::And => alu::bitwise(b, Bitwise::And),
             Signal::Or => alu::bitwise(b, Bitwise::Or),
             Signal::Xor => alu::bitwise(b, Bitwise::Xor),
@@ -96,6 +145,16 @@ impl Cpu<'_> {
             }
             Signal::OutputNumber => alu::write_number(b, self.decimal()),
             Signal::Sign => alu::sign(b),
+            Signal::Tagged => {
+                b.drain(digit(TARGET, 0), &[(TAG, -1)]);
+                b.add(FLAG, 1);
+                b.while_nonzero(TAG, |b| {
+                    // A difference below 0 would take long to count down.
+                    b.add(TAG, 15);
+                    b.clear(TAG);
+                    b.add(FLAG, -1);
+                });
+            }
             Signal::Negative => alu::if_negative(b, ACCUMULATOR, |b| b.add(FLAG, 1)),
             Signal::Zero => {
                 b.add(FLAG, 1);
@@ -117,6 +176,7 @@ impl Cpu<'_> {
             }
             Signal::Truth => b.move_to(FLAG, lowest),
             Signal::Skip => b.move_to(FLAG, STRIDE),
+            Signal::Pass => b.add(STRIDE, 1),
             Signal::Cancel => b.repeat(FLAG, |b| b.clear(NEXT)),
             Signal::Emit => {
                 alu::take_byte(b, ACCUMULATOR, COUNT);
@@ -127,7 +187,7 @@ impl Cpu<'_> {
                 b.branch(COUNT, -1, emit, |b| b.clear(NEXT));
             }
             Signal::Jump => jump(b, self.fetch_digits),
-            Signal::AimAtE0 => pointer::set(b, TARGET, self.image.e0),
+            Signal::AimAt(register) => pointer::set(b, TARGET, self.image.address_of(register)),
             Signal::Aim => {
                 pointer::truncate(b);
                 pointer::swap(b, ACCUMULATOR, TARGET);
@@ -137,7 +197,11 @@ impl Cpu<'_> {
             Signal::Alternate => pointer::swap(b, TARGET, WORK),
             Signal::Hold => alu::take_byte(b, ACCUMULATOR, HELD),
             Signal::Match => self.match_characters(b),
-            Signal::AimAtCr => pointer::set(b, TARGET, self.image.cr),
+            Signal::AimAtCr => pointer::set(b, TARGET, self.image.address_of(Register::Verdict)),
+            Signal::Destination => {
+                pointer::set(b, TARGET, 0);
+                step_through(b, WORK, TARGET);
+            }
             Signal::Push => {
                 pointer::copy(b, SP, ADDRESS_DIGITS, digits_of(TARGET));
                 pointer::increment(b, SP, Top::Grows);
@@ -148,8 +212,25 @@ impl Cpu<'_> {
                 pointer::send(b, TARGET, address_digit);
                 self.data_route.write(b);
             }
+            Signal::Count => pointer::decrement_from(b, OPERAND, 0, &|b| {
+                b.clear(NEXT);
+                [OPERAND, WORK, SAVED]
+                    .into_iter()
+                    .for_each(|row| REGISTERS.clear(b, row));
+            }),
             Signal::Halt => b.add(RUNNING, -1),
         }
+    }
+
+    /// Runs `test`. If that raises the flag, a trap takes the place of all that follows `signal`.
+    fn trap_if(&self, b: &mut Builder, signal: Signal, test: fn(&mut Builder)) {
+        test(b);
+        b.if_nonzero(FLAG, |b| {
+            b.clear(NEXT);
+            b.add(NEXT, self.microcode.trap as i64);
+            let later = self.microcode.ring.iter().filter(|&&later| later > signal);
+            later.for_each(|&later| b.clear(self.line(later)));
+        });
     }
 
     fn match_characters(&self, b: &mut Builder) {

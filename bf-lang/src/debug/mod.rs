@@ -55,7 +55,7 @@ pub trait Inspector: Debug + Send + Sync {
     /// The calls in progress, innermost first. Asked as [`Self::variables`] is.
     fn calls(&self, moment: &Moment) -> Vec<Call>;
 
-    /// What a [`Shared::Object`] or a [`Shared::Block`] holds now, in scope or not.
+    /// What a [`Shared::Reference`] holds now, in scope or not.
     fn follow(&self, _shared: Shared, _moment: &Moment) -> Option<Value> {
         None
     }
@@ -115,10 +115,8 @@ pub enum Kind {
 pub enum Shared {
     /// The cell at this position of the tape.
     Cell(i64),
-    /// The object at this address of the CPU's memory.
-    Object(u32),
-    /// The block from `malloc` at this address.
-    Block(u32),
+    /// What a word of the CPU with this tag and this value refers to.
+    Reference(u32, u32),
 }
 
 /// A call that has not returned yet.

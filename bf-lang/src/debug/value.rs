@@ -10,6 +10,8 @@ pub const MAX_ELEMENTS: usize = 256;
 pub enum Value {
     /// `7`
     Number(i64),
+    /// `18446744073709551616`: the sign and the digits of a number of any size.
+    Large(String),
     /// `"abc"`
     Text {
         /// The first [`MAX_ELEMENTS`] bytes.
@@ -21,6 +23,13 @@ pub enum Value {
     Array {
         /// The first [`MAX_ELEMENTS`] elements.
         elements: Vec<Value>,
+        /// How many there are in all.
+        length: usize,
+    },
+    /// `{"a": 1}`
+    Dict {
+        /// The first [`MAX_ELEMENTS`] keys, each with its value.
+        entries: Vec<(Value, Value)>,
         /// How many there are in all.
         length: usize,
     },
@@ -60,6 +69,7 @@ impl Display for Value {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
             Self::Number(number) => write!(f, "{number}"),
+            Self::Large(digits) => write!(f, "{digits}"),
             Self::Text { bytes, length } => {
                 write_text(f, bytes)?;
                 write_rest(f, *length, bytes.len())
@@ -68,6 +78,12 @@ impl Display for Value {
                 let elements: Vec<_> = elements.iter().map(Self::to_string).collect();
                 write!(f, "[{}]", elements.join(", "))?;
                 write_rest(f, *length, elements.len())
+            }
+            Self::Dict { entries, length } => {
+                let entry = |(key, value): &(Self, Self)| format!("{key}: {value}");
+                let entries: Vec<_> = entries.iter().map(entry).collect();
+                write!(f, "{{{}}}", entries.join(", "))?;
+                write_rest(f, *length, entries.len())
             }
             Self::Object { class, fields } if fields.is_empty() => write!(f, "{class} {{}}"),
             Self::Object { class, fields } => {

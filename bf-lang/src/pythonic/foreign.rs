@@ -1,24 +1,16 @@
-//! What to write in place of the words and signs of other languages.
+//! What to write in place of the words and signs of Python and other languages.
 
-use bf_engine::diagnostic::Diagnostic;
+pub const MACHINE: &str = "to use the assembly's instructions, registers and labels in this file, add `import \"machine\"`";
+pub const BRACES: &str = "a condition stands in parentheses, and a block in braces, not indented after a colon: `if (x) { … }`, `for (x in xs) { … }`";
+pub const CONDITIONAL: &str = "there is no `a if c else b`: write `if (c) x = a else x = b`";
+const NOT: &str = "there is no `not`: write `!x`, `!(a < b)` or `!(a in b)`";
 
-use crate::syntax::{Kind, Tokens};
-
-const BRACES: &str = "a condition stands in parentheses, and a block in braces, not indented after a colon: `if (x) { … }`, `for (x in xs) { … }`";
-const NOT: &str = "there is no `not`: write `!x`, or `!(a < b)`";
-const IN: &str = "`in` belongs only in a `for`: to search, write a loop";
-const SLICE: &str =
-    "there are no slices in brackets: add `import \"text\"`, and write `slice(s, start, stop)`";
-const F_STRING: &str = "there are no f-strings: give `print` several arguments, or `import \"text\"` and write `concat(\"n = \", decimal(n))`";
-pub const PRINT_OPTIONS: &str =
-    "`print` has no `end` or `sep`: it ends no line, and each call with one argument adds no space";
-
-/// The advice for a word that starts a statement in another language, and means nothing here.
-pub fn keyword(word: &str) -> Option<&'static str> {
+/// The advice for a name that the program does not define.
+pub fn name(word: &str) -> Option<&'static str> {
     Some(match word {
         "elif" | "elsif" | "elseif" => "write `else if`",
         "def" | "fn" | "fun" | "function" | "void" => {
-            "define a function with `func`: `func name(a, b) { … }`"
+            "define a function with `func`, and put its body in braces: `func name(a, b) { … }`"
         }
         "lambda" => "there are no closures: define a `func` at top level, and pass its name",
         "let" | "var" | "const" | "mut" | "local" => "leave it out: assigning makes a variable",
@@ -27,74 +19,76 @@ pub fn keyword(word: &str) -> Option<&'static str> {
         "do" | "loop" => "write `while (1) { … }`, and leave it with `break`",
         "switch" | "match" | "case" => "write `if (…) … else if (…) … else …`",
         "raise" | "throw" => "write `panic(\"message\")`",
-        "try" | "except" | "catch" | "finally" => "a fault cannot be caught: test for it with `if`",
-        "import" | "from" | "include" | "use" => {
-            "an import names a path in quotes: `import \"structs/list\"`"
+        "try" | "except" | "catch" | "finally" => "there are no exceptions: test first, with `if`",
+        "from" | "include" | "use" => {
+            "the library needs no import. For a file, write `import \"./name\"`"
         }
-        "del" | "delete" => "write `free(p)`",
-        "yield" => "write a class with the methods `$iter`, `$has_next` and `$next`",
+        "with" | "open" => "a program has only its input: call `read()` or `lines()`",
+        "del" | "delete" => "there is no `del`: write `l.pop(i)`, or build a dict without the key",
+        "yield" => "there are no generators: return a list",
         "struct" => "write `class Name { (field, field) }`",
         "new" => "leave it out: calling a class makes an object",
         "assert" => "call it: `assert(condition)` or `assert(condition, message)`",
         "panic" => "call it: `panic(message)`",
-        "global" => "in a function, write `global a, b`, and assign in a statement of its own",
+        "True" | "true" | "TRUE" => "write `1`",
+        "False" | "false" | "FALSE" => "write `0`",
+        "None" | "none" | "null" | "NULL" | "nil" | "nullptr" => {
+            "write `0`, which stands for no object"
+        }
+        "self" => "write `this`, which is not a parameter",
+        "this" => "only a method has `this`",
+        "is" => "write `==`",
+        "not" => NOT,
+        "input" => "call `readline()`, `lines()`, `read()` or `readint()`",
+        "ord" => "a character is a number already: write `'a'` or `s[0]`",
+        "printf" | "puts" | "echo" => "write `print(…)` or `println(…)`",
+        "exit" | "quit" => "write `end` to stop, or `panic(\"message\")` to fail",
+        "float" | "round" | "math" => "there are no floats: integers are exact, so scale them",
+        "pow" => "write `a ** b`",
+        "divmod" => "write `a / b` and `a % b`",
+        "bin" | "format" => "write an f-string, such as `f\"{n:08b}\"`",
+        "bool" => "write `!!x`",
+        "repr" => "write `str(x)` or `quoted(s)`",
+        "isinstance" => "write `type(x) == int`",
+        "tuple" | "bytes" | "bytearray" => "write a list",
+        "set" | "frozenset" => "there are no sets: use the keys of a dict",
+        "any" | "all" | "map" | "filter" => "the library lacks it: write a loop",
         _ => return None,
     })
 }
 
-/// The same for any name that the program does not define.
-pub fn name(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "True" | "true" | "TRUE" => "write `1`: any value but 0 is true",
-        "False" | "false" | "FALSE" => "write `0`, the only false value",
-        "None" | "none" | "null" | "NULL" | "nil" | "nullptr" => {
-            "write `0`, which no object is equal to"
-        }
-        "self" => "write `this`, which is not a parameter",
-        "is" => "write `==`, which compares objects by address",
-        "xor" => "write `^`",
-        "mod" => "write `%`",
-        "input" => "add `import \"io/input\"`, and call `readline()`, `readint()` or `readchar()`",
-        "ord" => "a character is a number already: write `'a'` or `s[0]`",
-        "printf" | "puts" | "echo" => "write `print(…)` or `println(…)`",
-        "exit" | "quit" => "write `panic(\"message\")` to fail, or let the program reach its end",
-        "pow" | "sum" => "the library lacks it: define it with `func`",
-        "int" => {
-            "add `import \"text\"`: `parse(s)` reads a number, and `decimal(x)` writes one. The type `int` is in \"obj/type\""
-        }
-        "not" => NOT,
-        "in" => IN,
-        _ => return keyword(word),
+/// The advice for an attribute that the value lacks.
+pub fn attribute(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "sort" => "write `l = sorted(l)`",
+        "reverse" => "write `l = reversed(l)`",
+        "extend" => "write `l += more`",
+        "copy" => "write `l[:]`",
+        "format" | "zfill" | "rjust" | "ljust" => "write an f-string, such as `f\"{n:08}\"`",
+        "encode" | "decode" => "a string is bytes already",
+        "splitlines" => "call `lines()`, or `split(\"\\n\")`",
+        "setdefault" => "write `if (!(k in d)) d[k] = v`",
+        "join" => "a separator is a string, in double quotes",
+        _ => return None,
     })
 }
 
-/// The advice for the syntax error at the next of `tokens`, if it looks like another language.
-pub fn syntax(tokens: &Tokens, cause: &str) -> Option<&'static str> {
-    Some(match (tokens.last().text, tokens.peek().text) {
-        (_, "not") | ("not", _) => NOT,
-        ("f", _) if tokens.peek().kind == Kind::Text => F_STRING,
-        ("[", ":") => SLICE,
-        (_, ":") if cause.starts_with("expected `]`") => SLICE,
-        ("*", "*" | "*=") => {
-            "there is no `**`: multiply in a loop, or write `1 << n` for a power of 2"
+/// The advice for a syntax error between two tokens.
+pub fn syntax(last: &str, next: &str) -> Option<&'static str> {
+    Some(match (last, next) {
+        (_, "not") => NOT,
+        ("import", _) => name("from")?,
+        (_, "for") => "there are no comprehensions: write a loop that calls `append`",
+        (_, "if" | "else") => CONDITIONAL,
+        ("(" | ",", "*" | "**") => {
+            "arguments cannot be spread or gathered: pass a list, or write `variadic func`"
         }
-        ("/", "/" | "/=") => "`/` rounds down already, and a comment starts with `#`",
-        ("+", "+") => "write `x += 1`",
+        ("/", "*") | (_, "/") => "a comment starts with `#`",
+        ("+" | "-", _) if !next.starts_with(['*', '%', '=']) => "to count, write `x += 1`",
         ("==" | "!=", "=") => "write `==` or `!=`",
-        ("return", _) => "`return` needs a value: write `return 0`",
-        (".", next) if next.starts_with(|c: char| c.is_ascii_digit()) => "numbers are integers",
+        ("!", _) | (_, "!") => "a field of an f-string has a value, and perhaps `:` and a format",
         (_, ":") | ("if" | "while" | "for", _) => BRACES,
-        (_, "in") if cause.starts_with("expected `") => IN,
         (_, "is") => name("is")?,
         _ => return None,
     })
-}
-
-/// `s = f"…"` parses as two statements, so its error is that of an unknown name.
-pub fn note_f_string(error: Diagnostic, source: &str) -> Diagnostic {
-    let place = error.labels.first().map(|label| label.span.start as usize);
-    match place.is_some_and(|start| source[start..].starts_with("f\"")) {
-        true => error.help(F_STRING),
-        false => error,
-    }
 }

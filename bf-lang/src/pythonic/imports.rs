@@ -1,4 +1,4 @@
-//! Joins a program with the files that it imports, each once and at the place of its import.
+//! Joins a program with the library, and with the files that it imports, each once and in its place.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -7,122 +7,93 @@ use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::{Sources, Span};
 use bf_engine::suggest;
 
-use super::ast::{Author, Entry, File, Program, STRICT};
-use super::parse;
+use super::parse::{self, Entry, MACHINE};
+use super::tree::{Author, Function, MAIN, Name, Program, Role};
 use crate::syntax::Nesting;
 
 macro_rules! library {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("library/", $name, ".bfun")))),*] };
+    ($($name:literal),*) => { &[$(include_str!(concat!("library/", $name, ".bfun"))),*] };
 }
 
-/// The files that every program has.
-const PRELUDE: &[(&str, &str)] = library!["prelude", "heap/malloc", "obj/runtime"];
-/// Those that it may import.
-const LIBRARY: &[(&str, &str)] = library![
-    "heap/dump",
-    "heap/memcpy",
-    "heap/realloc",
-    "io/input",
-    "obj/type",
-    "structs/list",
-    "structs/range",
-    "text"
+/// In the order of memory. What most programs run comes first, where it is quickest to fetch.
+const LIBRARY: &[&str] = library![
+    "items",
+    "objects",
+    "compare",
+    "memory",
+    "list",
+    "pointer",
+    "range",
+    "input",
+    "operators",
+    "integer",
+    "dict",
+    "str",
+    "convert",
+    "sequences",
+    "csv",
+    "collector"
 ];
 
-/// What an import gives besides. The import's name is the path up to any `/`.
-///
-/// A program may have had these names before the library did. So a file is left out unless one of
-/// its names is read, and even then those names give way to the user's variables.
-const ADDITIONS: &[(&str, &str)] = library!["math", "text/convert", "text/cut", "text/split"];
+/// The imports that name no file. Only the first changes anything.
+const BUILT_IN: [&str; 14] = [
+    MACHINE,
+    "strict",
+    "math",
+    "text",
+    "prelude",
+    "io/input",
+    "obj/type",
+    "obj/runtime",
+    "structs/list",
+    "structs/range",
+    "heap/dump",
+    "heap/malloc",
+    "heap/memcpy",
+    "heap/realloc",
+];
 
-/// The names that a program may import.
-fn importable() -> impl Iterator<Item = &'static str> + Clone {
-    (LIBRARY.iter().map(|&(name, _)| name)).chain(["math", STRICT])
-}
-
-/// The import that gives the file at `path` of [`ADDITIONS`].
-fn import_of(path: &str) -> &str {
-    path.split_once('/').map_or(path, |(import, _)| import)
-}
-
-/// The functions and classes of a file of the library.
-fn definitions(text: &str) -> impl Iterator<Item = &str> {
-    let heads = text
-        .lines()
-        .filter_map(|line| (line.strip_prefix("func ")).or_else(|| line.strip_prefix("class ")));
-    heads.filter_map(|head| head.split(['(', ' ']).next())
-}
-
-/// The whole program, and the warnings about its text.
-pub fn gather(sources: &mut Sources) -> Result<(Program, Vec<Diagnostic>), Diagnostic> {
-    let root = sources.span();
+/// The whole program.
+pub fn gather(sources: &mut Sources) -> Result<Program, Diagnostic> {
+    let span = sources.span();
+    let mut program = Program::default();
+    let text = "_main".to_owned();
+    (program.functions).push(Function::new(Name { text, span }, Author::User, Role::Main));
     let mut importer = Importer {
         files: sources.files().iter().map(|path| identity(path)).collect(),
         sources,
-        program: Program::default(),
-        warnings: Vec::new(),
+        program,
         nesting: Nesting::default(),
-        libraries: HashSet::new(),
     };
-    for &(name, _) in PRELUDE {
-        importer.library(name)?;
+    importer.include(span)?;
+    for text in LIBRARY {
+        parse::file(
+            &mut importer.program,
+            text,
+            Span::new(0..text.len()),
+            Author::Library,
+        )?;
     }
-    importer.include(root, Author::User)?;
-    importer.additions()?;
-    Ok((importer.program, importer.warnings))
+    Ok(importer.program)
 }
 
 struct Importer<'a> {
     sources: &'a mut Sources,
     program: Program,
-    warnings: Vec<Diagnostic>,
     nesting: Nesting,
     files: HashSet<PathBuf>,
-    libraries: HashSet<&'static str>,
 }
 
 impl Importer<'_> {
-    fn include(&mut self, span: Span, author: Author) -> Result<(), Diagnostic> {
-        let File { entries, usage } = parse::file(self.sources.text(), span, &mut self.warnings)?;
-        self.program.usage.push((usage, author));
-        for entry in entries {
+    fn include(&mut self, span: Span) -> Result<(), Diagnostic> {
+        for entry in parse::file(&mut self.program, self.sources.text(), span, Author::User)? {
             match entry {
+                Entry::Statement(statement) => self.program.functions[MAIN.0].body.push(statement),
                 Entry::Import(path, span) if path.starts_with('.') => self.file(&path, span)?,
-                Entry::Import(path, span) => {
-                    let mut known = importable().chain(PRELUDE.iter().map(|&(name, _)| name));
-                    let name = known.find(|&name| name == path);
-                    self.library(name.ok_or_else(|| unknown_library(&path, span))?)?;
-                }
-                entry => self.program.entries.push((entry, author)),
+                Entry::Import(path, _) if BUILT_IN.contains(&&*path) => {}
+                Entry::Import(path, span) => return Err(unknown_import(&path, span)),
             }
         }
-        Ok(())
-    }
-
-    fn library(&mut self, name: &'static str) -> Result<(), Diagnostic> {
-        let file = PRELUDE.iter().chain(LIBRARY).find(|file| file.0 == name);
-        match (self.libraries.insert(name), file) {
-            (true, Some(&(_, text))) => self.include_library(name, text),
-            _ => Ok(()),
-        }
-    }
-
-    fn include_library(&mut self, name: &str, text: &str) -> Result<(), Diagnostic> {
-        let span = self.sources.add_text(&format!("<library>/{name}"), text);
-        self.include(span, Author::Library)
-    }
-
-    /// Puts those that are wanted first, so that they are defined before any statement runs.
-    fn additions(&mut self) -> Result<(), Diagnostic> {
-        let others = self.program.entries.len();
-        for &(path, text) in ADDITIONS {
-            let is_read = |name| (self.program).user(|usage| usage.first_reads.contains_key(name));
-            if self.libraries.contains(import_of(path)) && definitions(text).any(is_read) {
-                self.include_library(path, text)?;
-            }
-        }
-        self.program.additions = self.program.entries.len() - others;
-        self.program.entries.rotate_left(others);
         Ok(())
     }
 
@@ -139,7 +110,7 @@ impl Importer<'_> {
         self.nesting.enter(import)?;
         let span =
             (self.sources.add_file(&path)).map_err(|error| error.at(import, "imported here"))?;
-        self.include(span, Author::User)?;
+        self.include(span)?;
         self.nesting.leave();
         Ok(())
     }
@@ -150,23 +121,13 @@ fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-fn unknown_library(path: &str, span: Span) -> Diagnostic {
-    let names = importable();
+fn unknown_import(path: &str, span: Span) -> Diagnostic {
     let path = path.escape_debug().to_string();
-    let help = match suggest::nearest(&path, names.clone()) {
+    let help = match suggest::nearest(&path, [MACHINE]) {
         Some(near) => format!("did you mean \"{near}\"?"),
-        None => format!("for a file of your own, write \"./{path}\""),
+        None => format!("the library needs no import. For a file of your own, write \"./{path}\""),
     };
     Diagnostic::new(format!("the library has no \"{path}\""))
         .at(span, "")
-        .note(format!("it has {}", names.collect::<Vec<_>>().join(", ")))
         .help(help)
-}
-
-/// The import that would define `name`.
-pub fn provider(name: &str) -> Option<&'static str> {
-    let additions = (ADDITIONS.iter()).map(|&(path, text)| (import_of(path), text));
-    (LIBRARY.iter().copied().chain(additions))
-        .find(|(_, text)| definitions(text).any(|defined| defined == name))
-        .map(|(import, _)| import)
 }

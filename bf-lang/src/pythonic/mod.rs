@@ -1,29 +1,26 @@
-//! Pythonic, a language with recursion, a heap and classes. It compiles to the CPU's assembly.
+//! Pythonic, a language whose values carry their type. It compiles to the CPU's assembly.
 //!
 //! | Step | Makes |
 //! |---|---|
-//! | `parse` | the syntax tree of one file |
-//! | `imports` | one list of all the files' entries, the library's among them |
-//! | `names` | the labels, globals and members that the whole program shares |
-//! | `scope` | the locals of one function |
-//! | `kinds` | what each of the user's variables may hold |
-//! | `traps` | the warnings that a strict file makes errors |
-//! | `generate` | assembly for everything, in parts |
-//! | `link` | the parts that are used, in order |
+//! | `lexer`, `parse` | the `tree` of one file |
+//! | `imports` | one tree for all the files, the library's among them |
+//! | `resolve` | the meaning of each name |
+//! | `generate` | a routine of assembly for each function that the program can reach |
+//! | `link` | a frame for each routine, and one program |
 //! | `inspect` | a reader of the running program, for messages and debuggers |
 
-mod ast;
 mod foreign;
 mod generate;
 mod imports;
 mod inspect;
-mod kinds;
+mod integer;
+mod lexer;
 mod link;
-mod names;
 mod outline;
 mod parse;
-mod scope;
-mod traps;
+mod resolve;
+mod tag;
+mod tree;
 
 use std::sync::Arc;
 
@@ -49,37 +46,24 @@ pub fn compile_for_debugging(sources: &mut Sources) -> Result<Debuggable, Diagno
 
 /// The assembly of the text in `sources`.
 pub fn assembly(sources: &mut Sources) -> Result<bfasm::Program, Diagnostic> {
-    generate(sources).map(|(program, ..)| program)
+    generate(sources).map(|(program, _)| program)
 }
 
 fn translate(sources: &mut Sources, stops: Stops) -> Result<Debuggable, Diagnostic> {
-    let (program, outline, warnings) = generate(sources)?;
+    let (program, outline) = generate(sources)?;
     let (image, addresses) = bfasm::assemble(&program)?;
     let (code, probe) = cpu::build(image, stops)?;
     let inspector = Arc::new(PythonicInspector::new(&program, outline, addresses, probe));
     Ok(Debuggable {
         code: code.with_locator(inspector.clone()),
-        warnings,
+        warnings: Vec::new(),
         inspector,
     })
 }
 
-fn generate(
-    sources: &mut Sources,
-) -> Result<(bfasm::Program, Outline, Vec<Diagnostic>), Diagnostic> {
-    let (program, warnings) = imports::gather(sources)?;
-    let mut remarks = traps::Remarks {
-        warnings,
-        traps: Vec::new(),
-    };
-    let mut symbols = bfasm::Symbols::default();
-    let names = names::Names::collect(&program, &mut symbols)?;
-    remarks.warnings.extend(scope::check(&program, &names)?);
-    traps::registers(&program, &names, &mut remarks);
-    traps::updates(&program, &names, &mut remarks);
-    let inferred = kinds::infer(&program, &names, &mut remarks);
-    let (assembly, outline) =
-        generate::program(&program, &names, &inferred, symbols, &mut remarks.traps)
-            .map_err(|error| foreign::note_f_string(error, sources.text()))?;
-    Ok((assembly, outline, remarks.judge(&names)?))
+fn generate(sources: &mut Sources) -> Result<(bfasm::Program, Outline), Diagnostic> {
+    let program = imports::gather(sources)?;
+    let names = resolve::names(&program)?;
+    let (parts, outline) = generate::program(&program, &names);
+    Ok((link::link(parts), outline))
 }

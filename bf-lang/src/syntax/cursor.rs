@@ -105,6 +105,9 @@ impl<'a> Cursor<'a> {
     pub fn bad_character(&self, start: usize) -> Diagnostic {
         let mut cursor = Self::new(self.text, Span::new(start + 1..self.text.len()));
         let inside = cursor.eat_while(|c| !matches!(c, '\'' | '\n' | '\r'));
+        if let Some(at) = inside.find(char::REPLACEMENT_CHARACTER) {
+            return Self::new(self.text, Span::new(start + 1 + at..self.text.len())).unexpected();
+        }
         if inside.contains('’') || !cursor.eat("'") {
             return cursor.unclosed(start, '\'');
         }
@@ -131,6 +134,12 @@ impl<'a> Cursor<'a> {
             char::REPLACEMENT_CHARACTER => {
                 return Diagnostic::new("text that is not UTF-8, outside a comment")
                     .at(span, "")
+                    .help("save the file as UTF-8");
+            }
+            '\0' => {
+                return Diagnostic::new("unexpected character `\\0`")
+                    .at(span, "")
+                    .note("the file may be UTF-16 with no byte-order mark")
                     .help("save the file as UTF-8");
             }
             '\\' | '\'' | '"' => {

@@ -1,5 +1,7 @@
 //! What the lexers and parsers of all the languages have in common.
 
+pub(crate) mod literal;
+
 mod cursor;
 mod nesting;
 mod spellings;

@@ -3,7 +3,7 @@
 use bf_engine::Rules;
 use bf_engine::options::Lang::Bfasm;
 
-use crate::compile::{check_errors, check_warnings, compiled, output, sources};
+use crate::compile::{check_errors, compiled, output, sources};
 
 #[test]
 fn a_label_may_take_the_place_of_a_register() {
@@ -47,7 +47,7 @@ fn numbers_are_spelled_as_in_pythonic() {
         "Ab10"
     );
     let cause = "this number does not fit in 32 bits";
-    check_warnings(
+    check_errors(
         Bfasm,
         &[("a: 1, §4294967296", cause), ("out §0x1_0000_0000", cause)],
     );
@@ -66,6 +66,8 @@ fn each_error_has_its_place() {
             ("§mvo r0 2", "unknown instruction `mvo`"),
             ("a: 1, §b", "expected a number"),
             ("a: §a:", "the label `a` is defined twice"),
+            ("§.checked_add 1 2", "unknown label `__on_add`"),
+            ("out '§\u{fffd}'", "text that is not UTF-8"),
             ("jp §nowhere", "unknown label `nowhere`"),
             ("§a[70000]:", "the program does not fit in the CPU's memory"),
         ],

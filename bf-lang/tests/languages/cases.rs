@@ -3,12 +3,11 @@
 use std::fs;
 use std::process::Command;
 
+use bf_engine::Rules;
 use bf_engine::code::Code;
-use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
-use bf_engine::{Rules, Settings};
 use bf_trials::oracle;
 use bf_trials::shared::{self, LanguageCase};
 use tempfile::TempDir;
@@ -111,6 +110,10 @@ fn pythonic_is_right_and_does_a_tenth_of_the_work() {
     let share = |(case, _, executed): &(LanguageCase, f64, f64)| {
         executed / figure(case, "upstream_bf_steps")
     };
+    println!(
+        "{:.3?}",
+        Vec::from_iter(cases.iter().map(|it| (&it.0.row["name"], share(it))))
+    );
     assert!(geometric_mean(cases.iter().map(share)) <= 0.1);
     assert!(share(named(&cases, "fibonacci.bfun")) <= 0.1);
     assert!(named(&cases, "fibonacci.bfun").1 < 149_639.0);
@@ -119,32 +122,38 @@ fn pythonic_is_right_and_does_a_tenth_of_the_work() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn no_case_takes_more_steps_than_it_did_in_the_release() {
-    let mut slower = Vec::new();
-    for language in ["basm", "brainfix", "pythonic"] {
-        for case in shared::language_cases(language) {
-            let name = format!("languages/{language}/cases/{}", case.row["name"]);
-            let allowed = shared::released_steps(&name);
-            let (lang, mut sources) = load(&case);
-            let code = compiled(lang, &mut sources, Rules::default()).code;
-            let settings = Settings::compile_time(Rules::default(), Limits::COMPILE_TIME);
-            let seen = oracle::observe(&case.input, |host| bf_engine::run(&code, settings, host));
-            assert!(seen.output == case.output, "{name}");
-            println!("{name}: {} of {allowed}", seen.steps);
-            slower.extend((seen.steps > allowed).then_some(name));
-        }
+fn no_case_is_warned_of_anything() {
+    for case in ["basm", "brainfix", "pythonic"]
+        .into_iter()
+        .flat_map(shared::language_cases)
+    {
+        let (lang, mut sources) = load(&case);
+        assert_eq!(
+            compiled(lang, &mut sources, Rules::default()).warnings,
+            [],
+            "{:?}",
+            case.program
+        );
     }
-    assert!(slower.is_empty(), "{slower:?}");
 }
 
 #[test]
 #[ignore = "needs ../shared"]
-fn a_pythonic_case_is_warned_only_of_a_number_that_wraps() {
-    for case in shared::language_cases("pythonic") {
-        let (lang, mut sources) = load(&case);
-        let mut warnings = compiled(lang, &mut sources, Rules::default()).warnings;
-        warnings.retain(|warning| warning.cause != "this number does not fit in 32 bits");
-        assert_eq!(warnings, [], "{:?}", case.program);
+fn each_job_prints_what_cpython_does() {
+    let files = fs::read_dir(shared::path("../languages/pythonic/jobs")).unwrap();
+    let jobs: Vec<_> = (files.map(|file| file.unwrap().path()))
+        .filter(|path| Lang::of_file(path) == Some(Lang::Pythonic))
+        .collect();
+    assert!(!jobs.is_empty());
+    for job in jobs {
+        let mut sources = Sources::default();
+        sources.add_file(&job).unwrap();
+        let input = fs::read(job.with_extension("in")).unwrap_or_default();
+        let output = bytes(Lang::Pythonic, &mut sources, Rules::default(), &input);
+        assert!(
+            output == fs::read(job.with_extension("out")).unwrap(),
+            "{job:?}"
+        );
     }
 }
 

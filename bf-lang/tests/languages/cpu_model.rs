@@ -26,6 +26,8 @@ const EDGES: [i32; 14] = [
     i32::MIN,
 ];
 
+const LIMB: i32 = (1 << 28) - 1;
+
 /// Runs `code` on each pair, with the words `a` and `b`, and compares what it leaves in `a`.
 fn check_pairs(code: &str, model: fn(i32, i32) -> i32, pairs: &[(i32, i32)]) {
     let (mut text, mut expected) = ("a: 0 b: 0\n".to_owned(), String::new());
@@ -64,7 +66,7 @@ fn check(code: &str, model: fn(i32, i32) -> i32) {
     });
 }
 
-pub fn shifted(b: i32, shift: impl Fn(u32) -> Option<u32>) -> i32 {
+fn shifted(b: i32, shift: impl Fn(u32) -> Option<u32>) -> i32 {
     shift(b.cast_unsigned() & 255).unwrap_or(0).cast_signed()
 }
 
@@ -121,6 +123,20 @@ instructions! {
     dot_sle: ".sle a $x mov a 7" => |a, b| if a <= b { 7 } else { a };
     dot_sge: ".sge a $x mov a 7" => |a, b| if a >= b { 7 } else { a };
     dot_sgt: ".sgt a $x mov a 7" => |a, b| if a > b { 7 } else { a };
+    dot_back: "mov r1 $x .back @r2 1 mov a e0 mov r2 0" => |_, b| b;
+    dot_is: "mov r0 a setf r0 $x .is r0 1 inc a .isnt r0 0 add a 2" => |a, b| a.wrapping_add(i32::from(b as u8 == 1) + 2 * i32::from(b as u8 != 0));
+    dot_height_and_peek: "push $x push a .height .sub e0 2 .peek e0 pop a pop a sub a e0" => |_, _| 0;
+    dot_ret_and_skip: "jp $label_end $label: .ret $x $label_past: .skip $label_end: call $label call $label_past neg e0 mov a e0" => |_, b| b;
+    dot_copy_and_clear: "mov e0 1 .copy @b @a .clear @b 1 .clear @a 0 add a b" => |_, b| b;
+    dot_split: "mov et a .split $x mov a e0 sub a et" => |a, b| (a.wrapping_add(b) & LIMB) - (a.wrapping_add(b) >> 28);
+    dot_wide: ".and a 0x3fffffff mov et e0 .and b 0xfffffff mov b e0 .and a 0xfffffff .wide e0 b .xor e0 et mov a e0" => |a, b| {
+        let wide = i64::from(a & LIMB) * i64::from(b & LIMB) + i64::from(a & 0x3fff_ffff);
+        wide as i32 & LIMB ^ (wide >> 28) as i32
+    };
+    dot_narrow: ".and b 0xfffffff mov et e0 mov b e0 inc b .and a 0xfffffff .narrow e0 b .xor e0 et mov a e0" => |a, b| {
+        let (wide, divisor) = (i64::from(b & LIMB) << 28 | i64::from(a & LIMB), i64::from(b & LIMB) + 1);
+        ((wide / divisor) ^ (wide % divisor)) as i32
+    };
     dot_eq: ".eq a $x mov a 7" => |a, b| if a == b { 7 } else { a };
     dot_ne: ".ne a $x mov a 7" => |a, b| if a != b { 7 } else { a };
     dot_ge: ".ge a $x mov a 7" => |a, b| if a.wrapping_sub(b) >= 0 { 7 } else { a };

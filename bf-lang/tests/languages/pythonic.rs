@@ -1,4 +1,4 @@
-//! Pythonic: what its reference promises, and the right behaviour at each of the original's defects.
+//! Pythonic: the examples of its manual, and what else its reference promises.
 
 use std::fs;
 
@@ -7,15 +7,34 @@ use bf_engine::options::Lang::Pythonic;
 use bf_engine::source::Sources;
 use tempfile::TempDir;
 
-use crate::compile::{bytes, output, sources};
+use crate::compile::{bytes, compiled, output, sources};
 
-const IMPORTS: &str = r#"import "structs/list" import "structs/range" import "io/input" import "obj/type" import "text" "#;
+/// In each `python` block, `# →` starts a line of the output, and `# input:` gives the input.
+#[test]
+fn the_manual_prints_what_it_says() {
+    let blocks: Vec<_> = include_str!("../../../docs/pythonic.md")
+        .split("```python\n")
+        .skip(1)
+        .collect();
+    assert!(blocks.len() > 5);
+    for block in blocks {
+        let (text, _) = block.split_once("```").unwrap();
+        let after = |mark| {
+            text.lines()
+                .filter_map(move |line| Some(line.split_once(mark)?.1.to_owned() + "\n"))
+        };
+        assert_eq!(
+            output(Pythonic, text, &after("# input: ").collect::<String>()),
+            after("# → ").collect::<String>()
+        );
+    }
+}
 
 macro_rules! behaviours {
     ($($name:ident: $text:literal $(< $input:literal)? => $output:literal;)*) => {$(
         #[test]
         fn $name() {
-            assert_eq!(output(Pythonic, &format!("{IMPORTS}{}", $text), concat!($($input)?)), $output);
+            assert_eq!(output(Pythonic, $text, concat!($($input)?)), $output);
         }
     )*};
 }
@@ -23,147 +42,94 @@ macro_rules! behaviours {
 behaviours! {
     a_comment_is_no_statement:
         "class A { # a\n func f() return 1 # b\n } if (0) # c\n print(1) # d\n else print(2 + # e\n 3)" => "5";
-    results_are_plain_numbers: "a = list() b = a b += 0 print(a == a, type(a + 0) == int, type(b) == int)" => "1 1 1";
-    a_comparison_is_an_index: "a = list(5, 6) p = calloc(2) p[1] = 7 print(a[1 < 2], p[1 < 2], p[2 < 1])" => "6 7 0";
+    a_line_end_finishes_a_statement:
+        "func f() {\n return\n print(9)\n}\n a = f\n (b, c) = 1, 2\n [b, c] = c, b\n a = 1\n + 2 * (3\n - 1)\n print(f(), a, b, c) end\n print(9)" => "0 5 2 1";
+    the_old_imports_change_nothing:
+        r#"import "strict" import "text" import "math" import "io/input" import "obj/type" import "structs/list" import "heap/dump" print(1)"# => "1";
+    the_assemblys_names_are_ordinary: "func add(get, end) return get + end out = r0 = end = 1 end += 1 print(add(out, end), r0)" => "3 1";
+    numbers_have_other_spellings: r"print(0xEDB88320, 0b101, 1_000, 'a', '\n', '\'', '\x7f', 010, -2147483648)" => "3988292384 5 1000 97 10 39 127 10 -2147483648";
+    the_least_word_has_no_trap:
+        "m = -2147483648 n = -1 print(-m, m / n, m % n, m * n, m - 1, abs(m), -m - 1, m + m - m == m, m >> 300, 0 << -m, n ** (1 << 70))"
+        => "2147483648 2147483648 0 2147483648 -2147483649 2147483648 2147483647 1 -1 0 1";
+    long_division_corrects_its_guess:
+        "b = (1 << 83) + (1 << 56) - 1 a = b * ((1 << 56) - 1) - 1 print(a / b, a % b == b - 1)" => "72057594037927934 1";
+    operands_run_from_left_to_right:
+        "func f() { global x x = 5 return 1 } x = 1 print(x + f(), x) x = 1 print(\"\", x == f(), x - (x = 2)) x = 1 x += f() l = [0, 0, 0] x = l[x] = 1 print(\"\", x, l)"
+        => "2 5 1 3 1 [0, 1, 0]";
+    arguments_are_values_before_any_is_printed: "x = 1 class A { func $print() { global x x = 2 } } print(A(), x, x)" => " 1 1";
+    unpacking_reads_before_it_stores: "l = [1, 2] l[1], l[0] = l a, (b, c) = 0, \"ab\" print(l, a, b, c)" => "[2, 1] 0 97 98";
+    a_list_is_updated_in_place: "a = b = [1] a += a a *= 2 c = a a = a + [2] c += range(2) print(a, b)" => "[1, 1, 1, 1, 2] [1, 1, 1, 1, 0, 1]";
     recursion_inside_a_loop:
-        "func f(n) { for (i in list(1, 2)) if (n) f(n - 1) else print(i) for (i in range(n)) { f(0) print(9) } } f(1)" => "1212129";
-    a_loop_as_the_body_of_an_if: "if (1) for (i in range(2)) print(i)" => "01";
-    constructing_keeps_this:
-        "class A { (items = list(1), n = 2) func $new() { r = range(3) this.n += 1 } } a = A() print(a.items, a.n)" => "[1] 3";
-    readchar_is_one_byte: "r0 = r1 = -1 print(readchar(), readchar())" < "a" => "97 0";
-    readline_knows_its_length_and_the_end:
-        "a = readline() b = readline() print(len(a), a, len(b), b, len(readline()))" < "more than sixteen bytes\nend"
-        => "23 more than sixteen bytes 3 end 0";
-    realloc_may_shrink: "a = calloc(9) h = malloc(2) b = calloc(1) free(h) a[1] = 4 a[4] = 5 a = realloc(a, 2) print(a[-1], a[1], b[-1], b[0])" => "2 4 1 0";
-
-    division_by_zero_stops: "x = 0 print(1) print(1 % x) print(2)" => "1EZ";
-    an_empty_list_stops: "print(list()[0])" => "EI";
-    an_exhausted_heap_stops: "a = malloc(60000) a[59999] = 1 print(a[59999]) malloc(6000) print(2)" => "1EM";
-    a_missing_attribute_stops: "x = 5 print(x.size)" => "EAsize";
-
-    freed_blocks_join: "a = malloc(20000) b = malloc(20000) c = malloc(20000) free(a) free(c) free(b) free(b) print(malloc(60004) == a)" => "1";
-    free_ignores_what_malloc_did_not_give: "free(0) free(malloc(0)) free(\"a\") print(malloc(1) != malloc(1))" => "1";
-    the_library_is_values_too: "p = println l = len p(l(\"abc\"), \"x\", list(1)) p()" => "3 x [1]\n\n";
-    the_users_names_do_not_disturb_the_library: "i: 5 block: 6 malloc = next = len = 7 print(list(1, 2), i, block, malloc)" => "[1, 2] 5 6 7";
-    a_function_may_be_replaced: "func f() return 1 func g() return 2 func h() return f() print(h()) f = g print(h())" => "12";
-    methods_are_bound_and_may_be_replaced:
-        "class A { (v) func $new(v) this.v = v func f() return this.v func g() return this.f() }
-         a = A(1) b = A(2) m = a.f print(m(), m == a.f) b.f = m print(b.f(), b.g(), A(3).g())" => "1 11 1 3";
-    a_field_is_never_taken_for_a_method:
-        "class A { func size() return 1 } class B { (size) } a = A() b = B() a.size() b.size = a[1] print(b.size == a[1])" => "1";
-    defaults_may_call_while_arguments_wait:
-        "variadic func n(all) return all[-1] class A { (k = n(7, 8, 9)) variadic func $new(all) print(this.k, all[-1], all[1]) } A(4, 5)" => "3 2 5";
-    variadic_functions_recur: "variadic func f(a) { if (a[0]) return f(a[0] - 1, 0, 0) + a[-1] return 0 } print(f(3))" => "7";
-    methods_recur: "class N { (l, r) func $new(d) if (d) { this.l = N(d - 1) this.r = N(d - 1) }
-         func n() { if (!this.l) return 1 return this.l.n() + this.r.n() } } print(N(3).n())" => "8";
-    a_range_is_an_object_too: "r = range(5, 0, -2) s = 2 for (i in r) print(i) for (i in range(0, 5, s)) print(i) for (i in range(3, 0, 0)) break print(i)" => "5310243";
+        "func f(n) { for (i in [1, 2]) if (n) f(n - 1) else print(i) for (i in range(n)) { f(0) print(9) } } f(1)" => "1212129";
+    locals_start_at_zero_in_each_call: "func f(n) { total += n if (n) f(n - 1) return total } func g() { k += 1 return k } print(f(3), g(), g())" => "3 1 1";
+    a_loop_variable_may_be_changed: "for (i in range(3)) { i += 10 print(i) } for (i in range(2147483646, 2147483649)) print(\"\", i)" => "101112 2147483646 2147483647 2147483648";
     a_loop_sees_what_is_appended: "l = list(1) for (x in l) { print(x) if (x < 4) l.append(x + 1) }" => "1234";
     one_loop_takes_every_kind_of_value:
-        r#"class Two { func $iter() return iter(list(7, 8)) } for (all in list("a", range(2), Two(), list(), range(3, 1, -1))) for (x in all) print(x)"# => "97017832";
-    a_list_may_be_given_another_iterator: "func other() return iter(list(5)) l = list(1) l.$iter = other for (x in l) print(x) for (x in list(2)) print(x)" => "52";
-    a_private_field_makes_no_list: "class A { (__items, __length) func $iter() return iter(list(3)) } for (x in A()) print(x)" => "3";
-    a_loop_over_a_number_stops: "for (x in 5) print(x)" => "EA$iter";
-    a_loop_variable_may_be_changed: "for (i in range(3)) { i += 10 print(i) }" => "101112";
-    a_lone_variable_is_read_late: "x: 1 func f() return x = 5 print(x + f()) x = 1 print(x == f()) x = 1 a = calloc(9) a[f()] = x print(a[5])" => "615";
-    arguments_are_values_before_any_is_printed: "x: 1 class A { func $print() x = 2 } print(A(), x, x)" => " 1 1";
-    equal_literals_are_one_object: "s = \"ab\" s.__arr[0] = 65 print(s == \"ab\", \"ab\", \"é\", len(\"é\"))" => "1 Ab é 2";
-    this_may_be_assigned: "class A { (p, q = 1) func f(o) { this = o return this.q } } class B { (q = 2) } print(A().f(B()))" => "2";
-    numbers_have_other_spellings: r"print(0xEDB88320, 0b101, 1_000, 0xf_F, 'a', '\n', '\'', '#', '\0', 010)" => "-306674912 5 1000 255 97 10 39 35 0 10";
-    a_string_is_indexed_by_byte: r#"s = "abé" print(s[0], s[1], s[2], s[-1], s[4], "xy"[1]) s[0] -= 32 print("", s)"# => "97 98 195 169 0 121 Abé";
-    a_loop_over_a_string_gives_its_bytes: r#"for (c in "ab") for (d in readline()) print(c, d, "") for (c in "") print(0)"# < "xy\nz" => "97 120 97 121 98 122 ";
-    global_names_the_globals: "a = 1 func f(n) { global a, b a += n b = a * 2 if (n) f(n - 1) } f(2) print(a, b)" => "4 8";
-    global_may_follow_its_use: "func f() { a = 5 global a } f() print(a)" => "5";
-    global_may_be_a_name: "global = 3 a = 1 func f() { global a a = 2 return global } print(f(), a) global a = 7 print(a)" => "3 17";
-    a_local_called_global_matters_only_there: "func f(global) { global a a = 2 } func g() { global a a += 1 } g() f(0) print(a)" => "1";
-    a_store_through_a_global_reaches_it:
-        "class P { (x) } g = calloc(4) p = P() l = list(1) func f() { g[0] = 7 p.x += 1 l[0] ^= 3 } f() print(g[0], p.x, l)" => "7 1 [2]";
-    a_name_that_is_given_a_value_stays_local:
-        "g = calloc(1) h = calloc(1) func a() { g = h g[0] = 1 } func b() { mov g h g[0] += 1 } func c(g) g[0] += 1 a() b() c(h) print(g[0], h[0])" => "0 3";
-    the_new_names_are_not_reserved: "func assert(x) return x + 1 panic += 2 func hex(x) return 9 print(assert(0), panic, hex(1), unsigned(1))" => "1 2 9 1";
-    a_users_function_hides_the_librarys:
-        "func malloc(n) return 5 func print(x) out x class str {} println(list(1), malloc(1), \"a\"[0]) print(66)" => "[1] 5 97\nB";
-    a_true_assertion_does_nothing: "func m() print(9) assert(1) assert(2 > 1, m()) print(1)" => "1";
-    text_is_printed_at_once: "print(hex(255), hex(0), hex(-1), unsigned(-1), unsigned(0), chr(65), chr(0))" => "0xff 0x0 0xffffffff 4294967295 0 A \0";
-    text_may_be_kept: "a = hex(171) b = unsigned(-2) c = chr(66) z = chr(0) print(a, len(a), b, len(b), c, len(c), z, len(z), a[2])" => "0xab 4 4294967294 10 B 1 \0 1 97";
-    equal_compares_by_content: r#"a = readline() print(equal(a, "ab"), equal(a, "ac"), equal(a, "a"), equal("", readline()), equal(chr(97), "a"))"# < "ab" => "1 0 0 1 1";
-    ret_leaves_any_function: "func f(n) { if (n) { m = f(n - 1) + n ret m } ret 0 } print(f(3))" => "6";
-}
-
-#[test]
-fn printing_an_object_without_a_method_gives_its_address() {
-    let output = output(
-        Pythonic,
-        "class A {} a = A() println(a + 0) print(a) print(1)",
-        "",
-    );
-    let (address, rest) = output.split_once('\n').unwrap();
-    assert_eq!(rest, format!("{address}EP"));
-}
-
-#[test]
-fn a_string_is_indexed_wherever_it_has_got_to() {
-    for route in [
-        "s = \"a\" t = s",
-        "func f(x) return x t = f(\"a\")",
-        "func f(x) { global t t = x } g = f g(\"a\")",
-        "func g() return \"a\" func f() g() t = f()",
-        "class A { (s = \"a\") } t = A().s",
-        "class A { (s) func $new(s) this.s = s } t = A(\"a\").s",
-        "p = calloc(1) p[0] = \"a\" t = p[0]",
-        "variadic func f(all) return all[0] t = f(\"a\")",
-        "class P { (name) } p = P() p[1] = \"a\" t = p.name",
-        "buf: words[2]: buf[1] = \"a\" t = buf[1]",
-        "buf: t: 0 s = \"a\" r0 = buf + 1 set r0 s",
-        "import \"heap/memcpy\" class P { (name) } p = P() variadic func f(all) memcpy(all, p + 1, 1) f(\"a\") t = p.name",
-        "import \"structs/range\" t = range(\"a\").stop",
-        "s = \"x\" s[0] = \"a\" for (t in s) {}",
-        "t = 0 or \"a\"",
-        "t = 0 s = \"a\" push s pop t",
-        "t: 0 func f() t = \"a\" f()",
-        "p = calloc(2) p[0] = 97 make = str t = make(p)",
-    ] {
-        assert_eq!(
-            output(Pythonic, &format!("{route} print(t[0])"), ""),
-            "97",
-            "{route}"
-        );
-    }
-}
-
-#[test]
-fn a_block_is_indexed_directly_beside_strings() {
-    let text = "s = \"a\" func f(p) return p[0] print(s, f(calloc(1)))";
-    assert!(
-        !bf_lang::assembly(&mut sources(text))
-            .unwrap()
-            .contains("item")
-    );
+        r#"class Two { func $iter() return iter([7, 8]) } for (all in ["a", range(2), Two(), [], range(3, 1, -1), {5: 0}]) for (x in all) print(x)"# => "970178325";
+    a_range_is_a_value_too: "r = range(9, 0, -4) print(r, len(r), r[-1], 5 in r, 4 in r, !range(0), r[1:], str(range(2)))" => "range(9, 0, -4) 3 1 1 0 1 [5, 1] range(0, 2)";
+    constructing_keeps_this:
+        "class A { (items = list(1), n = 2) func $new() { r = range(3) this.n += 1 } } a = A() print(a.items, a.n)" => "[1] 3";
+    methods_are_bound_and_may_be_replaced:
+        "class A { (v) func $new(v) this.v = v func f() return this.v func g() return this.f() }
+         a = A(1) b = A(2) m = a.f print(m(), a.g == a.g) b.f = m print(b.f(), b.g(), A(3).g())" => "1 11 1 3";
+    defaults_may_call_while_arguments_wait:
+        "variadic func n(all) return all[-1] class A { (k = n(7, 8, 9)) variadic func $new(all) print(this.k, all[-1], all[1]) } make = A make(4, 5)" => "3 2 5";
+    variadic_functions_recur: "variadic func f(a) { if (a[0]) return g(a[0] - 1, 0, 0) + a[-1] return 0 } g = f print(f(3))" => "7";
+    an_object_gives_a_pointer_to_its_element:
+        "class A { (l = [1, 2], p = calloc(2)) func $item(i) { if (i < 2) return this.l.$item(i) return this.p + (i - 2) } } a = A() a[1] += 5 a[3] = 4 print(a[1], a[3], a.l)" => "7 4 [1, 7]";
+    pointers_move_within_their_block:
+        "p = calloc(3) p[0], p[1] = 'h', 'i' q = 2 + p print(q - p, q > p, q - 2 == p, q[-1], str(p), realloc(p, 1)[-1], \"abc\".__arr[-1])" => "2 1 1 105 hi 1 3";
+    the_library_is_values_too: "p = println l = len m = [].append s = \"a b\".split p(l(\"abc\"), s(), type(\"\") == str, type([]) == list, m(1)) p()" => "3 [a, b] 1 1 0\n\n";
+    a_variable_hides_the_library_once_it_has_a_value: "sum = sum([1, 2]) max += 4 func hex(x) return 9 i = block = 5 print(sum, max, hex(1), unsigned(-1))" => "3 4 9 4294967295";
+    a_function_may_be_replaced: "func f() return 1 func g() return 2 func h() return f() print(h()) f = g print(h())" => "12";
+    a_true_assertion_does_nothing: "func m() print(9) assert([0]) assert(2 > 1, m()) 0 and m() print(1)" => "1";
+    a_string_may_hold_any_byte: r#"s = "a\0\x01	" print(len(s), s, s[4], 0 in s, s == 0, f"{"é":>2}{{}}")"# => "4 a\0\x01\t 0 1 0  é{}";
+    quoted_text_stays_text: r#"print(quoted("a\"\\\n\r\t\0\x1b\x7fé\xe2\x80\xae…"))"# => r#""a\"\\\n\r\t\0\x1b\x7fé\u{202e}…""#;
+    the_old_functions_are_exact:
+        r#"print(hex(-1), decimal(-1 << 32), parse(" -0x100000000 "), int("1_0"), equal("a", "a"), slice("abc", 1, -1), split("a,b", ','))"#
+        => "-0x1 -4294967296 -4294967296 10 1 b [a, b]";
+    readint_takes_what_people_type: "print(readint(), readint(), readint(), readline(), readint())" < "\u{feff} 12,-99999999999\t+3\r\nrest\r\n" => "12 -99999999999 3 rest 0";
+    lines_have_no_line_ends: "print(readchar(), lines(), len(read()))" < "x\u{feff}more than sixteen bytes\r\n\nb\rc" => "120 [more than sixteen bytes, , b, c] 0";
+    csv_reads_what_a_spreadsheet_saves: r#"print(csv(read(), ";"))"# < "\u{feff}a;\"b;\"\"\n\"\r\n;\r\n\r\n\"\";1,5;" => "[[a, b;\"\n], [, 1,5, ]]";
+    an_instruction_takes_a_number_as_a_word:
+        "import \"machine\" x = 0xEDB88320 outnum x rshift x 28 func f(n) { if (n) { m = f(n - 1) + n ret m } ret 0 } print(\"\", x, f(3))" => "-306674912 14 6";
+    a_bare_label_points_to_the_words_after_it:
+        "import \"machine\" text: bytes: 104, 105, 0 p = text + 1 outstr p text[2] = [1] print(\"\", text[2], bytes)" => "hi [1] 104";
 }
 
 #[test]
 fn dump_shows_the_heap() {
-    assert_eq!(
-        output(
-            Pythonic,
-            "import \"heap/dump\" a = calloc(2) a[1] = 7 dump()",
-            ""
-        ),
-        "\n\n2 2 0 7 "
+    assert!(output(Pythonic, "a = calloc(2) a[1] = 7 dump()", "").starts_with("\n\n4 2 0 7 "));
+}
+
+#[test]
+fn only_what_can_be_reached_is_linked() {
+    let assembly = |text: &str| bf_lang::assembly(&mut sources(text)).unwrap();
+    assert!(
+        assembly("func unused() return {} print(\"Hello\")")
+            .lines()
+            .count()
+            < 10
+    );
+    let listed = assembly("print(len([1]) + 1)");
+    assert!(
+        listed.contains("@__joined_lists:")
+            && !listed.contains("@concat:")
+            && !listed.contains("@__list_pop:")
     );
 }
 
 #[test]
-fn only_what_is_used_is_linked() {
-    let assembly =
-        |text: &str| bf_lang::assembly(&mut sources(&format!("{IMPORTS}{text}"))).unwrap();
-    assert!(
-        assembly("func unused() return list() out 65")
-            .lines()
-            .count()
-            < 6
+fn only_some_readers_take_the_input_for_text() {
+    let reads_text = |text| {
+        compiled(Pythonic, &mut sources(text), Rules::default())
+            .code
+            .reads_text()
+    };
+    assert_eq!(
+        ["read()", "lines()", "readline()", "readchar()"].map(reads_text),
+        [true, true, true, false]
     );
-    let listed = assembly("print(len(list()))");
-    assert!(listed.contains("@malloc:") && !listed.contains("append"));
 }
 
 #[test]

@@ -1,178 +1,176 @@
-//! Each compile-time error of Pythonic.
+//! Each error in a Pythonic text, with its place and its advice.
 
 use bf_engine::options::Lang::Pythonic;
 
-use crate::compile::{check_errors, error, output};
+use crate::compile::{check_errors, error};
 
 #[test]
-fn each_error_has_its_place() {
+fn tokens() {
+    let not_utf8 = "text that is not UTF-8";
     check_errors(
         Pythonic,
         &[
+            ("x = 1§;", "unexpected character `;`"),
+            ("x = §10x", "a number has decimal digits only"),
+            ("x = §1.5", "there are no floats"),
+            ("x = §1e9", "there are no floats"),
+            ("x = §\"a", "unclosed `\"`"),
+            ("x = \"§\\q\"", "unknown escape"),
+            ("x = \"§\\012\"", "unknown escape"),
             (
                 "x = §'ab'",
                 "a character literal must hold one ASCII character",
             ),
-            ("x = §''", "empty character literal"),
-            ("x = §'a", "unclosed `'`"),
-            ("x = '§\\q'", "unknown escape in a character literal"),
+            ("x = §r\"a\"", "the only prefix of a string is `f`"),
             (
-                "x = §0x",
-                "a number after `0x` has the digits 0 to 9 and a to f",
-            ),
-            ("x = §0b12", "a number after `0b` has the digits 0 and 1"),
-            ("x = §12ab", "a number has decimal digits only"),
-            ("x = 1 §&& 2", "unexpected character `&`"),
-            ("§assert()", "`assert` takes a condition"),
-            ("§panic(1, 2)", "`panic` takes one message"),
-            (
-                "func f(a) global §a",
-                "`a` cannot be both a parameter and a global",
-            ),
-            ("x = \"§\\r\"", "unknown escape in a string"),
-            ("x = §\"a", "unclosed `\"`"),
-            ("x = (1 + §)", "expected a value, found `)`"),
-            ("x = §[1]", "expected a value, found `[`"),
-            ("if (1) §{", "unclosed `{`"),
-            ("x = 1 < 2 §< 3", "comparisons do not chain"),
-            ("func §add() {}", "expected a name, found `add`"),
-            (
-                "func f() { §func g() {} }",
-                "`func` may stand only at top level",
+                "x = f\"§{}\"",
+                "this brace of an f-string encloses no value",
             ),
             (
-                "if (1) §import \"obj/type\"",
-                "`import` may stand only at top level",
+                "x = f\"§{x\"",
+                "this brace of an f-string encloses no value",
             ),
-            ("class A { §x = 1 }", "expected `func` or `}`"),
-            ("print(§x)", "unknown name `x`"),
-            ("func unused() inc §x", "unknown name `x`"),
-            ("x = 1 x §/= 2", "`/=` is not supported"),
-            ("x = 1 x §%= 2", "`%=` is not supported"),
-            ("§1 = 2", "this cannot be assigned to"),
-            ("§len(1) = 2", "this cannot be assigned to"),
-            ("§break", "`break` outside a loop"),
-            ("while (0) {} §continue", "`continue` outside a loop"),
-            ("§return 1", "`return` outside a function"),
-            ("func f() {} func §f() {}", "`f` is defined twice"),
-            ("func len(x) {} class §len {}", "`len` is defined twice"),
-            ("class A { (x) func §x() {} }", "`x` is defined twice"),
-            ("func f(a, §a) {}", "the parameter `a` is repeated"),
-            ("func §r0() {}", "`r0` is the name of a register"),
-            ("func f(§this) {}", "`this` is the name of a register"),
+            ("x = f\"{x:§.2f}\"", "unknown format"),
+            ("x = f\"{x§=}\"", "expected `:` or `}`"),
+            ("x = \"§\u{fffd}\"", not_utf8),
+            ("x = '§\u{fffd}'", not_utf8),
+            ("x = f\"\\§\u{fffd}\"", not_utf8),
             (
-                "variadic func §f(a, b) {}",
-                "a variadic function takes exactly one parameter",
+                &format!("x = §{}", "9".repeat(10_001)),
+                "a number may be written with at most",
             ),
-            ("x = §e1", "`e1` is the compiler's own register"),
-            ("a: func f() { §a: }", "the label `a` is defined twice"),
-            ("a[2]: print(§a)", "`a` only reserves words"),
-            (
-                "§import \"structs/lists\"",
-                "the library has no \"structs/lists\"",
-            ),
-            ("§import \"./missing\"", "cannot "),
         ],
     );
 }
 
 #[test]
-fn an_unknown_name_gets_the_likely_fix() {
-    for (text, help) in [
-        ("x = range(3)", "add `import \"structs/range\"`"),
-        (
-            "class A { (size) func f() return size }",
-            "write `this.size`",
-        ),
-        ("total = 1 print(totl)", "did you mean `total`?"),
-    ] {
-        assert!(error(Pythonic, text).contains(help), "{text}");
-    }
+fn statements() {
+    let idle = "this does nothing";
+    check_errors(
+        Pythonic,
+        &[
+            ("println(\"hi\"§", "expected `,` or `)`, found the end"),
+            ("x = 1\n§- 2", idle),
+            ("x = 1 §x == 2", idle),
+            ("x = 1 §print(x) and x", idle),
+            ("x = 1\n§// note", "`//` divides"),
+            ("x = 1 < 2 §< 3", "comparisons do not chain"),
+            ("x = §!1 in [1]", "`!` binds more tightly than `in`"),
+            ("print(1)\n§1 = 2", "cannot assign to this"),
+            ("l = [] §l[1:] = l", "cannot assign to this"),
+            ("l = [] l = l[:§:2]", "a slice has no step"),
+            (
+                "if (1)\n  x = 1\n  §x = 2",
+                "this line is indented, but is outside the `if`",
+            ),
+            (
+                "if (1)\n  if (0) x = 1\n§else x = 2",
+                "this `else` is indented less than its `if`",
+            ),
+            ("§break", "`break` may stand only in a loop"),
+            ("§return 1", "`return` may stand only in a function"),
+            (
+                "func f() { §func g() {} }",
+                "`func` may stand only at top level",
+            ),
+            ("while (1) §{", "unclosed `{`"),
+            ("§import \"lists\"", "the library has no \"lists\""),
+            (
+                &format!("x = {}§(", "(".repeat(199)),
+                "the program is nested too deeply",
+            ),
+        ],
+    );
 }
 
 #[test]
-fn another_languages_word_gets_this_languages() {
-    for (text, place, help) in [
-        ("x = True", "1:5", "write `1`"),
-        ("x = false", "1:5", "write `0`"),
-        ("x = None", "1:5", "write `0`"),
-        ("if (1) {} elif (2) {}", "1:11", "write `else if`"),
-        ("if (1) {} elif (2) {} else {}", "1:23", "write `else if`"),
-        ("def f(x) { return x }", "1:1", "with `func`"),
-        ("def f(x):\n    return x", "1:9", "with `func`"),
-        ("class A { def f() {} }", "1:11", "with `func`"),
-        (
-            "class A { (x) func f() return self.x }",
-            "1:31",
-            "write `this`",
-        ),
-        ("let x = 1", "1:1", "assigning makes a variable"),
-        ("func f() pass", "1:10", "`{}`"),
-        ("x = 1 if x: print(x)", "1:10", "`if (x) { … }`"),
-        ("x = 1 while (x):", "1:16", "`if (x) { … }`"),
-        ("x = 1 if (not x) {}", "1:11", "write `!x`"),
-        ("x = 2 ** 3", "1:8", "there is no `**`"),
-        ("x = 2 // 3", "1:8", "`/` rounds down"),
-        ("x = 1 x //= 3", "1:10", "`/` rounds down"),
-        ("s = 1 t = s[1:2]", "1:14", "`slice(s, start, stop)`"),
-        ("s = 1 t = s[:2]", "1:13", "`slice(s, start, stop)`"),
-        ("end = 5", "1:5", "`end` is an instruction"),
-        ("add = 5", "1:5", "`import \"strict\"`"),
-        ("class A { func get() {} }", "1:16", "`import \"strict\"`"),
-        ("print(1, end=\"\")", "1:10", "no `end` or `sep`"),
-        ("x = 1 print(f\"{x}\")", "1:14", "no f-strings"),
-        ("x = 1 s = f\"{x}\"", "1:11", "no f-strings"),
-        (
-            "if (1) {} else:\n    x = 1",
-            "1:15",
-            "not indented after a colon",
-        ),
-        ("x = 1 if (x in x) {}", "1:13", "only in a `for`"),
-        ("x = 1 if (x is None) {}", "1:13", "write `==`"),
-        ("import \"strict\" x = not 1", "1:21", "write `!x`"),
-        ("import \"strict\" if (not 1) {}", "1:25", "write `!x`"),
-        ("x = int(\"1\")", "1:5", "`parse(s)`"),
-        ("x = max(1, 2)", "1:5", "add `import \"math\"`"),
-        ("x = split(1, 2)", "1:5", "add `import \"text\"`"),
-        ("x = 1.5", "1:7", "integers"),
-        ("x = 1 x++", "1:9", "`x += 1`"),
-        ("import math", "1:1", "in quotes"),
-        ("x = 1 assert x", "1:7", "`assert(condition)`"),
-        (
-            "func f() { global x = 1 }",
-            "1:12",
-            "a statement of its own",
-        ),
-        ("x = hex(1)", "1:5", "add `import \"text\"`"),
+fn names_and_calls() {
+    let (keywords, local) = (
+        "there are no keyword arguments",
+        "this reads a local `n`, not the global",
+    );
+    check_errors(
+        Pythonic,
+        &[
+            ("print(§x)", "unknown name `x`"),
+            ("print(§__allocate)", "unknown name"),
+            ("func f() {} func §f() {}", "`f` is defined twice"),
+            ("func f(a, §a) {}", "the parameter `a` is repeated"),
+            ("class A { (a) func §a() {} }", "the member `a` is repeated"),
+            ("class A { func f() §this = 1 }", "`this` is not a variable"),
+            ("func f(a §= 1) {}", "there are no default arguments"),
+            (
+                "func f(a) { global §a }",
+                "`a` cannot be both a parameter and a global",
+            ),
+            ("n = 0 func f() §n += 1", local),
+            ("n = 0 func f() while (1) n = §n + 1", local),
+            ("func f(a) {} func g() §f()", "`f` takes 1 argument"),
+            ("§sorted()", "`sorted` takes 1 to 2 arguments"),
+            ("f = §assert", "`assert` is not a value"),
+            ("print(1, §x = 2)", keywords),
+            ("print(§end = \"\")", keywords),
+            ("func f(n) {} f(§n = 1)", keywords),
+            ("\"\".split(§sep = \",\")", keywords),
+        ],
+    );
+}
+
+#[test]
+fn the_machine() {
+    let with_import = |text| format!("import \"machine\" {text}");
+    check_errors(
+        Pythonic,
+        &[
+            ("§out 65", "`out` is an instruction"),
+            ("x = 0\n§in x", "`in` is an instruction"),
+            ("§x: 1", "a name before a colon is a label"),
+            (
+                &with_import("out §4294967296"),
+                "this number does not fit in 32 bits",
+            ),
+            (&with_import("add §= 1"), "expected a name, found `=`"),
+            (&with_import("a: §a:"), "the label `a` is defined twice"),
+            (
+                &with_import("a: b[2]: print(§b)"),
+                "`b` only reserves words",
+            ),
+            (&with_import("§b[2]:"), "nothing can reach these words"),
+            (
+                &with_import("§e0 = 1"),
+                "the register `e0` is the compiler's",
+            ),
+            (
+                &with_import("a: §b[70000]:"),
+                "the program does not fit in the CPU's memory",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn what_python_has_gets_advice() {
+    for (text, advice) in [
+        ("def f(x):\n    return x", "define a function with `func`"),
+        ("x = 1\nif x:\n    print(x)", "a block in braces"),
+        ("if (1) {} elif (2) {}", "write `else if`"),
+        ("x = [n for n in range(3)]", "no comprehensions"),
+        ("x = 1 if 2 else 3", "no `a if c else b`"),
+        ("print(1 if 2 else 3)", "no `a if c else b`"),
+        ("x = True", "write `1`"),
+        ("if (not 1) {}", "there is no `not`"),
+        ("x = 1 not in [1]", "!(a in b)"),
+        ("f = lambda x: x", "no closures"),
+        ("x = {1, 2}", "no sets"),
+        ("try:\n    x = 1", "no exceptions"),
+        ("import math", "needs no import"),
+        ("class A(B) {}", "no inheritance"),
+        ("print(*[1])", "cannot be spread"),
+        ("x = 1 x++", "x += 1"),
+        ("out 65", "import \"machine\""),
+        ("cuont = 1 print(count)", "did you mean `cuont`?"),
     ] {
         let message = error(Pythonic, text);
-        assert!(
-            message.contains(&format!("test:{place}\n")) && message.contains(help),
-            "{message}"
-        );
+        assert!(message.contains(advice), "{message}");
     }
-    assert!(!error(Pythonic, "func match(x) {} match(1) x = )").contains("keyword"));
-}
-
-#[test]
-fn long_chains_compile_and_deep_ones_are_refused() {
-    let chain = format!(
-        "x = 0{} {}print(x)",
-        " + 1".repeat(500),
-        "if (x == 0) {} else ".repeat(500)
-    );
-    assert_eq!(output(Pythonic, &chain, ""), "500");
-    for opening in [
-        "(",
-        "!",
-        "{",
-        "x = ",
-        "x[",
-        "x(",
-        "1 | 1 ^ 1 & 1 << 1 + 1 * ~(",
-        "while (1) ",
-    ] {
-        assert!(error(Pythonic, &opening.repeat(50_000)).contains("nested too deeply"));
-    }
-    assert!(error(Pythonic, &format!("x = 0{}", ".a".repeat(100_000))).contains("does not fit"));
 }

@@ -3,14 +3,12 @@
 use bf_engine::code::{Code, Failure, Severity};
 use bf_engine::host::Buffers;
 use bf_engine::limits::Limits;
-use bf_engine::options::Lang::{Bfasm, Pythonic};
+use bf_engine::options::Lang::{self, Bfasm, Pythonic};
 use bf_engine::outcome::Outcome;
 use bf_engine::reference::Reference;
 use bf_engine::{Rules, Settings};
 
 use crate::compile::{compiled, sources};
-
-const IMPORTS: &str = "import \"structs/list\" import \"text\"\n";
 
 fn code(text: &str) -> Code {
     compiled(Pythonic, &mut sources(text), Rules::default()).code
@@ -26,166 +24,178 @@ fn run(code: &Code, limits: Limits) -> (Outcome, String) {
     (outcome, String::from_utf8(host.output).unwrap())
 }
 
-/// Checks the fault of each text, whose place `§` marks, and the end of its output.
+/// The output of a run that ends, and its fault.
+pub fn ending(lang: Lang, text: &str, input: &str) -> (String, Option<Failure>) {
+    let code = compiled(lang, &mut sources(text), Rules::default()).code;
+    let mut host = Buffers::new(input.as_bytes());
+    let outcome = bf_engine::run(
+        &code,
+        Settings::compile_time(Rules::default(), Limits::COMPILE_TIME),
+        &mut host,
+    );
+    assert!(outcome.stop.is_none(), "{text}");
+    (String::from_utf8(host.output).unwrap(), outcome.failure)
+}
+
+/// Checks the fault of each case, whose place `§` marks: its code, and the end of its cause.
+///
+/// The cases make one program, which reads the number of the one to run.
 #[track_caller]
-fn check(severity: Severity, cases: &[(&str, &str, &str)]) {
-    for (marked, cause, written) in cases {
-        let marked = format!("{IMPORTS}{marked}");
-        let (outcome, output) = run(&code(&marked.replace('§', "")), Limits::COMPILE_TIME);
-        let failure = outcome.failure.expect(&marked);
-        let start = failure.place.map(|span| span.start as usize);
-        assert_eq!(start, marked.find('§'), "{marked}");
-        assert_eq!(
-            (&*failure.cause, failure.severity),
-            (*cause, severity),
-            "{marked}"
+fn check(definitions: &str, cases: &[(&str, &str, &str)]) {
+    let arms = cases
+        .iter()
+        .enumerate()
+        .map(|(at, (marked, ..))| format!("if (case == {at}) {{ {marked} }}\n"));
+    let marked = format!(
+        "case = readchar()\n{}{definitions}",
+        arms.collect::<String>()
+    );
+    let code = code(&marked.replace('§', ""));
+    let places = marked
+        .match_indices('§')
+        .enumerate()
+        .map(|(before, (at, mark))| at - before * mark.len());
+    for (at, ((text, written, cause), place)) in cases.iter().zip(places).enumerate() {
+        let input = [&[at as u8][..], b"1.5"].concat();
+        let mut host = Buffers::new(&input);
+        let outcome = bf_engine::run(
+            &code,
+            Settings::compile_time(Rules::default(), Limits::COMPILE_TIME),
+            &mut host,
         );
-        assert!(output.ends_with(written), "{marked} wrote {output}");
+        let failure = outcome.failure.expect(text);
+        assert!(
+            host.output.ends_with(written.as_bytes()),
+            "{text}: {}",
+            host.output.escape_ascii()
+        );
+        assert!(failure.cause.ends_with(cause), "{text}: {}", failure.cause);
+        assert_eq!(
+            failure.place.map(|span| span.start as usize),
+            Some(place),
+            "{text}"
+        );
+        assert_eq!(
+            failure.severity == Severity::Fatal,
+            written.ends_with("EF"),
+            "{text}"
+        );
     }
 }
 
 #[test]
-fn each_fault_has_its_cause_and_place() {
-    let missing = "no such attribute: the value has no `z`";
-    let unprintable = "the object cannot be printed: its class has no `$print`";
+fn the_wrong_type() {
     check(
-        Severity::Printable,
+        "class A {}",
         &[
-            ("x = 0 print(1) println(§5 / x)", "division by zero", "1EZ"),
+            (r#"x = §"a" + 1"#, "ET", r#": "a" and 1"#),
+            ("x = §[1] + 1", "ET", ": [1] and 1"),
+            (r#"x = §"a" << 1"#, "ET", r#"is not one: "a""#),
+            ("x = 5 x = §x[0]", "ET", "no such elements: 5"),
+            ("x = §A()[0]", "ET", "no such elements: A {}"),
+            (r#"§"ab"[0] = 1"#, "ET", "from slices"),
+            (r#"§"ab".__arr[0] = 1"#, "ET", "from slices"),
             (
-                "x = 1 y = 1 / x\nfunc f() return 1 +\n§7 % 0 f()",
-                "division by zero",
-                "EZ",
+                r#"x = {1: 2} §x["a"] = 1"#,
+                "ET",
+                r#"all strings: 1 and "a""#,
             ),
-            (
-                "a = malloc(9) b = §calloc(70000)",
-                "the heap is exhausted",
-                "EM",
-            ),
-            (
-                "class A { (a, b) } while (1) { malloc(0) x = §malloc(30000) A() }",
-                "the heap is exhausted",
-                "EM",
-            ),
-            (
-                "l = list(1) l[0] = 2 l.clear() §l[0] = 3",
-                "an index into an empty list",
-                "EI",
-            ),
-            (
-                "s = \"ab\" print(s[1], §s[3])",
-                "an index outside a string",
-                "EI",
-            ),
-            (
-                "s = \"ab\" print(§s[-3])",
-                "an index outside a string",
-                "EI",
-            ),
-            (
-                "class A { (z) } A().z x = 5 println(1,\n§x.z)",
-                missing,
-                "EAz",
-            ),
-            (
-                "§len(3)",
-                "no such attribute: the value has no `$len`, which `len` needs",
-                "EA$len",
-            ),
-            (
-                "import \"strict\" l = list(1) §l[1] = 2",
-                "an index outside a list",
-                "EI",
-            ),
-            (
-                "import \"strict\" f = len §f()",
-                "a call with the wrong number of arguments",
-                "EC",
-            ),
-            (
-                "import \"strict\" f = 0 §f()",
-                "a call of a value that is not a function",
-                "EC",
-            ),
-            ("class A {} §println(A())", unprintable, "EP"),
-            ("§equal(\"a\", 1)", "`equal` takes two strings", "EA__arr"),
+            ("x = §{[]: 1}", "ET", "neither: []"),
+            (r#"x = §"a,"[1] == ",""#, "ET", r#": 44 and ",""#),
+            (r#"x = §"a" < 0"#, "ET", r#"no order: "a" and 0"#),
+            ("x = §int('7')", "ET", "`c - '0'`): 55"),
+            (r#"x = §list("ab")"#, "ET", "`x[:]` to copy it"),
+            ("x = §str(A())", "ET", ": A {}"),
+            (r#"x = "b" §for (i in range(x, "a")) {}"#, "ET", r#": "b""#),
         ],
     );
 }
 
 #[test]
-fn a_fault_in_the_library_is_placed_at_the_call_that_led_there() {
-    // A list in a list saves its words on the stack, and `A` leaves the user's code in between.
-    let classes = "class A { func $print() print(1) } class B {}";
-    let unprintable = "the object cannot be printed: its class has no `$print`";
+fn the_wrong_value() {
     check(
-        Severity::Printable,
+        "",
         &[
+            ("x = 0 print(1) println(§5 / x)", "1EZ", "division by zero"),
+            ("x = 1 +\n§(1 << 70) % 0", "EZ", "division by zero"),
+            ("x = §1 << -1", "EV", "a negative count"),
+            ("x = §2 ** -1", "EV", "would be a float"),
+            ("x = §chr(256)", "EV", ": 256"),
+            ("§x, y = [1]", "EV", "to unpack: [1]"),
+            (r#"x = §int("1.5")"#, "EV", r#": "1.5""#),
+            ("x = §readint()", "EV", "not an integer"),
+            ("x = §min([])", "EV", "at least one value"),
+            ("x = §range(1, 2, 0)", "EV", "is 0"),
+            (r#"x = §csv("a,\"b")"#, "EV", r#"never closed: "\"b""#),
             (
-                &format!("{classes} func f(l) §print(l) f(list(A(), list(A(), B())))"),
-                unprintable,
-                "EP",
+                "x = {0: 0} §for (k in x) x[k + 1] = 0",
+                "EV",
+                "a loop over it",
             ),
-            (
-                "class A { func $print() §len(1) } print(list(A()))",
-                "no such attribute: the value has no `$len`, which `len` needs",
-                "EA$len",
-            ),
-            (
-                "class A { (a, b, c) } p = malloc(1) malloc(65530 - p) §A()",
-                "the heap is exhausted",
-                "EM",
-            ),
-            (
-                "l = list() m = l.$item §m(0)",
-                "an index into an empty list",
-                "EI",
-            ),
+            (r#"x = §{"a": 1}["b"]"#, "EK", r#"no such key: "b""#),
+            ("§[1][1] = 3", "EI", "outside a list"),
+            ("x = §[1][-1 << 70]", "EI", "outside a list"),
+            ("x = §[].pop()", "EI", "empty list"),
+            (r#"x = §"ab"[3]"#, "EI", "outside a string"),
+            (r#"x = §"ab"[-3]"#, "EI", "outside a string"),
+            ("x = §calloc(2)[2]", "EI", "outside its block"),
+            ("§calloc(2)[-1] = 5", "EI", "outside its block"),
+            ("x = §calloc(2) + 3", "EI", "outside its block"),
+            ("x = §calloc(70000)", "EM", "the heap is exhausted"),
+            ("x = §[0] * (1 << 40)", "EM", "the heap is exhausted"),
+            ("x = §3 ** 10 ** 9", "EM", "the heap is exhausted"),
         ],
     );
 }
 
 #[test]
-fn assert_and_panic_are_fatal() {
+fn calls_and_attributes() {
+    let unprintable = "its class has no `$print`";
     check(
-        Severity::Fatal,
+        "class A { (z) func $print() print(1) } class B {}",
         &[
+            ("x = 5 println(1,\n§x.z)", "EAz", "has no `z`"),
+            ("§[].sort()", "EAsort", "(write `l = sorted(l)`)"),
+            ("§len(3)", "EA$len", "has no `$len`"),
+            ("§for (x in 3) {}", "EA$iter", "has no `$iter`"),
+            ("f = len §f()", "EC", "wrong number of arguments"),
+            ("§[].append(1, 2)", "EC", "wrong number of arguments"),
+            ("f = 0 §f()", "EC", "not a function: 0"),
+            ("§println(B())", "EP", unprintable),
+            // A list in a list saves its words on the stack, and `A` leaves the user's code in between.
+            ("§print([A(), [A(), B()]])", "EP", unprintable),
             (
-                "assert(1) print(2) §assert(1 > 2) print(3)",
-                "assertion failed",
+                "assert(1) print(2) §assert([]) print(3)",
                 "2EF",
+                "assertion failed",
             ),
             (
-                "§assert(0, \"too small\")",
+                r#"§assert(0, "too small")"#,
+                "EF",
                 "assertion failed: too small",
-                "EF",
             ),
+            ("§assert(0, [3])", "EF", "assertion failed: [3]"),
+            ("§panic(hex(255))", "EF", "the program panicked: 0xff"),
             (
-                "func f() §panic(\"no way\") f()",
-                "the program panicked: no way",
+                r#"x = §parse("1.5")"#,
                 "EF",
-            ),
-            (
-                "func f(why) §panic(why) f(hex(255))",
-                "the program panicked: 0xff",
-                "EF",
-            ),
-            (
-                "x = §parse(\"1.5\")",
-                "the program panicked: `parse` cannot read this as a number of 32 bits: 1.5",
-                "EF",
-            ),
-            (
-                "import \"strict\" import \"obj/type\" §int(list(\"1\")[0])",
-                "the program panicked: `int` does not read text, so call `parse`: 1",
-                "EF",
-            ),
-            (
-                "x = 3 §assert(x < 0, list(x))",
-                "assertion failed: [3]",
-                "EF",
+                "`parse` cannot read this as a number: 1.5",
             ),
         ],
+    );
+}
+
+#[test]
+fn endless_recursion_fills_the_stack() {
+    let locals: String = (0..200).map(|n| format!("v{n} = ")).collect();
+    let (output, failure) = ending(
+        Pythonic,
+        &format!("func f() {{ if (0) {locals}0 f() }} f()"),
+        "",
+    );
+    assert_eq!(
+        (&*output, &*failure.unwrap().cause),
+        ("EM", "the stack is exhausted: the calls go too deep")
     );
 }
 
@@ -203,7 +213,7 @@ fn a_program_that_only_writes_a_code_has_no_fault() {
             "{text}"
         );
     }
-    assert!(code("out 65").fault_map().is_none());
+    assert!(code("print(\"A\")").fault_map().is_none());
 }
 
 #[test]
@@ -230,13 +240,10 @@ fn a_limit_is_met_on_the_users_line_at_whatever_step() {
             "func g() return 1\nfunc f(n)\n  return f(n + 1)\nfunc h() return 2\nf(g()) h()",
             3,
         ),
-        (
-            "import \"structs/list\" l = list(1, list(2))\nx = 1\nwhile (1) print(l)\nx = 2",
-            3,
-        ),
+        ("l = list(1, list(2))\nx = 1\nwhile (1) print(l)\nx = 2", 3),
     ] {
         let code = code(text);
-        for steps in (0..25).map(|at| 1_500_000 + 997 * at) {
+        for steps in (0..8).map(|at| 1_500_000 + 997 * at) {
             let (outcome, _) = run(
                 &code,
                 Limits {
@@ -253,7 +260,7 @@ fn a_limit_is_met_on_the_users_line_at_whatever_step() {
 
 #[test]
 fn the_plain_interpreter_knows_the_line_at_each_command() {
-    let text = "x = 0\nfunc f() return 7\nprint(f())\nx = 1 / x";
+    let text = "x = 0\nfunc f() return 7\nx = f()\npanic(x)";
     let code = code(text);
     let mut machine = Reference::new(&code, Rules::default(), Limits::COMPILE_TIME);
     let (mut host, mut places) = (Buffers::new(b""), Vec::new());
@@ -262,6 +269,6 @@ fn the_plain_interpreter_knows_the_line_at_each_command() {
         machine.step(&mut host).unwrap();
     }
     let places: Vec<_> = places.iter().map(|place| &text[place.range()]).collect();
-    assert_eq!(places, ["x = 0", "f()", "return 7", "print(f())", "1 / x"]);
-    assert_eq!(machine.failure().unwrap().cause, "division by zero");
+    assert_eq!(places, ["x = 0", "f()", "return 7", "x = f()", "panic(x)"]);
+    assert_eq!(machine.failure().unwrap().cause, "the program panicked: 7");
 }

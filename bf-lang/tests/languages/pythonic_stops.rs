@@ -93,7 +93,7 @@ fn recursion_shows_each_call_and_its_own_locals() {
 
 #[test]
 fn a_loop_stops_at_its_head_once_for_each_test() {
-    let text = "import \"structs/range\"
+    let text = "
     for (i in range(2))
         for (c in \"a\") continue
     while (i)
@@ -107,29 +107,25 @@ fn a_loop_stops_at_its_head_once_for_each_test() {
 
 #[test]
 fn a_method_that_the_library_calls_shows_the_users_call() {
-    let text = "import \"structs/list\"
+    let text = "
     class A { (v = 3) func $print() print(1) }
     print(list(A()))";
     assert_eq!(stops(Pythonic, text)[1], "2 A.$print@3 this=A { v: 3 }");
 }
 
 #[test]
-fn values_are_followed_into_the_heap() {
+fn each_type_is_shown() {
     assert_eq!(
-        last_stop("import \"structs/list\" s = \"hi\" l = list(-1, s, list()) i = iter(l) f = len"),
-        r#"end s="hi" l=[-1, "hi", []] i=<list_iterator> f=<function len>"#
-    );
-    let blocks = last_stop("a = calloc(2) a[1] = 7 b = a n = a + 0 c = malloc(1) free(c)");
-    let [_, _, _, _, _, n, c] = blocks.split(' ').collect::<Vec<_>>()[..] else {
-        panic!("{blocks}");
-    };
-    assert!(blocks.starts_with("end a=[0, 7] b=[0, 7] n="), "{blocks}");
-    assert!(
-        [n, c].iter().all(|it| it[2..].parse::<u16>().is_ok()),
-        "{blocks}"
+        last_stop(r#"s = "hi" l = [-1, s, []] i = iter(l) f = len m = l.pop d = {s: -1 << 70, "n": 1 << 40} r = range(2)"#),
+        r#"end s="hi" l=[-1, "hi", []] i=<sequence_iterator> f=<function len> m=<function list.pop> "#.to_owned()
+            + r#"d={"hi": -1180591620717411303424, "n": 1099511627776} r=range { start: 0, stop: 2, step: 1 }"#
     );
     assert_eq!(
-        last_stop("count: 4 pair: 1, 2 here: count += 1"),
+        last_stop("a = calloc(2) a[1] = 7 b = a + 1"),
+        "end a=[0, 7] b=[7]"
+    );
+    assert_eq!(
+        last_stop("import \"machine\" count: 4 pair: 1, 2 here: count += 1"),
         "end count=5 pair=[1, 2]"
     );
 }
@@ -137,8 +133,8 @@ fn values_are_followed_into_the_heap() {
 #[test]
 fn a_cycle_or_a_damaged_object_is_cut_short() {
     assert_eq!(
-        last_stop("import \"structs/list\" l = list(0) l[0] = l x = 60000 setf x 1"),
-        "end l=[[[[<list>]]]] x=<object at 60000>"
+        last_stop("import \"machine\" l = [[[[[[0]]]]], 0] l[1] = l x = 60000 setf x 1"),
+        "end l=[[[[[[0]]]]], <list>] x=<object at 60000>"
     );
 }
 

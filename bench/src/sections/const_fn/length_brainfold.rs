@@ -1,7 +1,4 @@
 const PRIMES: &[u32] = &brainfold::bf_array!(element = u32, lang = pythonic; r#"
-    import "strict"
-    import "structs/range"
-
     for (n in range(2, 1000)) {
         divisor = 2
         while (divisor * divisor <= n and n % divisor) divisor += 1

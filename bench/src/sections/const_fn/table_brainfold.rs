@@ -1,8 +1,4 @@
 const TABLE: [u32; 256] = brainfold::bf_array!(element = u32, lang = pythonic; r#"
-    import "strict"
-    import "structs/range"
-    import "text"
-
     for (byte in range(256)) {
         crc = byte
         for (bit in range(8)) crc = crc >> 1 ^ (crc & 1 and 0xEDB88320)

@@ -1,199 +1,151 @@
-//! Calls. The callee is worked out first, then the arguments from left to right.
+//! Calls. A known function gets its arguments in words of its own, and any other in shared ones.
 
-use bf_engine::diagnostic::Diagnostic;
-
-use super::attribute::Lookup;
-use super::place::Place;
-use super::{Generated, Generator, RV, address, number};
+use super::order::Disturbance;
+use super::{E0, Generator, Task, address, number};
 use crate::bfasm::{Mnemonic, Operand};
-use crate::pythonic::ast::{Arity, Author, Changes, Expression, Form, Suffix, Target};
-use crate::pythonic::names::Callable;
-use crate::pythonic::{foreign, traps};
+use crate::pythonic::resolve::Binding;
+use crate::pythonic::tree::{Author, Expression, Form, FunctionId};
 
 impl<'a> Generator<'a> {
-    /// Passes `arguments` and calls.
-    pub fn call(&mut self, callee: Operand, arity: Arity, arguments: &[Operand]) -> Operand {
-        self.pass(arity, arguments);
-        self.emit(Mnemonic::Call, &[callee]);
-        RV
-    }
-
-    /// The same for a callee that is known only when the program runs, and so may be variadic.
-    fn call_unknown(&mut self, mut callee: Operand, arguments: &[Operand]) -> Operand {
-        self.pass(Arity::Variadic, arguments);
-        if self.is_strict() {
-            callee = self.store(Place::Variable(Operand::Word(self.shared.callee)), callee);
-            self.emit(Mnemonic::Call, &[self.library("__check_call")]);
-        }
-        self.emit(Mnemonic::Call, &[callee]);
-        RV
-    }
-
-    fn pass(&mut self, arity: Arity, arguments: &[Operand]) {
-        for (at, &argument) in arguments.iter().enumerate() {
-            self.copy(self.shared.argument(at), argument);
-        }
-        if arity == Arity::Variadic {
-            let count = number(arguments.len() as u32);
-            self.copy(Operand::Word(self.shared.count), count);
-        }
-    }
-
-    fn check_count(&mut self, name: &str, callee: Callable, arguments: &[Expression]) {
-        let trap = |span| traps::argument_count(name, callee, arguments.len(), span);
-        self.traps.extend(self.frame.place.and_then(trap));
-    }
-
-    /// Python's `print(x, end="")` parses as an assignment, whose value is then printed too.
-    fn check_print_options(&mut self, arguments: &[Expression]) {
-        for argument in arguments.iter().skip(1) {
-            if let Form::Assign(Target::Name(name), None, value) = &argument.form
-                && let ("end" | "sep", Form::Text(_)) = (&*name.text, &value.form)
-            {
-                let trap = Diagnostic::new("arguments have no names")
-                    .at(argument.span, "this assigns a variable, and prints it");
-                self.traps.push(trap.help(foreign::PRINT_OPTIONS));
-            }
-        }
-    }
-
-    /// The function or class that `expression` is sure to be, and its name.
-    fn known(&self, expression: &'a Expression) -> Option<(&'a str, Callable)> {
-        let Form::Name(name) = &expression.form else {
-            return None;
-        };
-        let callable = *(self.names.callables_of(self.frame.author)).get(&*name.text)?;
-        (self.resolve(name).ok()? == address(callable.entry)).then_some((&name.text, callable))
-    }
-
-    /// The name of the library's function or class that `expression` is sure to be.
-    fn known_in_library(&self, expression: &'a Expression) -> Option<&'a str> {
-        let (name, callable) = self.known(expression)?;
-        (callable.author == Author::Library).then_some(name)
-    }
-
-    /// If `expression` is sure to be a call of the library, the callee's name and the arguments.
-    pub fn library_call(&self, expression: &'a Expression) -> Option<(&'a str, &'a [Expression])> {
-        match &expression.form {
-            Form::Path(head, suffixes) => match &suffixes[..] {
-                [Suffix::Call(arguments)] => Some((self.known_in_library(head)?, arguments)),
-                _ => None,
-            },
+    pub fn binding_of(&self, expression: &Expression) -> Option<Binding> {
+        match expression.form {
+            Form::Name(mention) => Some(self.names.of(mention)),
             _ => None,
         }
     }
 
-    /// `head(arguments)`, where `assert` and `panic` are built in unless the user has those names.
-    pub fn call_head(
-        &mut self,
-        head: &'a Expression,
-        arguments: &'a [Expression],
-    ) -> Generated<Operand> {
-        if let Form::Name(name) = &head.form
-            && self.find(name).is_none()
+    pub fn call(&mut self, callee: &'a Expression, arguments: &'a [Expression]) -> Operand {
+        match (self.binding_of(callee), &callee.form) {
+            (Some(Binding::Intrinsic(intrinsic)), _) => self.intrinsic(intrinsic, arguments),
+            (Some(Binding::Function(function)), _) if function == self.library("print") => {
+                self.print(arguments, b"")
+            }
+            (Some(Binding::Function(function)), _) if function == self.library("println") => {
+                self.print(arguments, b"\n")
+            }
+            (Some(Binding::Function(function)), _) => {
+                let arguments = self.values(arguments);
+                self.invoke(
+                    self.special_case(function, arguments.len()),
+                    None,
+                    &arguments,
+                )
+            }
+            (_, Form::Attribute(object, name)) => self.call_method(object, name, arguments),
+            (binding, _) => {
+                let mut values = self.values([callee].into_iter().chain(arguments));
+                if let Some(Binding::Global(global)) = binding
+                    && let Some(function) = self.names.globals[global].function
+                    && self.program.functions[function.0].author == Author::Library
+                {
+                    values[0] = self.hold(values[0]);
+                    let hidden = Operand::Constant(self.function_value(function));
+                    self.emit(Mnemonic::IfEqual, &[values[0], number(0)]);
+                    self.copy(values[0], hidden);
+                }
+                self.call_value(values[0], &values[1..])
+            }
+        }
+    }
+
+    /// The library may spare a variadic function its block: `__min_2` is `min` of two arguments.
+    fn special_case(&self, id: FunctionId, count: usize) -> FunctionId {
+        let function = &self.program.functions[id.0];
+        if function.author == Author::Library
+            && function.signature.is_variadic
+            && let Some(Binding::Function(special)) = self
+                .names
+                .in_library(&format!("__{}_{count}", function.name.text))
         {
-            match (&*name.text, self.frame.author) {
-                ("assert", _) => return self.assert(name.span, arguments),
-                ("panic", _) => return self.panic(name.span, arguments),
-                ("__has", Author::Library) => return self.has(arguments),
-                ("__is", Author::Library) => return self.is(arguments),
-                ("__panic", Author::Library) => return self.library_panic(arguments),
-                ("__fault", Author::Library) => return Ok(self.library_fault(arguments)),
-                _ => {}
-            }
+            return special;
         }
-        match (self.known_in_library(head), self.known(head)) {
-            (Some(name @ ("print" | "println")), _) => {
-                self.check_print_options(arguments);
-                self.print(arguments, (name == "println").then_some(b'\n'))
-            }
-            (in_library, Some((name, callable))) => {
-                self.check_count(name, callable, arguments);
-                let callee = match in_library {
-                    Some("int") if self.is_strict() => self.library("__strict_int"),
-                    _ => address(callable.entry),
-                };
-                let arguments = self.values(arguments)?;
-                Ok(self.call(callee, callable.arity, &arguments))
-            }
-            (_, None) => {
-                let callee = self.value(head)?;
-                self.call_value(callee, arguments)
-            }
-        }
+        id
     }
 
-    pub fn call_value(
+    pub fn call_library(&mut self, name: &str, arguments: &[Operand]) -> Operand {
+        self.invoke(self.library(name), None, arguments)
+    }
+
+    pub fn invoke(
         &mut self,
-        callee: Operand,
-        arguments: &'a [Expression],
-    ) -> Generated<Operand> {
-        let callee = self.hold(callee, Changes::of(arguments));
-        let arguments = self.values(arguments)?;
-        Ok(self.call_unknown(callee, &arguments))
+        function: FunctionId,
+        this: Option<Operand>,
+        arguments: &[Operand],
+    ) -> Operand {
+        let signature = &self.program.functions[function.0].signature;
+        if !signature.takes(arguments.len()) {
+            self.wrong_count();
+            return E0;
+        }
+        let mut passed = Vec::from_iter(this.into_iter().chain(arguments.iter().copied()));
+        if signature.is_variadic {
+            passed
+                .iter_mut()
+                .for_each(|value| *value = self.keep(*value, Disturbance::Result));
+            let arguments = passed.split_off(this.iter().len());
+            self.call_library("__block", &[number(arguments.len() as i32)]);
+            let block = self.hold(E0);
+            (0..)
+                .zip(arguments)
+                .for_each(|(index, value)| self.store_word([block, number(index)], value));
+            passed.push(self.as_parameter(function, block));
+        } else {
+            let defaults = &signature.defaults[arguments.len() - signature.required()..];
+            passed.extend(defaults.iter().copied().map(number));
+        }
+        self.pass(Mnemonic::Call, function, &passed)
     }
 
-    /// `object.name(arguments)`, which needs no bound method.
-    pub fn call_method(
-        &mut self,
-        object: Operand,
-        name: &'a str,
-        arguments: &'a [Expression],
-    ) -> Generated<Operand> {
-        let own = self.own_member(object, name).and_then(|own| own.method);
-        let shared_object = Operand::Word(self.shared.object);
-        if let Some(method) = own.filter(|_| !self.is_assigned(name)) {
-            self.check_count(name, method, arguments);
-            let arguments = self.values(arguments)?;
-            self.copy(shared_object, object);
-            return Ok(self.call(address(method.entry), method.arity, &arguments));
+    /// A block of arguments, as the variadic `function` wants it. The library needs no pointer.
+    pub fn as_parameter(&mut self, function: FunctionId, block: Operand) -> Operand {
+        match self.program.functions[function.0].author {
+            Author::User => self.call_library("__pointer", &[block]),
+            Author::Library => block,
         }
-        let changes = Changes::of(arguments);
-        let object = self.hold(object, changes);
-        let place = self.attribute(object, name);
-        let callee = self.load(place);
-        let callee = self.hold(callee, changes);
-        let arguments = self.values(arguments)?;
-        // Looking the method up has put the object there.
-        if changes != Changes::Nothing {
-            self.copy(shared_object, object);
-        }
-        Ok(self.call_unknown(callee, &arguments))
     }
 
-    /// The values of `expressions`, each as it was when its turn came.
-    pub fn values(&mut self, expressions: &'a [Expression]) -> Generated<Vec<Operand>> {
-        let mut later = vec![Changes::Nothing; expressions.len()];
-        for at in (1..expressions.len()).rev() {
-            later[at - 1] = later[at].max(expressions[at].changes);
+    /// Calls or jumps to `function`, with a value for each of its inlets.
+    pub fn pass(&mut self, jump: Mnemonic, function: FunctionId, values: &[Operand]) -> Operand {
+        let entry = self.entry(Task::Function(function));
+        for (inlet, &value) in entry.inlets.into_iter().zip(values) {
+            self.copy(Operand::Word(inlet), value);
         }
-        let value =
-            |(expression, later)| self.value(expression).map(|value| self.hold(value, later));
-        expressions.iter().zip(later).map(value).collect()
+        self.emit(jump, &[address(entry.symbol)]);
+        E0
     }
 
-    /// `__is(value, "class")`: whether it is an object of that class of the library.
-    fn is(&mut self, arguments: &'a [Expression]) -> Generated<Operand> {
-        let Form::Text(class) = &arguments[1].form else {
-            unreachable!("the library names the class in a literal")
-        };
-        let value = self.value(&arguments[0])?;
-        Ok(self.look_up(Lookup::Is, value, class))
+    /// Calls what is known only at run time.
+    pub fn call_value(&mut self, callee: Operand, arguments: &[Operand]) -> Operand {
+        for (index, &value) in arguments.iter().enumerate() {
+            let slot = Operand::Word(self.parts.slot(1 + index));
+            self.copy(slot, value);
+        }
+        for (name, value) in [
+            ("__callee", callee),
+            ("__count", number(arguments.len() as i32)),
+        ] {
+            let variable = self.library_variable(name);
+            self.copy(variable, value);
+        }
+        self.call_library("__call", &[])
     }
 
-    /// `__has(object.name)`: whether there is such an attribute. Only the library can ask.
-    fn has(&mut self, arguments: &'a [Expression]) -> Generated<Operand> {
-        if let [
-            Expression {
-                form: Form::Path(object, suffixes),
-                ..
-            },
-        ] = arguments
-            && let [Suffix::Attribute(name)] = &suffixes[..]
-        {
-            let object = self.value(object)?;
-            return Ok(self.look_up(Lookup::Has, object, &name.text));
+    /// Writes the arguments with spaces between them. Literal text is written without making a string.
+    fn print(&mut self, arguments: &'a [Expression], end: &[u8]) -> Operand {
+        let is_value = |argument: &&Expression| !matches!(argument.form, Form::Text(_));
+        let mut values = self.values(arguments.iter().filter(is_value));
+        (values.iter_mut().skip(1)).for_each(|value| *value = self.keep(*value, self.printing));
+        let (mut values, mut text) = (values.into_iter(), Vec::new());
+        for (index, argument) in arguments.iter().enumerate() {
+            text.extend((index > 0).then_some(b' '));
+            if let Form::Text(literal) = &argument.form {
+                text.extend(literal);
+            } else if let Some(value) = values.next() {
+                self.write_text(&std::mem::take(&mut text));
+                self.emit(Mnemonic::CheckedPrint, &[value]);
+            }
         }
-        unreachable!("the library asks only about an attribute")
+        self.write_text(&[&text, end].concat());
+        number(0)
     }
 }

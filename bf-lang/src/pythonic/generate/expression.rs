@@ -1,167 +1,204 @@
-//! Expressions. Each yields an operand, which is good until the next code runs unless it is held.
+//! Expressions that give a value.
 
-use super::{E0, Generated, Generator, address, number};
-use crate::bfasm::{Constant, Mnemonic, Operand, Symbol};
-use crate::pythonic::ast::{Arithmetic, Changes, Expression, Form, Operator};
-use crate::stack;
+use bf_engine::source::Span;
 
-/// The outcome of a test on which to jump.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
-    True,
-    False,
-}
+use super::order::Disturbance;
+use super::{E0, Generator, address, number};
+use crate::bfasm::{Constant, Mnemonic, Operand};
+use crate::pythonic::resolve::Binding;
+use crate::pythonic::tag::Tag;
+use crate::pythonic::tree::{Author, Connective, Expression, Form, MentionId, Operator, Operators};
 
 impl<'a> Generator<'a> {
-    pub fn value(&mut self, expression: &'a Expression) -> Generated<Operand> {
-        stack::check(expression.span)?;
-        self.briefly_at(expression.span, |generator| {
-            generator.evaluate(&expression.form)
+    /// The word that holds the value of `expression`. That is never a temporary.
+    pub fn value(&mut self, expression: &'a Expression) -> Operand {
+        self.at(expression.span, |g| match &expression.form {
+            Form::Number(_) | Form::Text(_) => {
+                Operand::Constant(g.literal(expression).expect("it is a literal"))
+            }
+            Form::Name(mention) => g.name(*mention),
+            Form::List(elements) => g.list(elements),
+            Form::Chain(first, rest) => {
+                let (left, start) = (g.value(first), expression.span.start);
+                rest.iter().fold(left, |left, (operator, right)| {
+                    g.at(
+                        Span {
+                            start,
+                            ..right.span
+                        },
+                        |g| {
+                            let sides = [g.keep(left, g.disturbance(right)), g.value(right)];
+                            g.operate(*operator, sides)
+                        },
+                    )
+                })
+            }
+            Form::Compare(..) | Form::Not(_) => g.truth(expression),
+            Form::Logic(connective, sides) => g.either(*connective, sides),
+            Form::Index(sides) => {
+                let sides = g.pair(sides);
+                g.element(sides)
+            }
+            Form::Attribute(object, name) => {
+                let value = g.value(object);
+                let receiver = g.receiver(object, value, name);
+                g.attribute(receiver, name)
+            }
+            Form::Call(callee, arguments) => g.call(callee, arguments),
+            Form::Library(name, arguments) => {
+                let arguments = g.values(arguments);
+                g.call_library(name, &arguments)
+            }
+            Form::Assign(targets, value) => g.assign_and_give(targets, value),
+            Form::Update(target, operator, right) => {
+                let result = g.update(target, *operator, right);
+                g.in_e0(result)
+            }
         })
     }
 
-    fn evaluate(&mut self, form: &'a Form) -> Generated<Operand> {
-        self.releasing(|generator| match form {
-            Form::Number(value) => Ok(number(*value)),
-            Form::Text(text) => Ok(generator.literal(text)),
-            Form::Name(name) => generator.variable(name),
-            Form::Not(inner) => {
-                let value = generator.value(inner)?;
-                Ok(generator.truth(Mnemonic::IfEqual, [value, number(0)]))
-            }
-            Form::Relation(left, guard, right) => {
-                let sides = generator.sides(left, right)?;
-                Ok(generator.truth(*guard, sides))
-            }
-            Form::Chain(first, rest) => generator.chain(first, rest),
-            Form::Path(head, suffixes) => generator.path(head, suffixes),
-            Form::Assign(target, operator, source) => generator.assign(target, *operator, source),
-        })
-    }
-
-    /// Jumps to `target` if `condition` has that outcome.
-    pub fn jump_if(
-        &mut self,
-        condition: &'a Expression,
-        outcome: Outcome,
-        target: Symbol,
-    ) -> Generated {
-        let (busy, wanted) = (self.busy(), outcome == Outcome::True);
-        match &condition.form {
-            Form::Number(value) if (*value != 0) == wanted => self.jump(target),
-            Form::Number(_) => {}
-            Form::Not(inner) if wanted => self.jump_if(inner, Outcome::False, target)?,
-            Form::Not(inner) => self.jump_if(inner, Outcome::True, target)?,
-            Form::Relation(left, guard, right) => {
-                let sides = self.sides(left, right)?;
-                self.emit(
-                    guard.opposite().filter(|_| !wanted).unwrap_or(*guard),
-                    &sides,
-                );
-                self.jump(target);
-            }
-            _ => {
-                let value = self.value(condition)?;
-                let jump = if wanted {
-                    Mnemonic::Jpif
-                } else {
-                    Mnemonic::Jpz
-                };
-                self.emit(jump, &[address(target), value]);
-            }
-        }
-        self.release_from(busy, Operand::NONE);
-        Ok(())
-    }
-
-    pub fn arithmetic(&mut self, left: Operand, operator: Arithmetic, right: Operand) -> Operand {
-        let mnemonic = match operator {
-            Arithmetic::Add => Mnemonic::Sum,
-            Arithmetic::Subtract => Mnemonic::Difference,
-            Arithmetic::Multiply => Mnemonic::Product,
-            Arithmetic::Divide => Mnemonic::Quotient,
-            Arithmetic::Remainder => Mnemonic::Remainder,
-            Arithmetic::And => Mnemonic::And,
-            Arithmetic::Or => Mnemonic::Or,
-            Arithmetic::Xor => Mnemonic::Xor,
-            Arithmetic::ShiftLeft => Mnemonic::ShiftLeft,
-            Arithmetic::ShiftRight => Mnemonic::ShiftRight,
-        };
-        let divides = matches!(operator, Arithmetic::Divide | Arithmetic::Remainder);
-        if divides && !matches!(right, Operand::Constant(Constant::Number(1..))) {
-            self.emit(Mnemonic::Divisor, &[right]);
-        }
-        self.emit(mnemonic, &[left, right]);
+    pub fn in_e0(&mut self, value: Operand) -> Operand {
+        self.copy(E0, value);
         E0
     }
 
-    fn chain(
-        &mut self,
-        first: &'a Expression,
-        rest: &'a [(Operator, Expression)],
-    ) -> Generated<Operand> {
-        let busy = self.busy();
-        let mut value = self.value(first)?;
-        for (operator, right) in rest {
-            value = match *operator {
-                Operator::Arithmetic(operator) => {
-                    let left = self.hold(value, right.changes);
-                    let right = self.value(right)?;
-                    self.arithmetic(left, operator, right)
+    fn name(&mut self, mention: MentionId) -> Operand {
+        match self.names.of(mention) {
+            Binding::Label(label) if self.points_into_run(label) => self.label_pointer(label),
+            _ => self.word(mention),
+        }
+    }
+
+    /// The word that a name stands for.
+    pub fn word(&mut self, mention: MentionId) -> Operand {
+        match self.names.of(mention) {
+            Binding::Local(index) => Operand::Word(self.code.frame[index]),
+            Binding::Global(index) => Operand::Word(self.globals[index]),
+            Binding::Function(function) => Operand::Constant(self.function_value(function)),
+            Binding::Label(label) => self.label(label),
+            Binding::Register(register) => self.register(register),
+            Binding::Intrinsic(_) => unreachable!("an intrinsic is only called"),
+        }
+    }
+
+    fn list(&mut self, elements: &'a [Expression]) -> Operand {
+        let length = number(elements.len() as i32);
+        let is_literal =
+            |element: &Expression| matches!(element.form, Form::Number(_) | Form::Text(_));
+        if elements.iter().all(is_literal) && !elements.is_empty() {
+            let words = elements
+                .iter()
+                .filter_map(|element| self.literal(element))
+                .collect();
+            let first = self.table(&[], words);
+            return self.call_library("__list_of", &[address(first), length]);
+        }
+        self.call_library("__new_list", &[length]);
+        if elements.is_empty() {
+            return E0;
+        }
+        let (list, block) = (self.hold(E0), self.temporary());
+        self.emit(Mnemonic::Get, &[block, list]);
+        for (index, element) in (0..).zip(elements) {
+            let value = self.value(element);
+            self.store_word([block, number(index)], value);
+        }
+        self.in_e0(list)
+    }
+
+    /// 1 or 0.
+    pub fn truth(&mut self, condition: &'a Expression) -> Operand {
+        self.one_or_zero(|g, otherwise| g.branch(condition, false, otherwise))
+    }
+
+    fn either(&mut self, connective: Connective, sides: &'a [Expression]) -> Operand {
+        let (result, done) = (self.temporary(), self.new_mark("_decided"));
+        for (index, side) in sides.iter().enumerate() {
+            let value = self.value(side);
+            self.copy(result, value);
+            if index + 1 < sides.len() {
+                self.branch_on(result, connective == Connective::Or, done);
+            }
+        }
+        self.land(done);
+        self.in_e0(result)
+    }
+
+    pub fn operate(&mut self, operator: Operator, [left, mut right]: [Operand; 2]) -> Operand {
+        use Mnemonic as M;
+        let (unchecked, checked) = match operator {
+            Operator::Add => (M::Sum, M::CheckedSum),
+            Operator::Subtract => (M::Difference, M::CheckedDifference),
+            Operator::Multiply => (M::Product, M::CheckedProduct),
+            Operator::Divide => (M::Quotient, M::CheckedQuotient),
+            Operator::Remainder => (M::Remainder, M::CheckedRemainder),
+            Operator::ShiftRight => (M::ShiftRight, M::CheckedShiftRight),
+            Operator::And => (M::And, M::CheckedAnd),
+            Operator::Or => (M::Or, M::CheckedOr),
+            Operator::Xor => (M::Xor, M::CheckedXor),
+            Operator::Power => return self.call_library("__power", &[left, right]),
+            Operator::ShiftLeft => {
+                match (self.code.operators, right) {
+                    (Operators::Unchecked, _) => {}
+                    (_, Operand::Constant(Constant::Number(bits @ ..28))) => {
+                        right = number(1 << bits)
+                    }
+                    _ => return self.call_library("__shift_left", &[left, right]),
                 }
-                Operator::And => self.choose(value, Mnemonic::IfUnequal, right)?,
-                Operator::Or => self.choose(value, Mnemonic::IfEqual, right)?,
-            };
-            self.release_from(busy, value);
-        }
-        Ok(value)
-    }
-
-    /// `right` if `guard` holds of `left` and 0, or else `left`.
-    ///
-    /// Only a strict file skips a `right` that is not needed.
-    fn choose(
-        &mut self,
-        left: Operand,
-        guard: Mnemonic,
-        right: &'a Expression,
-    ) -> Generated<Operand> {
-        let result = self.temporary();
-        self.copy(result, left);
-        if self.names.is_strict(right.span) {
-            let decided = self.symbols.fresh("_decided");
-            let jump = match guard {
-                Mnemonic::IfEqual => Mnemonic::Jpif,
-                _ => Mnemonic::Jpz,
-            };
-            self.emit(jump, &[address(decided), result]);
-            let right = self.value(right)?;
-            self.copy(result, right);
-            self.mark(decided);
-        } else {
-            let right = self.value(right)?;
-            self.emit(guard, &[result, number(0)]);
-            self.emit(Mnemonic::Mov, &[result, right]);
-        }
-        Ok(result)
-    }
-
-    /// The sides of a comparison. A lone variable on the left is read after the right has run.
-    fn sides(&mut self, left: &'a Expression, right: &'a Expression) -> Generated<[Operand; 2]> {
-        let changes = match left.form {
-            Form::Name(_) => Changes::Nothing,
-            _ => right.changes,
+                (M::ShiftLeft, M::CheckedScale)
+            }
         };
-        let left = self.value(left)?;
-        Ok([self.hold(left, changes), self.value(right)?])
+        self.emit(self.choose(unchecked, checked), &[left, right]);
+        E0
     }
 
-    /// 1 if `guard` holds of `sides`, or else 0.
-    fn truth(&mut self, guard: Mnemonic, sides: [Operand; 2]) -> Operand {
-        let result = self.temporary();
-        self.copy(result, number(0));
-        self.emit(guard, &sides);
-        self.emit(Mnemonic::Mov, &[result, number(1)]);
-        result
+    /// The same for `+=` and the like, of which two change a list in place.
+    pub fn operate_in_place(&mut self, operator: Operator, sides: [Operand; 2]) -> Operand {
+        let may_be_list = self.code.author == Author::User && self.types.tags.contains(&Tag::List);
+        match operator {
+            Operator::Add if may_be_list => self.emit(Mnemonic::CheckedSumInPlace, &sides),
+            Operator::Multiply if may_be_list => self.emit(Mnemonic::CheckedProductInPlace, &sides),
+            _ => return self.operate(operator, sides),
+        }
+        E0
+    }
+
+    pub fn choose<T>(&self, unchecked: T, checked: T) -> T {
+        match self.code.operators {
+            Operators::Unchecked => unchecked,
+            Operators::Checked => checked,
+        }
+    }
+
+    pub fn element(&mut self, [object, index]: [Operand; 2]) -> Operand {
+        match self.code.operators {
+            Operators::Checked => self.emit(Mnemonic::CheckedItem, &[object, index]),
+            Operators::Unchecked => self.load_word(object, index),
+        }
+        E0
+    }
+
+    /// `e0 = mem[base + offset]`
+    pub fn load_word(&mut self, base: Operand, offset: Operand) {
+        match offset {
+            Operand::Constant(Constant::Number(0)) => self.emit(Mnemonic::Get, &[E0, base]),
+            Operand::Constant(Constant::Number(back)) if back.cast_signed() < 0 => {
+                self.emit(
+                    Mnemonic::LoadBack,
+                    &[base, number(back.cast_signed().wrapping_neg())],
+                );
+            }
+            _ => self.emit(Mnemonic::Load, &[base, offset]),
+        }
+    }
+
+    /// `mem[base + offset] = value`
+    pub fn store_word(&mut self, [base, offset]: [Operand; 2], value: Operand) {
+        if offset == number(0) {
+            return self.emit(Mnemonic::Set, &[base, value]);
+        }
+        let sides = [base, offset].map(|side| self.keep(side, Disturbance::Result));
+        self.copy(E0, value);
+        self.emit(Mnemonic::Store, &sides);
     }
 }

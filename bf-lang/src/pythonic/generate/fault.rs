@@ -1,90 +1,91 @@
-//! Faults: the program writes a code and ends, at an address from which the cause can be told.
+//! Faults. Each is a routine that writes a code and ends, so that the last address tells the cause.
 
 use bf_engine::code::Severity;
-use bf_engine::diagnostic::Diagnostic;
-use bf_engine::source::Span;
 
-use super::expression::Outcome;
-use super::{E0, Generated, Generator, number};
-use crate::bfasm::{Item, Mnemonic, Note, Operand};
-use crate::pythonic::ast::{Expression, Form};
+use super::{Generator, address};
+use crate::bfasm::{Item, Mnemonic, Note, Operand, Symbol};
+use crate::pythonic::foreign;
+use crate::pythonic::link::Routine;
+use crate::pythonic::tree::{Expression, Form};
 
-/// What `assert` and `panic` write.
-const FATAL_CODE: &str = "EF";
-const PANICKED: &str = "the program panicked";
+/// The code that no option lets pass.
+const FATAL: &str = "EF";
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Fault {
+    code: String,
+    cause: String,
+    /// How many values its message shows.
+    values: usize,
+}
 
 impl<'a> Generator<'a> {
-    /// Ends the program with a fault that `faults = print` lets pass.
     pub fn fault(&mut self, code: &str, cause: &str) {
-        self.write_text(code);
-        self.end_with(cause.to_owned(), Severity::Printable);
+        self.fault_with(code, cause, &[]);
     }
 
-    /// `__fault(code, cause)`, which only the library can call.
-    pub fn library_fault(&mut self, arguments: &[Expression]) -> Operand {
-        match [0, 1].map(|at| &arguments[at].form) {
-            [Form::Text(code), Form::Text(cause)] => self.fault(code, cause),
-            _ => unreachable!("the library gives two literals"),
+    /// One whose message ends with up to two values.
+    pub fn fault_with(&mut self, code: &str, cause: &str, values: &[Operand]) {
+        for (register, &value) in [Symbol::E1, Symbol::E2].into_iter().zip(values) {
+            self.copy(Operand::Word(register), value);
         }
-        number(0)
+        let routine = self.fault_routine(code, cause, values.len());
+        self.emit(Mnemonic::Call, &[routine]);
+        self.code.is_reached = false;
     }
 
-    /// `__panic(reason, value)`, whose message ends with the value.
-    pub fn library_panic(&mut self, arguments: &'a [Expression]) -> Generated<Operand> {
-        let Form::Text(reason) = &arguments[0].form else {
-            unreachable!("the library gives its reason in a literal")
-        };
-        self.fail(&format!("{PANICKED}: {reason}"), arguments.get(1))?;
-        Ok(number(0))
-    }
-
-    /// `assert(condition)` or `assert(condition, message)`. The message runs only on failure.
-    pub fn assert(&mut self, span: Span, arguments: &'a [Expression]) -> Generated<Operand> {
-        let ([condition] | [condition, _]) = arguments else {
-            return Err(
-                Diagnostic::new("`assert` takes a condition, and perhaps a message")
-                    .at(span, "")
-                    .help("write `assert(x > 0)` or `assert(x > 0, \"x must be positive\")`"),
+    /// Fails `assert` or `panic`. A literal message is part of the cause, which emitted code has too.
+    pub fn panic(&mut self, cause: &str, message: Option<&'a Expression>) {
+        if let Some(Form::Text(text)) = message.map(|message| &message.form) {
+            return self.fault(
+                FATAL,
+                &format!("{cause}: {}", String::from_utf8_lossy(text)),
             );
+        }
+        let values = self.values(message);
+        self.fault_with(FATAL, cause, &values);
+    }
+
+    pub fn wrong_count(&mut self) {
+        self.fault("EC", "a call with the wrong number of arguments");
+    }
+
+    /// The routine to call if the value has no attribute `name`.
+    pub fn missing_attribute(&mut self, name: &str) -> Operand {
+        let advice =
+            foreign::attribute(name).map_or(String::new(), |advice| format!(" ({advice})"));
+        let cause = format!("no such attribute: the value has no `{name}`{advice}");
+        self.fault_routine(&format!("EA{name}"), &cause, 0)
+    }
+
+    fn fault_routine(&mut self, code: &str, cause: &str, values: usize) -> Operand {
+        let fault = Fault {
+            code: code.to_owned(),
+            cause: cause.to_owned(),
+            values,
         };
-        let holds = self.symbols.fresh("_holds");
-        self.jump_if(condition, Outcome::True, holds)?;
-        self.fail("assertion failed", arguments.get(1))?;
-        self.mark(holds);
-        Ok(number(0))
-    }
-
-    /// `panic(message)`
-    pub fn panic(&mut self, span: Span, arguments: &'a [Expression]) -> Generated<Operand> {
-        if arguments.len() > 1 {
-            return Err(Diagnostic::new("`panic` takes one message")
-                .at(span, "")
-                .help("print any details first, and then write `panic(\"message\")`"));
+        if let Some(&known) = self.faults.get(&fault) {
+            return address(known);
         }
-        self.fail(PANICKED, arguments.first())?;
-        Ok(number(0))
-    }
-
-    fn fail(&mut self, cause: &str, message: Option<&'a Expression>) -> Generated {
-        let mut cause = cause.to_owned();
-        let mut in_e0 = None;
-        match message.map(|message| (message, &message.form)) {
-            Some((_, Form::Text(text))) => cause += &format!(": {text}"),
-            Some((message, _)) => {
-                let value = self.value(message)?;
-                self.copy(E0, value);
-                in_e0 = Some(Item::Note(Note::MessageInE0));
-            }
-            None => {}
-        }
-        self.write_text(FATAL_CODE);
-        in_e0.into_iter().for_each(|note| self.push(note));
-        self.end_with(cause, Severity::Fatal);
-        Ok(())
-    }
-
-    fn end_with(&mut self, cause: String, severity: Severity) {
-        self.push(Item::Note(Note::Fault(cause, severity)));
+        let entry = self.new_mark("_fault");
+        let severity = if code == FATAL {
+            Severity::Fatal
+        } else {
+            Severity::Printable
+        };
+        let start = self.code.items.len();
+        self.write_text(code.as_bytes());
+        self.push(Item::Note(Note::Values(values)));
+        self.push(Item::Note(Note::Fault(fault.cause.clone(), severity)));
         self.emit(Mnemonic::End, &[]);
+        let items = self
+            .code
+            .items
+            .drain(start..)
+            .map(|(item, _)| (item, None))
+            .collect();
+        self.parts.routines.push(Routine::new(entry, items));
+        self.faults.insert(fault, entry);
+        address(entry)
     }
 }

@@ -1,275 +1,158 @@
-//! Loops. The test is at the bottom, which saves a jump on each turn.
-//!
-//! A `for` over a string, a list or a range keeps its place in words of its own, and makes no
-//! iterator. So there is nothing to free, however the loop is left.
+//! Loops. Each has its test at the bottom, and a debugger stops at its head once for each test.
 
 use bf_engine::source::Span;
 
-use super::frame::Loop;
-use super::place::Place;
-use super::{Generated, Generator, RV, address, number};
-use crate::bfasm::{Constant, Mnemonic, Name, Note, Operand, Symbol};
-use crate::pythonic::ast::{Arity, Author, Expression, Statement};
-
-const ITER: &str = "$iter";
-
-/// What a `for` may find that it loops over. The library's `__open` returns these numbers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Source {
-    List = 0,
-    Range = 1,
-    /// An object with its own `$iter`.
-    Iterable = 2,
-    /// The bytes that a string has when the loop starts.
-    Text = 3,
-}
-
-/// Where a `for` has got to.
-#[derive(Clone, Copy)]
-struct Cursor {
-    /// The list, the range's step, or the iterator.
-    source: Operand,
-    /// The list's next index, the range's next value, or the address of the next byte.
-    position: Operand,
-    /// The address of the list's length, the range's stop, or the address after the last byte.
-    limit: Operand,
-}
-
-impl Cursor {
-    fn constant_step(self) -> Option<i32> {
-        match self.source {
-            Operand::Constant(Constant::Number(step)) => Some(step.cast_signed()),
-            _ => None,
-        }
-    }
-}
+use super::order::Disturbance;
+use super::{E0, Generator, number};
+use crate::bfasm::{Mnemonic, Note, Operand, Symbol};
+use crate::pythonic::resolve::Binding;
+use crate::pythonic::tree::{Expression, Form, Operator, Operators, Relation, Statement, Target};
 
 impl<'a> Generator<'a> {
-    /// A loop whose `test` jumps to its top for another turn, which begins with `step`.
-    pub fn repeat(
-        &mut self,
-        head: Span,
-        step: Option<&dyn Fn(&mut Self) -> Generated>,
-        body: &'a Statement,
-        test: impl FnOnce(&mut Self, Symbol) -> Generated,
-    ) -> Generated {
-        let [top, next, end] = ["_top", "_next", "_end"].map(|hint| self.symbols.fresh(hint));
-        self.jump(next);
-        self.mark(top);
-        step.into_iter().try_for_each(|step| step(self))?;
-        self.frame.loops.push(Loop { next, end });
-        self.statement(body)?;
-        self.frame.loops.pop();
-        self.at(head);
-        self.mark(next);
-        // A `for` has had its first stop already, before it worked out what to loop over.
-        let stop = match step {
-            Some(_) => Note::Turn(head, top),
-            None => Note::Statement(head),
-        };
-        self.stopping(stop, |generator| test(generator, top))?;
-        self.mark(end);
-        Ok(())
+    pub fn while_loop(&mut self, head: Span, condition: &'a Expression, body: &'a Statement) {
+        self.repeat(
+            |g| g.statement(body),
+            |_| {},
+            |g, top| {
+                g.note(Note::Statement(head));
+                g.branch(condition, true, top);
+            },
+        );
     }
 
     pub fn for_loop(
         &mut self,
         head: Span,
-        variable: &Name,
+        target: &'a Target,
         values: &'a Expression,
         body: &'a Statement,
-    ) -> Generated {
-        let variable = self.variable(variable)?;
-        self.copy(variable, number(0));
-        let busy = self.busy();
-        let (cursor, sources) = match self.library_call(values) {
-            Some(("range", bounds @ ([_] | [_, _] | [_, _, _]))) => {
-                (self.open_range(bounds)?, vec![Source::Range])
+    ) {
+        match (
+            self.arguments_of("range", values),
+            self.arguments_of("enumerate", values),
+            target,
+        ) {
+            (Some(bounds @ ([_] | [_, _])), ..) => self.count(head, target, bounds, 1, body),
+            (Some(all @ [_, _, step]), ..) if step.small().is_some_and(|step| step != 0) => {
+                self.count(head, target, &all[..2], step.small().unwrap_or(1), body);
             }
-            _ => self.open(values)?,
-        };
-        let found = match sources.len() {
-            1 => Operand::NONE,
-            _ => self.keep("_found", RV),
-        };
-        self.release_from(busy, Operand::NONE);
-        self.for_each_source(found, &sources, |generator, source| {
-            if source == Source::Iterable {
-                let iterator = generator.call_method(cursor.source, ITER, &[])?;
-                generator.copy(cursor.source, iterator);
+            // Its list would take seven words for each element.
+            (_, Some([values]), Target::Unpack(both)) if both.len() == 2 => {
+                self.iterate(head, values, body, |g, index| {
+                    let element = g.hold(E0);
+                    g.store(&both[0], index);
+                    g.store(&both[1], element);
+                });
             }
-            Ok(())
-        })?;
-        let step = |generator: &mut Self| {
-            generator.for_each_source(found, &sources, |generator, source| {
-                generator.advance(source, cursor, variable)
-            })
-        };
-        self.repeat(head, Some(&step), body, |generator, top| {
-            generator.for_each_source(found, &sources, |generator, source| {
-                generator.jump_if_more(source, cursor, top)
-            })?;
-            // A function that ends here with no `return` gives what the last `$has_next` would.
-            if !generator.is_strict() && cursor.constant_step().is_none() {
-                generator.copy(RV, number(0));
-            }
-            Ok(())
-        })
-    }
-
-    /// Starts on `range(bounds)`, without making that object.
-    fn open_range(&mut self, bounds: &'a [Expression]) -> Generated<Cursor> {
-        let (start, stop, step) = match self.values(bounds)?[..] {
-            [stop] => (number(0), stop, number(1)),
-            [start, stop] => (start, stop, number(1)),
-            [start, stop, step] => (start, stop, step),
-            _ => unreachable!("the bounds were counted"),
-        };
-        Ok(Cursor {
-            position: self.keep("_counter", start),
-            limit: self.keep("_stop", stop),
-            source: match step {
-                Operand::Constant(Constant::Number(_)) => step,
-                _ => self.keep("_step", step),
-            },
-        })
-    }
-
-    /// Starts on any other value, and gives what that may be. `rv` then says which it is.
-    fn open(&mut self, values: &'a Expression) -> Generated<(Cursor, Vec<Source>)> {
-        let value = self.value(values)?;
-        // Even a string may have been given another `$iter`.
-        if self.is_assigned(ITER) {
-            let cursor = Cursor {
-                source: self.keep("_iterator", value),
-                position: Operand::NONE,
-                limit: Operand::NONE,
-            };
-            return Ok((cursor, vec![Source::Iterable]));
+            _ => self.iterate(head, values, body, |g, _| g.store(target, E0)),
         }
-        self.call(self.library("__open"), Arity::Fixed, &[value]);
-        let cursor = Cursor {
-            source: self.keep("_source", self.shared.argument(0)),
-            position: self.keep("_position", self.shared.argument(1)),
-            limit: self.keep("_limit", Operand::Word(self.shared.count)),
+    }
+
+    /// The arguments, if `call` is one of this function of the library.
+    fn arguments_of(&self, function: &str, call: &'a Expression) -> Option<&'a [Expression]> {
+        let Form::Call(callee, arguments) = &call.form else {
+            return None;
         };
-        let has_iterables = (self.names.members(ITER).iter()).any(|it| it.author == Author::User);
-        let may_be_text = self.inferred.may_index_a_string(values.span);
-        let has_lists = self.names.library_callables.contains_key("list");
-        let sources = [
-            has_iterables.then_some(Source::Iterable),
-            self.inferred.has_range_objects.then_some(Source::Range),
-            has_lists.then_some(Source::List),
-            (may_be_text || !has_lists).then_some(Source::Text),
-        ];
-        Ok((cursor, sources.into_iter().flatten().collect()))
+        let wanted = Binding::Function(self.library(function));
+        (self.binding_of(callee) == Some(wanted)).then_some(arguments)
     }
 
-    /// A new word that starts with `value`.
-    fn keep(&mut self, hint: &str, value: Operand) -> Operand {
-        let word = Operand::Word(self.word(hint));
-        self.copy(word, value);
-        word
-    }
-
-    /// Makes code for each of `sources`, of which the number in `found` picks one.
-    fn for_each_source(
+    /// A loop over a range, which is never made.
+    fn count(
         &mut self,
-        found: Operand,
-        sources: &[Source],
-        generate: impl Fn(&mut Self, Source) -> Generated,
-    ) -> Generated {
-        let (&last, others) = sources.split_last().expect("a loop has a source");
-        let done = self.symbols.fresh("_done");
-        for &source in others {
-            let other = self.symbols.fresh("_other");
-            self.emit(Mnemonic::IfUnequal, &[found, number(source as u32)]);
-            self.jump(other);
-            generate(self, source)?;
-            self.jump(done);
-            self.mark(other);
+        head: Span,
+        target: &'a Target,
+        bounds: &'a [Expression],
+        step: i32,
+        body: &'a Statement,
+    ) {
+        let values = self.values(bounds);
+        let (start, stop) = match values[..] {
+            [start, stop] => (start, stop),
+            _ => (number(0), values[0]),
+        };
+        let (counter, stop) = (self.hold(start), self.keep(stop, Disturbance::Locals));
+        if bounds.len() == 2 && bounds[0].small().is_none() {
+            // Two strings can be compared, but make no range.
+            self.operate(Operator::Subtract, [number(0), counter]);
         }
-        generate(self, last)?;
-        self.mark(done);
-        Ok(())
-    }
-
-    /// Moves the next value to `variable`.
-    fn advance(&mut self, source: Source, cursor: Cursor, variable: Operand) -> Generated {
-        match source {
-            Source::Text => {
-                let byte = self.load(Place::Memory(cursor.position, number(0)));
-                self.copy(variable, byte);
-                self.emit(Mnemonic::Inc, &[cursor.position]);
-            }
-            Source::List => {
-                // Its first field is the address of the elements.
-                let elements = self.load(Place::Memory(cursor.source, number(1)));
-                let element = self.load(Place::Memory(elements, cursor.position));
-                self.copy(variable, element);
-                self.emit(Mnemonic::Inc, &[cursor.position]);
-            }
-            Source::Range => {
-                self.copy(variable, cursor.position);
-                self.emit(Mnemonic::Add, &[cursor.position, cursor.source]);
-                // A long step may wrap around, and so seem to be short of the stop again.
-                if self.is_strict() && !matches!(cursor.constant_step(), Some(-1..=1)) {
-                    self.if_short_of(cursor, variable, |generator| {
-                        generator.emit(Mnemonic::Mov, &[cursor.position, cursor.limit]);
-                    });
+        let has_room =
+            |bound: &Expression| bound.small().and_then(|it| it.checked_add(step)).is_some();
+        let outer = self.code.operators;
+        let own = if bounds.iter().all(has_room) {
+            Operators::Unchecked
+        } else {
+            outer
+        };
+        let relation = if step > 0 {
+            Relation::Less
+        } else {
+            Relation::Greater
+        };
+        self.repeat(
+            |g| {
+                g.store(target, counter);
+                g.statement(body);
+            },
+            |g| {
+                g.note(Note::Statement(head));
+                if own == Operators::Unchecked {
+                    return g.emit(Mnemonic::Add, &[counter, number(step)]);
                 }
-            }
-            Source::Iterable => {
-                let value = self.call_method(cursor.source, "$next", &[])?;
-                self.copy(variable, value);
-            }
-        }
-        Ok(())
+                g.operate(Operator::Add, [counter, number(step)]);
+                g.copy(counter, E0);
+            },
+            |g, top| {
+                g.code.operators = own;
+                g.branch_on_relation(relation, [counter, stop], true, top);
+                g.code.operators = outer;
+            },
+        );
     }
 
-    fn jump_if_more(&mut self, source: Source, cursor: Cursor, top: Symbol) -> Generated {
-        let limit = match source {
-            Source::Text => cursor.limit,
-            Source::List => self.load(Place::Memory(cursor.limit, number(0))),
-            Source::Range => {
-                self.if_short_of(cursor, cursor.limit, |generator| generator.jump(top));
-                return Ok(());
-            }
-            Source::Iterable => {
-                let has_next = self.call_method(cursor.source, "$has_next", &[])?;
-                self.emit(Mnemonic::Jpif, &[address(top), has_next]);
-                return Ok(());
-            }
-        };
-        self.emit(Mnemonic::IfLess, &[cursor.position, limit]);
-        self.jump(top);
-        Ok(())
+    /// A loop over anything. `bind` finds each element in `e0`, and is given its index.
+    fn iterate(
+        &mut self,
+        head: Span,
+        values: &'a Expression,
+        body: &'a Statement,
+        bind: impl FnOnce(&mut Self, Operand),
+    ) {
+        let values = self.value(values);
+        self.call_library("__open", &[values]);
+        let (source, index) = (self.hold(E0), self.hold(number(0)));
+        self.repeat(
+            |g| {
+                g.at(head, |g| bind(g, index));
+                g.statement(body);
+            },
+            |g| {
+                g.note(Note::Statement(head));
+                g.emit(Mnemonic::Add, &[index, number(1)]);
+            },
+            |g, top| g.jump_if(Mnemonic::CheckedNext, &[source, index], top),
+        );
+        self.copy(source, number(0));
     }
 
-    /// Runs one `instruction` if a range's next value comes before `bound`, in the way that it goes.
-    fn if_short_of(&mut self, cursor: Cursor, bound: Operand, instruction: impl Fn(&mut Self)) {
-        let [less, greater] = [Mnemonic::IfLess, Mnemonic::IfGreater];
-        let [less, greater] = match self.is_strict() {
-            true => [less.signed(), greater.signed()],
-            false => [less, greater],
-        };
-        let guarded = |generator: &mut Self, guard| {
-            generator.emit(guard, &[cursor.position, bound]);
-            instruction(generator);
-        };
-        match cursor.constant_step() {
-            Some(1..) => guarded(self, less),
-            Some(_) => guarded(self, greater),
-            None => {
-                let [rising, done] = ["_rising", "_done"].map(|hint| self.symbols.fresh(hint));
-                self.emit(greater, &[cursor.source, number(0)]);
-                self.jump(rising);
-                guarded(self, greater);
-                self.jump(done);
-                self.mark(rising);
-                guarded(self, less);
-                self.mark(done);
-            }
-        }
+    /// Starts at `test`, which is given the mark of `body`. `advance` comes between the two.
+    fn repeat(
+        &mut self,
+        body: impl FnOnce(&mut Self),
+        advance: impl FnOnce(&mut Self),
+        test: impl FnOnce(&mut Self, Symbol),
+    ) {
+        let [top, next, first, done] =
+            ["_top", "_next", "_test", "_end"].map(|purpose| self.new_mark(purpose));
+        self.jump(first);
+        self.place_mark(top);
+        self.code.loops.push([done, next]);
+        body(self);
+        self.code.loops.pop();
+        self.land(next);
+        advance(self);
+        self.land(first);
+        test(self, top);
+        self.land(done);
     }
 }

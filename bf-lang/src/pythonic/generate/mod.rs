@@ -1,230 +1,219 @@
-//! Makes assembly of everything in a program, used or not, so that every error in it is found.
+//! Writes a routine for each function that the program can reach.
 //!
-//! A caller puts the arguments in a row of words that all calls share, their number in `__count`,
-//! and for a method the object in `__self`. The callee copies them to words of its own.
+//! The library tests for every type, but a program that makes no dict needs no code for one. So a
+//! test for a type that nothing makes is false, and the work is done again until no new type appears.
+//!
+//! An expression leaves its value in `e0`, unless a constant or a variable holds it already.
 
-mod attribute;
+mod assign;
 mod call;
-mod class;
+mod condition;
+mod data;
 mod expression;
 mod fault;
-mod frame;
 mod function;
+mod intrinsic;
 mod loops;
-mod outline;
-mod place;
+mod machine;
+mod member;
+mod order;
 mod statement;
-mod text;
+mod writer;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use bf_engine::diagnostic::Diagnostic;
-
-use super::ast::{Author, Entry, Program};
-use super::kinds::Inferred;
-use super::link::{Part, Section, When, link};
-use super::names::{Callable, Names};
-use super::outline::{FunctionLayout, Outline};
-use crate::bfasm::{self, Constant, Item, Items, Mnemonic, Name, Operand, Symbol, Symbols};
-use attribute::Lookup;
-use frame::Frame;
-
-type Generated<T = ()> = Result<T, Diagnostic>;
+use super::link::Parts;
+use super::outline::{ClassLayout, Outline};
+use super::resolve::{Binding, Names};
+use super::tag::Tag;
+use super::tree::{Author, ClassId, FunctionId, MAIN, Program};
+use crate::bfasm::{Constant, Item, Operand, Symbol};
+use crate::cpu::Footprint;
+use order::Disturbance;
+use writer::Writer;
 
 const E0: Operand = Operand::Word(Symbol::E0);
-const RV: Operand = Operand::Word(Symbol::RV);
-const THIS: Operand = Operand::Word(Symbol::THIS);
 
-/// If calls are checked, the word at a function's address is this plus its number of parameters,
-/// or this less 1 if it is variadic. Other words are unlikely to come near it.
-const SIGNATURE: u32 = 0x4001_0000;
-
-const fn number(value: u32) -> Operand {
-    Operand::Constant(Constant::Number(value))
+fn number(value: i32) -> Operand {
+    Operand::Constant(Constant::Number(value.cast_unsigned()))
 }
 
-const fn address(symbol: Symbol) -> Operand {
+fn address(symbol: Symbol) -> Operand {
     Operand::Constant(Constant::Address(symbol))
 }
 
-pub fn program<'a>(
-    program: &'a Program,
-    names: &'a Names<'a>,
-    inferred: &'a Inferred<'a>,
-    mut symbols: Symbols,
-    traps: &mut Vec<Diagnostic>,
-) -> Generated<(bfasm::Program, Outline)> {
-    let main = symbols.fresh("_main");
-    let mut generator = Generator {
-        program,
-        names,
-        inferred,
-        shared: Shared::new(program, &mut symbols),
-        symbols,
-        parts: Vec::new(),
-        functions: Vec::new(),
-        frame: Frame::top_level(main),
-        lookups: HashMap::new(),
-        texts: HashMap::new(),
-        literals: HashMap::new(),
-        traps: Vec::new(),
-    };
-    generator.lay_words();
-    generator.main(main)?;
-    traps.append(&mut generator.traps);
-    let outline = generator.outline();
-    Ok((link(generator.parts, main, generator.symbols), outline))
+/// A routine to write.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Task {
+    Function(FunctionId),
+    /// What the function is as a value: code that takes any arguments, and passes them on.
+    Adapter(FunctionId),
 }
 
-/// The words through which the compiled code and the library work together.
-struct Shared {
-    object: Symbol,
-    count: Symbol,
-    callee: Symbol,
-    arguments: Vec<Symbol>,
-    heap: Symbol,
+/// How a routine is called.
+#[derive(Clone)]
+struct Entry {
+    symbol: Symbol,
+    /// The words in which the caller leaves `this` and the arguments.
+    inlets: Vec<Symbol>,
 }
 
-impl Shared {
-    fn new(program: &Program, symbols: &mut Symbols) -> Self {
-        let most = program
-            .usage
-            .iter()
-            .map(|(usage, _)| usage.most_arguments)
-            .fold(2, usize::max);
-        Self {
-            object: symbols.fresh("__self"),
-            count: symbols.fresh("__count"),
-            callee: symbols.fresh("__callee"),
-            arguments: (0..most)
-                .map(|at| symbols.fresh(&format!("__a{at}")))
-                .collect(),
-            heap: symbols.fresh("__heap"),
-        }
-    }
+/// The types of which the program may make a value.
+#[derive(Default)]
+struct Types {
+    tags: HashSet<Tag>,
+    classes: HashSet<ClassId>,
+}
 
-    /// What the library means by `name`.
-    fn named(&self, name: &str) -> Option<Operand> {
-        Some(match name {
-            "__self" => Operand::Word(self.object),
-            "__count" => Operand::Word(self.count),
-            "__callee" => Operand::Word(self.callee),
-            "__signature" => number(SIGNATURE),
-            "__a0" => self.argument(0),
-            "__a1" => self.argument(1),
-            "__arguments" => address(self.arguments[0]),
-            "__heap" => address(self.heap),
-            _ => return None,
-        })
-    }
-
-    fn argument(&self, index: usize) -> Operand {
-        Operand::Word(self.arguments[index])
+impl Types {
+    /// Whether there is more than numbers, and so perhaps much to keep in memory.
+    fn take_room(&self) -> bool {
+        let is_number = |tag: &Tag| matches!(tag, Tag::Small | Tag::Big | Tag::Object);
+        !(self.tags.iter().all(is_number) && self.classes.is_empty())
     }
 }
 
 struct Generator<'a> {
     program: &'a Program,
     names: &'a Names<'a>,
-    inferred: &'a Inferred<'a>,
-    shared: Shared,
-    symbols: Symbols,
-    parts: Vec<Part>,
-    functions: Vec<FunctionLayout>,
-    frame: Frame<'a>,
-    lookups: HashMap<(Lookup, &'a str), Symbol>,
-    /// The first character of each string.
-    texts: HashMap<String, Symbol>,
-    /// The object of each string.
-    literals: HashMap<&'a str, Symbol>,
-    traps: Vec<Diagnostic>,
+    types: Types,
+    parts: Parts,
+    outline: Outline,
+    entries: HashMap<Task, Entry>,
+    waiting: Vec<Task>,
+    /// For each of the program's.
+    globals: Vec<Symbol>,
+    labels: Vec<Symbol>,
+    /// The runs of the library's labels that are laid down, each by its first.
+    laid_runs: HashSet<usize>,
+    texts: HashMap<Vec<u8>, Symbol>,
+    faults: HashMap<fault::Fault, Symbol>,
+    /// What it takes to change each word of a frame.
+    frame_words: HashMap<Symbol, Disturbance>,
+    /// What the use of an element, and printing, may change: an object's method may do anything.
+    indexing: Disturbance,
+    printing: Disturbance,
+    /// Whether the user has labels, through which any statement may be reached.
+    has_labels: bool,
+    code: Writer,
+}
+
+pub fn program(program: &Program, names: &Names) -> (Parts, Outline) {
+    let is_users = |class: &ClassId| {
+        program.functions[program.classes[class.0].constructor.0].author == Author::User
+    };
+    let mut types = Types {
+        tags: HashSet::from([Tag::Small, Tag::Object]),
+        classes: (0..program.classes.len())
+            .map(ClassId)
+            .filter(is_users)
+            .collect(),
+    };
+    let count = |types: &Types| types.tags.len() + types.classes.len();
+    loop {
+        let known = count(&types);
+        let mut generator = Generator::new(program, names, types);
+        generator.run();
+        if count(&generator.types) == known {
+            return generator.finish();
+        }
+        types = generator.types;
+    }
 }
 
 impl<'a> Generator<'a> {
-    fn lay_words(&mut self) {
-        let Shared {
-            object,
-            count,
-            callee,
-            heap,
-            ..
-        } = self.shared;
-        // An argument's word may be dropped only with all those after it, and a call that uses
-        // one uses all before it.
-        let arguments = self.shared.arguments.clone();
-        let globals = self.names.variables.values().copied();
-        for symbol in [object, count, callee]
-            .into_iter()
-            .chain(arguments)
-            .chain(globals)
-        {
-            self.lay_variable(symbol);
-        }
-        self.lay(
-            Section::Heap,
-            heap,
-            vec![Item::Data(heap, vec![Constant::Number(0); 3])],
-        );
-    }
-
-    fn main(&mut self, main: Symbol) -> Generated {
-        self.jump(main);
-        self.end_part(Section::Start, When::Always);
-        self.mark(main);
-        for (entry, author) in &self.program.entries {
-            match entry {
-                Entry::Function(function) => {
-                    let callable = self.define(&function.name, *author);
-                    self.function(function, callable, None)?;
-                }
-                Entry::Class(class) => {
-                    let constructor = self.define(&class.name, *author);
-                    self.class(class, constructor)?;
-                }
-                Entry::Statement(statement) if *author == Author::User => {
-                    self.statement(statement)?
-                }
-                _ => unreachable!("imports are gone, and the library only defines"),
+    fn new(program: &'a Program, names: &'a Names<'a>, types: Types) -> Self {
+        let by_method = |name| {
+            let is_users = |(class, _): &(ClassId, _)| {
+                names.members.tags[class.0] == Tag::Object && types.classes.contains(class)
+            };
+            match names.members.called(name).iter().any(is_users) {
+                true => Disturbance::Globals,
+                false => Disturbance::Result,
             }
+        };
+        Self {
+            indexing: by_method("$item"),
+            printing: by_method("$print"),
+            has_labels: program
+                .labels
+                .iter()
+                .any(|label| label.author == Author::User),
+            program,
+            names,
+            types,
+            parts: Parts::default(),
+            outline: Outline::default(),
+            entries: HashMap::new(),
+            waiting: Vec::new(),
+            globals: Vec::new(),
+            labels: Vec::new(),
+            laid_runs: HashSet::new(),
+            texts: HashMap::new(),
+            faults: HashMap::new(),
+            frame_words: HashMap::new(),
+            code: Writer::new(MAIN),
         }
-        self.at_no_place();
-        self.emit(Mnemonic::End, &[]);
-        self.end_part(Section::Main, When::Always);
-        Ok(())
     }
 
-    /// Runs a definition: stores it under its name, if that is more than a constant.
-    fn define(&mut self, name: &'a Name, author: Author) -> Callable {
-        let callable = self.names.callables_of(author)[&*name.text];
-        let visible = self.names.callables.get(&*name.text);
-        let is_hidden = visible.is_none_or(|visible| visible.author != author);
-        if let (Ok(word @ Operand::Word(_)), false) = (self.resolve(name), is_hidden) {
-            self.emit(Mnemonic::Mov, &[word, address(callable.entry)]);
+    fn run(&mut self) {
+        for label in &self.program.labels {
+            let symbol = self.symbol(&label.name.text, label.author);
+            self.labels.push(symbol);
         }
-        callable
+        self.entry(Task::Function(MAIN));
+        for global in &self.names.globals {
+            let symbol = self.symbol(global.name, Author::User);
+            let own = global
+                .function
+                .filter(|it| self.program.functions[it.0].author == Author::User);
+            let first = own.map_or(Constant::Number(0), |function| {
+                self.function_value(function)
+            });
+            self.parts
+                .globals
+                .push((Item::Data(symbol, vec![first]), None));
+            self.outline.globals.push((global.name.to_owned(), symbol));
+            self.globals.push(symbol);
+        }
+        while let Some(task) = self.waiting.pop() {
+            self.routine(task);
+        }
     }
 
-    /// A function or a class of the library.
-    fn library(&self, name: &str) -> Operand {
-        address(self.names.library_callables[name].entry)
+    fn finish(mut self) -> (Parts, Outline) {
+        let is_reached = |name| {
+            self.entries
+                .contains_key(&Task::Function(self.library(name)))
+        };
+        self.outline.reads_text = is_reached("read") || is_reached("readline");
+        for class in &self.program.classes {
+            let constructor = &self.program.functions[class.constructor.0];
+            let name = &constructor.name.text;
+            let is_shown = constructor.author == Author::User || !name.starts_with("__");
+            self.outline.classes.push(ClassLayout {
+                name: name.trim_start_matches('_').to_owned(),
+                fields: is_shown.then(|| class.fields.iter().map(|it| it.0.text.clone()).collect()),
+            });
+        }
+        if self.types.take_room() {
+            self.parts.footprint = Footprint::Unknown;
+        }
+        (self.parts, self.outline)
     }
 
-    fn lay_variable(&mut self, symbol: Symbol) {
-        self.lay(
-            Section::Variables,
-            symbol,
-            vec![Item::Data(symbol, vec![Constant::Number(0)])],
-        );
+    /// A new symbol. The library's private names are kept exactly, since the linker looks for some.
+    fn symbol(&mut self, name: &str, author: Author) -> Symbol {
+        match (author, name.starts_with("__")) {
+            (Author::User, true) => self.parts.symbols.fresh(&format!("user{name}")),
+            _ => self.parts.symbols.fresh(name),
+        }
     }
 
-    /// Adds a part that no text of the user's stands behind.
-    fn lay(&mut self, section: Section, owner: Symbol, items: Vec<Item>) {
-        let items: Items = items.into_iter().map(|item| (item, None)).collect();
-        self.parts.push(Part {
-            section,
-            owner,
-            when: When::Always,
-            items,
-        });
+    fn library(&self, name: &str) -> FunctionId {
+        match self.names.in_library(name) {
+            Some(Binding::Function(function)) => function,
+            _ => unreachable!("the library defines `{name}`"),
+        }
     }
 }

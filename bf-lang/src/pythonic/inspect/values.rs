@@ -1,29 +1,28 @@
-//! Follows a word into the heap. Nothing there is trusted, since a program may overwrite any of it.
-
-use std::cell::Cell;
-use std::iter;
+//! Follows a word into the heap. Nothing there is trusted, since an instruction may overwrite any of it.
 
 use crate::bfasm::{Addresses, Constant, Operand, Symbol, signed};
 use crate::cpu::{Content, MEMORY_WORDS, Snapshot};
 use crate::debug::{Kind, MAX_ELEMENTS, Shared, Value, Variable};
-use crate::pythonic::kinds::Kinds;
-use crate::pythonic::outline::{ClassLayout, Contents, Outline, Slot};
+use crate::pythonic::integer;
+use crate::pythonic::outline::Outline;
+use crate::pythonic::tag::Tag;
 
-/// How deep objects are followed. They may form a cycle.
-const MAX_DEPTH: usize = 4;
-/// How many words of one value are read before the objects in it are only named.
+/// How many words of one value are read, and how deep, before the objects in it are only named.
 const MAX_WORDS: usize = 2 * MAX_ELEMENTS;
-/// From the heap's first word to its first block, and from a block's end to the next block.
-/// `library/heap/malloc.bfun` has the layout.
-const FIRST_BLOCK: u32 = 6;
-const HEADER: u32 = 2;
+const MAX_DEPTH: usize = 64;
+/// A longer number would take long to convert at each stop.
+const MAX_LIMBS: usize = 256;
+/// The words of an entry of a dict.
+const ENTRY: i32 = 3;
 
 pub struct Reader<'a> {
     cpu: Snapshot<'a>,
     outline: &'a Outline,
     addresses: &'a Addresses,
     /// The words of the current value that were read so far.
-    words: Cell<usize>,
+    words: usize,
+    /// The objects that are being read, the outermost first.
+    path: Vec<Content>,
 }
 
 impl<'a> Reader<'a> {
@@ -32,144 +31,157 @@ impl<'a> Reader<'a> {
             cpu,
             outline,
             addresses,
-            words: Cell::new(0),
+            words: 0,
+            path: Vec::new(),
         }
     }
 
-    /// What `word` stands for. Only `kinds` can tell an address from a number.
-    pub fn value(&self, word: Content, kinds: Kinds) -> Value {
-        self.words.set(0);
-        self.nested(word, kinds, 0)
-    }
-
-    /// The variable in `slot`, unless the program has no word for it.
-    pub fn variable(&self, slot: &Slot<Symbol>, kind: Kind) -> Option<Variable> {
-        let word = self.cpu.word(self.addresses.of(slot.position)?);
-        let value = self.value(word, slot.kinds);
-        let shared = match value {
-            _ if word.tag == 1 => Some(Shared::Object(word.value)),
-            Value::Array { .. } => Some(Shared::Block(word.value)),
-            _ => None,
-        };
+    /// The variable called `name`, unless the program has no word for it.
+    pub fn variable(self, (name, symbol): &(String, Symbol), kind: Kind) -> Option<Variable> {
+        let word = self.cpu.word(self.addresses.of(*symbol)?);
+        let can_change = matches!(
+            Tag::numbered(word.tag),
+            Some(Tag::Object | Tag::List | Tag::Dict | Tag::Pointer)
+        );
+        let shared = can_change.then_some(Shared::Reference(word.tag, word.value));
         Some(Variable {
-            name: slot.name.clone(),
-            value,
+            name: name.clone(),
+            value: self.value(word),
             kind,
             shared,
         })
     }
 
-    /// What an object or a block holds.
-    pub fn shared(&self, shared: Shared) -> Option<Value> {
-        match shared {
-            Shared::Object(value) => Some(self.value(Content { tag: 1, value }, Kinds::NUMBER)),
-            Shared::Block(value) => Some(self.value(Content { tag: 0, value }, Kinds::BLOCK)),
-            Shared::Cell(_) => None,
-        }
-    }
-
     /// What an instruction gets from `operand`.
-    pub fn operand(&self, operand: Operand) -> Option<Value> {
-        let (address, word) = (
-            |it| self.addresses.of(it),
-            |tag, value| Content { tag, value },
-        );
-        let (word, kinds) = match operand {
-            Operand::Word(symbol) => (self.cpu.word(address(symbol)?), Kinds::NUMBER),
-            Operand::Constant(Constant::Number(number)) => (word(0, number), Kinds::NUMBER),
-            Operand::Constant(Constant::Address(it)) => (word(0, address(it)?), Kinds::FUNCTION),
-            Operand::Constant(Constant::Reference(it)) => (word(1, address(it)?), Kinds::NUMBER),
-        };
-        Some(self.value(word, kinds))
-    }
-
-    fn nested(&self, word: Content, kinds: Kinds, depth: usize) -> Value {
-        self.words.set(self.words.get() + 1);
-        let may_follow = depth < MAX_DEPTH && self.words.get() <= MAX_WORDS;
-        if word.tag == 1 {
-            let entry = self.number(word.value, 0);
-            match (self.outline.classes.iter()).find(|class| self.lies_at(class.entry, entry)) {
-                Some(class) if may_follow => return self.object(word.value, class, depth + 1),
-                Some(class) => return Value::Opaque(class.name.clone()),
-                None => return Value::Opaque(format!("object at {}", word.value)),
-            }
-        }
-        let mut callables = self.outline.callables.iter();
-        if kinds.has(Kinds::FUNCTION)
-            && let Some((_, name)) = callables.find(|(entry, _)| self.lies_at(*entry, word.value))
-        {
-            return Value::Opaque(format!("function {name}"));
-        }
-        if kinds.has(Kinds::BLOCK) && may_follow && self.is_block_in_use(word.value) {
-            return self.elements(word.value, self.number(word.value, u32::MAX), depth + 1);
-        }
-        signed(word)
-    }
-
-    fn object(&self, object: u32, class: &ClassLayout, depth: usize) -> Value {
-        let field = |slot: &Slot<u32>| {
-            let word = self.cpu.word(object.wrapping_add(slot.position));
-            (slot.name.clone(), self.nested(word, slot.kinds, depth))
-        };
-        match &class.contents {
-            Contents::Str(bytes) => {
-                let first = self.number(object, *bytes);
-                let length = length(self.number(first, u32::MAX));
-                Value::text(length, |at| self.number(first, at as u32) as u8)
-            }
-            Contents::List { items, length } => {
-                let [first, length] = [items, length].map(|&offset| self.number(object, offset));
-                self.elements(first, length, depth)
-            }
-            Contents::Fields(fields) => Value::Object {
-                class: class.name.clone(),
-                fields: fields.iter().map(field).collect(),
+    pub fn operand(self, operand: Operand) -> Option<Value> {
+        let address = |symbol| self.addresses.of(symbol);
+        let word = match operand {
+            Operand::Word(symbol) => self.cpu.word(address(symbol)?),
+            Operand::Constant(Constant::Number(value)) => Content { tag: 0, value },
+            Operand::Constant(Constant::Address(it)) => Content {
+                tag: 0,
+                value: address(it)?,
             },
-            Contents::Private => Value::Opaque(class.name.clone()),
+            Operand::Constant(Constant::Reference(it, tag)) => Content {
+                tag: tag.into(),
+                value: address(it)?,
+            },
+        };
+        Some(self.value(word))
+    }
+
+    pub fn value(mut self, word: Content) -> Value {
+        self.nested(word)
+    }
+
+    fn nested(&mut self, word: Content) -> Value {
+        self.words += 1;
+        match Tag::numbered(word.tag) {
+            None | Some(Tag::Small) => signed(word),
+            Some(Tag::Big) => self.big(word),
+            Some(Tag::Str) => {
+                Value::text(self.length(word), |at| self.at(word, at as i32).value as u8)
+            }
+            Some(Tag::Function) => self.function(word),
+            Some(tag) => {
+                let may_follow = self.words <= MAX_WORDS
+                    && self.path.len() < MAX_DEPTH
+                    && !self.path.contains(&word);
+                self.path.push(word);
+                let value = match tag {
+                    Tag::Object => self.object(word, may_follow),
+                    _ if !may_follow => Value::Opaque(tag.name().to_owned()),
+                    Tag::List => self.elements(self.at(word, 0), self.length(word)),
+                    Tag::Dict => self.dict(word),
+                    _ => {
+                        let block = Content {
+                            value: word.value >> 16,
+                            ..word
+                        };
+                        let offset = (word.value as u16).wrapping_sub(block.value as u16);
+                        self.elements(word, self.length(block).saturating_sub(offset.into()))
+                    }
+                };
+                self.path.pop();
+                value
+            }
         }
     }
 
-    fn elements(&self, first: u32, count: u32, depth: usize) -> Value {
-        Value::array(length(count), |at| {
-            let word = self.cpu.word(first.wrapping_add(at as u32));
-            self.nested(word, Kinds::NUMBER, depth)
-        })
-    }
-
-    /// Whether `malloc` gave out this address, and `free` has not taken it back.
-    fn is_block_in_use(&self, address: u32) -> bool {
-        let Some(heap) = self.addresses.of(self.outline.heap) else {
-            return false;
+    fn big(&self, number: Content) -> Value {
+        let length = self.length(number);
+        if length > MAX_LIMBS {
+            return Value::Opaque(format!("a number of about {} bits", 28 * length));
+        }
+        let limbs: Vec<_> = (0..length as i32)
+            .map(|at| self.at(number, at).value)
+            .collect();
+        let sign = if number.value.cast_signed() < 0 {
+            "-"
+        } else {
+            ""
         };
-        let end = (heap + FIRST_BLOCK).saturating_add(self.number(heap, 1));
-        // Both chains rise, unless they are damaged.
-        let reaches = |first: u32, next: &dyn Fn(u32) -> u32| {
-            let rising = |&block: &u32| Some(next(block)).filter(|&next| next > block);
-            let mut blocks = iter::successors(Some(first), rising);
-            blocks.find(|&block| block >= address) == Some(address)
+        let digits = sign.to_owned() + &integer::decimal(&limbs);
+        digits.parse().map_or(Value::Large(digits), Value::Number)
+    }
+
+    fn function(&self, function: Content) -> Value {
+        let name = |word: Content| {
+            let mut known = self.outline.callables.iter();
+            Some(
+                &known
+                    .find(|(_, symbol)| self.addresses.of(*symbol) == Some(word.value))?
+                    .0,
+            )
         };
-        let after = |block: u32| {
-            let capacity = self.number(block, HEADER.wrapping_neg());
-            block.saturating_add(capacity).saturating_add(HEADER)
+        // A bound method is a block that holds its object, and then its function.
+        let name = name(function).or_else(|| name(self.at(function, 1)));
+        Value::Opaque(name.map_or("function".to_owned(), |name| {
+            format!("function {}", name.trim_start_matches("__"))
+        }))
+    }
+
+    fn object(&mut self, object: Content, may_follow: bool) -> Value {
+        let index = self.at(object, 0).value.wrapping_sub(1) as usize;
+        let Some(class) = self.outline.classes.get(index) else {
+            return Value::Opaque(format!("object at {}", object.value));
         };
-        address < end.min(MEMORY_WORDS as u32)
-            && reaches(heap + FIRST_BLOCK, &after)
-            && !reaches(self.number(heap, 0), &|block| self.number(block, u32::MAX))
+        let Some(fields) = class.fields.as_ref().filter(|_| may_follow) else {
+            return Value::Opaque(class.name.clone());
+        };
+        let field =
+            |(name, offset): (&String, _)| (name.clone(), self.nested(self.at(object, offset)));
+        Value::Object {
+            class: class.name.clone(),
+            fields: fields.iter().zip(1..).map(field).collect(),
+        }
     }
 
-    fn lies_at(&self, symbol: Symbol, address: u32) -> bool {
-        self.addresses.of(symbol) == Some(address)
+    fn elements(&mut self, first: Content, length: usize) -> Value {
+        Value::array(length, |at| self.nested(self.at(first, at as i32)))
     }
 
-    /// The number at `base + offset`, which wraps.
-    fn number(&self, base: u32, offset: u32) -> u32 {
-        self.cpu.word(base.wrapping_add(offset)).value
+    fn dict(&mut self, dict: Content) -> Value {
+        let (first, length) = (self.at(dict, 2), self.length(dict));
+        let entry = |index| {
+            [0, 1]
+                .map(|part| self.nested(self.at(first, ENTRY * index + part)))
+                .into()
+        };
+        Value::Dict {
+            entries: (0..length.min(MAX_ELEMENTS) as i32).map(entry).collect(),
+            length,
+        }
     }
-}
 
-/// A length that memory could hold, or else 0.
-fn length(number: u32) -> usize {
-    Some(number as usize)
-        .filter(|&length| length < MEMORY_WORDS)
-        .unwrap_or(0)
+    /// The word before a block, if memory could hold so many, or else 0.
+    fn length(&self, block: Content) -> usize {
+        Some(self.at(block, -1).value as usize)
+            .filter(|&length| length < MEMORY_WORDS)
+            .unwrap_or(0)
+    }
+
+    fn at(&self, base: Content, offset: i32) -> Content {
+        self.cpu.word(base.value.wrapping_add_signed(offset))
+    }
 }

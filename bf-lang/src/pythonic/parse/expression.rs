@@ -1,253 +1,297 @@
-//! Expressions, from the loosest operator to the tightest.
+//! Operators, from the loosest to the tightest, and then what they work on.
 
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::source::Span;
 
-use super::{Parsed, Parser};
-use crate::bfasm::{Mnemonic, Operands, lexer};
-use crate::pythonic::ast::{
-    Arithmetic, Assigned, Dialect, Expression, Form, Operator, Suffix, Target,
+use super::fold::combine;
+use super::{Parsed, Parser, is_name, name_of};
+use crate::pythonic::foreign;
+use crate::pythonic::integer::Integer;
+use crate::pythonic::tree::{
+    Author, CallSite, Callee, Connective, Expression, Form, Name, Operator, Relation, Usage,
 };
-use crate::syntax::Kind;
+use crate::syntax::{Kind, Token, literal};
 
-const ASSIGNMENTS: [(&str, Option<Arithmetic>); 9] = [
-    ("=", None),
-    ("+=", Some(Arithmetic::Add)),
-    ("-=", Some(Arithmetic::Subtract)),
-    ("*=", Some(Arithmetic::Multiply)),
-    ("&=", Some(Arithmetic::And)),
-    ("|=", Some(Arithmetic::Or)),
-    ("^=", Some(Arithmetic::Xor)),
-    ("<<=", Some(Arithmetic::ShiftLeft)),
-    (">>=", Some(Arithmetic::ShiftRight)),
-];
-const RELATIONS: [(&str, Mnemonic); 6] = [
-    ("<", Mnemonic::IfLess),
-    ("<=", Mnemonic::IfAtMost),
-    ("==", Mnemonic::IfEqual),
-    ("!=", Mnemonic::IfUnequal),
-    (">=", Mnemonic::IfAtLeast),
-    (">", Mnemonic::IfGreater),
-];
-/// Each with its level. A higher level binds more tightly.
-const ARITHMETIC: [(&str, (Arithmetic, u8)); 10] = [
-    ("|", (Arithmetic::Or, 0)),
-    ("^", (Arithmetic::Xor, 1)),
-    ("&", (Arithmetic::And, 2)),
-    ("<<", (Arithmetic::ShiftLeft, 3)),
-    (">>", (Arithmetic::ShiftRight, 3)),
-    ("+", (Arithmetic::Add, 4)),
-    ("-", (Arithmetic::Subtract, 4)),
-    ("*", (Arithmetic::Multiply, 5)),
-    ("/", (Arithmetic::Divide, 5)),
-    ("%", (Arithmetic::Remainder, 5)),
-];
+/// The most digits of a number. Converting it takes time that grows with their square.
+const MAX_DIGITS: usize = 10_000;
+
+/// The operator that `sign` spells, and how tightly it binds.
+pub fn operator(sign: &str) -> Option<(Operator, u8)> {
+    Some(match sign {
+        "|" => (Operator::Or, 1),
+        "^" => (Operator::Xor, 2),
+        "&" => (Operator::And, 3),
+        "<<" => (Operator::ShiftLeft, 4),
+        ">>" => (Operator::ShiftRight, 4),
+        "+" => (Operator::Add, 5),
+        "-" => (Operator::Subtract, 5),
+        "*" => (Operator::Multiply, 6),
+        "/" | "//" => (Operator::Divide, 6),
+        "%" => (Operator::Remainder, 6),
+        "**" => (Operator::Power, 7),
+        _ => return None,
+    })
+}
+
+fn relation(sign: &str) -> Option<Relation> {
+    Some(match sign {
+        "<" => Relation::Less,
+        "<=" => Relation::AtMost,
+        "==" => Relation::Equal,
+        "!=" => Relation::Unequal,
+        ">=" => Relation::AtLeast,
+        ">" => Relation::Greater,
+        _ => return None,
+    })
+}
 
 impl Parser<'_> {
-    pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.peek().span;
-        self.nesting.enter(start)?;
-        let mut expression = self.chain(&[("or", Operator::Or)], |parser| {
-            parser.chain(&[("and", Operator::And)], Self::relation)
-        })?;
-        if let sign @ ("/=" | "%=") = self.tokens.peek().text {
-            return Err(Diagnostic::new(format!("`{sign}` is not supported"))
+    /// The expression from `start` to here.
+    pub(super) fn finish(&self, start: Span, form: Form) -> Expression {
+        Expression {
+            form,
+            span: self.tokens.since(start),
+        }
+    }
+
+    pub(super) fn logic(&mut self) -> Parsed<Expression> {
+        self.connected("or", Connective::Or, |parser| {
+            parser.connected("and", Connective::And, Self::comparison)
+        })
+    }
+
+    fn connected(
+        &mut self,
+        word: &str,
+        connective: Connective,
+        side: fn(&mut Self) -> Parsed<Expression>,
+    ) -> Parsed<Expression> {
+        let first = side(self)?;
+        if !self.tokens.sees(0, word) {
+            return Ok(first);
+        }
+        let (start, mut sides) = (first.span, vec![first]);
+        while self.tokens.eat(word) {
+            sides.push(side(self)?);
+        }
+        Ok(self.finish(start, Form::Logic(connective, sides)))
+    }
+
+    fn comparison(&mut self) -> Parsed<Expression> {
+        let first = self.tokens.peek();
+        let left = self.binary(0)?;
+        if !self.sees_comparison() {
+            return Ok(left);
+        }
+        let (sign, right) = (self.tokens.take(), self.binary(0)?);
+        if self.sees_comparison() {
+            return Err(Diagnostic::new("comparisons do not chain")
                 .at(self.tokens.peek().span, "")
-                .help(format!("write `x = x {} y`", &sign[..1])));
+                .help("write `a < b and b < c`"));
         }
-        if let Some(operator) = self.operator(&ASSIGNMENTS) {
-            let entry = self.targets.assigned.len();
-            let target = self.target(expression)?;
-            let form = Form::Assign(target, operator, Box::new(self.expression()?));
-            expression = self.finish(form, start);
-            if let Form::Assign(Target::Name(name), ..) = &expression.form
-                && self.targets.reads.contains_key(&name.text)
-            {
-                self.targets.assigned[entry].1 = Assigned::Updated;
+        let form = match relation(sign.text) {
+            Some(relation) => Form::Compare(relation, Box::new([left, right])),
+            None if first.text == "!" => {
+                return Err(Diagnostic::new("`!` binds more tightly than `in`")
+                    .at(first.span, "")
+                    .help("write `!(a in b)`"));
             }
+            None => Form::Library("__contains", vec![left, right]),
+        };
+        Ok(self.finish(first.span, form))
+    }
+
+    fn sees_comparison(&self) -> bool {
+        let next = self.tokens.peek().text;
+        relation(next).is_some() || next == "in" && self.goes_on()
+    }
+
+    /// The operators that bind more tightly than `floor`.
+    fn binary(&mut self, floor: u8) -> Parsed<Expression> {
+        let mut left = self.unary()?;
+        while let Some((operator, level)) = operator(self.tokens.peek().text)
+            && level > floor
+            && (operator != Operator::Subtract || self.goes_on())
+        {
+            self.check_comment()?;
+            self.tokens.take();
+            left = combine(left, operator, self.binary(level)?);
         }
+        Ok(left)
+    }
+
+    fn unary(&mut self) -> Parsed<Expression> {
+        let sign = self.tokens.peek();
+        if !matches!(sign.text, "-" | "~" | "!")
+            && (sign.text != "+" || self.tokens.last().text == "+")
+        {
+            return self.power();
+        }
+        self.nesting.enter(self.tokens.take().span)?;
+        let operand = self.unary()?;
         self.nesting.leave();
+        let number = |value| Expression::number(value, sign.span);
+        Ok(match sign.text {
+            "!" => self.finish(sign.span, Form::Not(Box::new(operand))),
+            "-" => combine(number(0), Operator::Subtract, operand),
+            "~" => combine(number(-1), Operator::Subtract, operand),
+            _ => combine(number(0), Operator::Add, operand),
+        })
+    }
+
+    pub(super) fn power(&mut self) -> Parsed<Expression> {
+        let base = self.suffixed()?;
+        if !self.tokens.eat("**") {
+            return Ok(base);
+        }
+        self.nesting.enter(self.tokens.last_span())?;
+        let exponent = self.unary()?;
+        self.nesting.leave();
+        Ok(combine(base, Operator::Power, exponent))
+    }
+
+    fn suffixed(&mut self) -> Parsed<Expression> {
+        let start = self.tokens.peek().span;
+        let form = self.primary()?;
+        let (mut expression, mut depth) = (self.finish(start, form), 0);
+        loop {
+            let suffix = match self.tokens.peek().text {
+                "." => Self::attribute,
+                "(" if self.goes_on() => Self::call,
+                "[" if self.goes_on() => Self::subscript,
+                _ => break,
+            };
+            self.nesting.enter(self.tokens.take().span)?;
+            depth += 1;
+            let form = suffix(self, expression)?;
+            expression = self.finish(start, form);
+        }
+        (0..depth).for_each(|_| self.nesting.leave());
         Ok(expression)
     }
 
-    fn target(&mut self, Expression { form, span, .. }: Expression) -> Parsed<Target> {
-        let error = || {
-            Diagnostic::new("this cannot be assigned to")
-                .at(span, "")
-                .help("a target is a name, or starts with one and ends in `[…]` or `.name`")
-        };
-        let (head, mut suffixes) = match form {
-            Form::Name(name) => {
-                self.note_assignment(&name);
-                return Ok(Target::Name(name));
+    fn attribute(&mut self, object: Expression) -> Parsed<Form> {
+        Ok(Form::Attribute(Box::new(object), self.name()?.text))
+    }
+
+    fn call(&mut self, callee: Expression) -> Parsed<Form> {
+        let mut keyword: Option<Name> = None;
+        let arguments = self.list(")", |parser| {
+            let next = parser.tokens.peek();
+            if parser.tokens.sees(1, "=") && is_name(next) {
+                keyword.get_or_insert_with(|| name_of(next));
             }
-            Form::Path(head, suffixes) => (head, suffixes),
-            _ => return Err(error()),
-        };
-        let Form::Name(name) = &head.form else {
-            return Err(error());
-        };
-        self.targets
-            .assigned
-            .push((name.clone(), Assigned::Through));
-        match suffixes.pop() {
-            Some(Suffix::Index(index)) => Ok(Target::Element(head, suffixes, Box::new(index))),
-            Some(Suffix::Attribute(name)) => {
-                self.usage.assigned_attributes.insert(name.text.clone());
-                Ok(Target::Attribute(head, suffixes, name))
+            parser.expression()
+        })?;
+        if self.author == Author::User {
+            self.program.calls.push(CallSite {
+                span: self.tokens.since(callee.span),
+                callee: match &callee.form {
+                    Form::Name(mention) => Callee::Name(*mention),
+                    Form::Attribute(_, name) => Callee::Attribute(name.clone()),
+                    _ => Callee::Other,
+                },
+                count: arguments.len(),
+                keyword,
+            });
+        }
+        Ok(Form::Call(Box::new(callee), arguments))
+    }
+
+    fn subscript(&mut self, object: Expression) -> Parsed<Form> {
+        self.enclosed("]", |parser| {
+            let start = parser.bound(&[":"], 0)?;
+            if !parser.tokens.eat(":") {
+                return Ok(Form::Index(Box::new([object, start])));
             }
-            _ => Err(error()),
-        }
-    }
-
-    fn relation(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.peek().span;
-        let left = self.arithmetic(0)?;
-        let Some(guard) = self.operator(&RELATIONS) else {
-            return Ok(left);
-        };
-        let guard = match self.usage.dialect {
-            Dialect::Original => guard,
-            Dialect::Strict => guard.signed(),
-        };
-        let form = Form::Relation(Box::new(left), guard, Box::new(self.arithmetic(0)?));
-        let next = self.tokens.peek().span;
-        if self.operator(&RELATIONS).is_some() {
-            return Err(Diagnostic::new("comparisons do not chain")
-                .at(next, "")
-                .help("write `a < b and b < c`"));
-        }
-        Ok(self.finish(form, start))
-    }
-
-    fn chain(
-        &mut self,
-        operators: &[(&str, Operator)],
-        operand: fn(&mut Self) -> Parsed<Expression>,
-    ) -> Parsed<Expression> {
-        let start = self.tokens.peek().span;
-        let (first, mut rest) = (operand(self)?, Vec::new());
-        while let Some(operator) = self.operator(operators) {
-            rest.push((operator, operand(self)?));
-        }
-        if rest.is_empty() {
-            return Ok(first);
-        }
-        Ok(self.finish(Form::Chain(Box::new(first), rest), start))
-    }
-
-    /// An operand, and the operators of level `least` or higher that follow it.
-    fn arithmetic(&mut self, least: u8) -> Parsed<Expression> {
-        let start = self.tokens.peek().span;
-        let (first, mut rest) = (self.prefixed()?, Vec::new());
-        // Each operand takes all the tighter operators, so what is left applies from left to right.
-        while let Some(&(_, (operator, level))) =
-            (ARITHMETIC.iter()).find(|&&(sign, (_, level))| level >= least && self.tokens.eat(sign))
-        {
-            rest.push((Operator::Arithmetic(operator), self.arithmetic(level + 1)?));
-        }
-        if rest.is_empty() {
-            return Ok(first);
-        }
-        Ok(self.finish(Form::Chain(Box::new(first), rest), start))
-    }
-
-    /// `-x` is `0 - x` and `~x` is `-1 - x`, so any run of them is a constant plus or minus `x`.
-    fn prefixed(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.peek().span;
-        let (mut constant, mut sign) = (0_u32, 1_u32);
-        while let Some(less) = self.operator(&[("-", 0_u32), ("~", 1)]) {
-            constant = constant.wrapping_sub(less.wrapping_mul(sign));
-            sign = sign.wrapping_neg();
-        }
-        let is_bare = self.tokens.peek().span == start;
-        let unit = self.unit()?;
-        let form = match unit.form {
-            _ if is_bare => return Ok(unit),
-            Form::Number(number) => {
-                let value = constant.wrapping_add(sign.wrapping_mul(number));
-                if (constant, sign) == (0, u32::MAX) && number > i32::MIN.cast_unsigned() {
-                    let span = self.tokens.since(start);
-                    self.warnings.push(lexer::wrapped(span, value));
-                }
-                Form::Number(value)
+            let stop = parser.bound(&[":", "]"], i32::MAX)?;
+            if parser.tokens.sees(0, ":") {
+                return Err(Diagnostic::new("a slice has no step")
+                    .at(parser.tokens.peek().span, "")
+                    .help("call `reversed`, or loop over `range(start, stop, step)`"));
             }
-            _ => {
-                let operator = if sign == 1 {
-                    Arithmetic::Add
-                } else {
-                    Arithmetic::Subtract
-                };
-                let constant = Expression::new(Form::Number(constant), start);
-                Form::Chain(
-                    Box::new(constant),
-                    vec![(Operator::Arithmetic(operator), unit)],
-                )
-            }
-        };
-        Ok(self.finish(form, start))
+            Ok(Form::Library("__slice", vec![object, start, stop]))
+        })
     }
 
-    fn unit(&mut self) -> Parsed<Expression> {
-        let start = self.tokens.peek().span;
-        let (head, mut suffixes) = (self.head()?, Vec::new());
-        while let Some(suffix) = self.suffix()? {
-            suffixes.push(suffix);
+    /// An expression, or `default` if one of `ends` comes next.
+    fn bound(&mut self, ends: &[&str], default: i32) -> Parsed<Expression> {
+        match self.tokens.peek() {
+            next if ends.contains(&next.text) => Ok(Expression::number(default, next.span)),
+            _ => self.expression(),
         }
-        if suffixes.is_empty() {
-            return Ok(head);
-        }
-        Ok(self.finish(Form::Path(Box::new(head), suffixes), start))
     }
 
-    fn head(&mut self) -> Parsed<Expression> {
+    fn primary(&mut self) -> Parsed<Form> {
         let next = self.tokens.peek();
-        let form = match (next.kind, next.text) {
-            _ if self.is_name(next) => Form::Name(self.variable()?),
-            (Kind::Number(number), _) => {
+        match next.kind {
+            Kind::Number(value) => integer(self.tokens.take(), value).map(Form::Number),
+            Kind::Text => self.string(),
+            Kind::Word if is_name(next) => {
                 self.tokens.take();
-                Form::Number(number)
+                self.check_foreign_operator(next)?;
+                Ok(Form::Name(self.mention(name_of(next), Usage::Read)))
             }
-            (Kind::Text, _) => Form::Text(lexer::text(self.tokens.take())),
-            (_, "(") => return self.condition(),
-            (_, "!") => {
-                self.nesting.enter(self.tokens.take().span)?;
-                let inner = self.unit()?;
-                self.nesting.leave();
-                Form::Not(Box::new(inner))
+            _ if self.tokens.eat("[") => self.list("]", Self::expression).map(Form::List),
+            _ if self.tokens.eat("{") => self.dict(next.span),
+            _ if self.tokens.eat("(") => {
+                let mut has_comma = false;
+                let mut items = self.list(")", |parser| {
+                    parser
+                        .expression()
+                        .inspect(|_| has_comma |= parser.tokens.sees(0, ","))
+                })?;
+                let only = items.pop_if(|_| !has_comma);
+                Ok(only.map_or(Form::List(items), |only| only.form))
             }
-            (_, "[") => {
-                let help =
-                    "there are no list literals: import \"structs/list\", and write `list(1, 2)`";
-                return Err(self.tokens.expected("a value").help(help));
-            }
-            _ => return Err(self.tokens.expected_name("a value")),
-        };
-        Ok(self.finish(form, next.span))
-    }
-
-    fn suffix(&mut self) -> Parsed<Option<Suffix>> {
-        if self.tokens.eat("[") {
-            let index = self.expression()?;
-            self.tokens.expect("]")?;
-            return Ok(Some(Suffix::Index(index)));
+            _ => Err(self.tokens.expected("an expression")),
         }
-        if self.tokens.eat("(") {
-            let arguments = self.list(Self::expression)?;
-            self.usage.most_arguments = self.usage.most_arguments.max(arguments.len());
-            return Ok(Some(Suffix::Call(arguments)));
+    }
+
+    /// Fails if `word` has been taken for a name, and is followed as Python's operator would be.
+    fn check_foreign_operator(&self, word: Token) -> Parsed<()> {
+        let next = self.tokens.peek();
+        let has_operand =
+            is_name(next) || matches!(next.kind, Kind::Number(_) | Kind::Text) || next.text == ":";
+        match foreign::name(word.text) {
+            Some(advice)
+                if matches!(word.text, "not" | "lambda") && has_operand && self.goes_on() =>
+            {
+                let error = Diagnostic::new(format!("Pythonic has no `{}`", word.text));
+                Err(error.at(word.span, "").help(advice))
+            }
+            _ => Ok(()),
         }
-        let attribute = self.tokens.eat(".").then(|| self.name());
-        Ok(attribute.transpose()?.map(Suffix::Attribute))
     }
 
-    /// Takes one of `operators` if it comes next.
-    fn operator<T: Copy>(&mut self, operators: &[(&str, T)]) -> Option<T> {
-        let found = operators.iter().find(|(sign, _)| self.tokens.eat(sign));
-        found.map(|&(_, operator)| operator)
+    fn dict(&mut self, start: Span) -> Parsed<Form> {
+        let entries = self.list("}", |parser| {
+            let key = parser.expression()?;
+            if matches!(parser.tokens.peek().text, "," | "}") {
+                return Err(parser
+                    .tokens
+                    .expected("`:`")
+                    .help(foreign::name("set").unwrap_or_default()));
+            }
+            parser.tokens.expect(":")?;
+            Ok([key, parser.expression()?])
+        })?;
+        let flat = self.finish(start, Form::List(entries.into_iter().flatten().collect()));
+        Ok(Form::Library("__dict_of", vec![flat]))
     }
+}
 
-    fn finish(&self, form: Form, start: Span) -> Expression {
-        Expression::new(form, self.tokens.since(start))
+/// The value of a number, or of a character whose code is `value`.
+fn integer(token: Token, value: u32) -> Parsed<Integer> {
+    match literal::digits(token.text) {
+        None => Ok(Integer::Small(value.cast_signed())),
+        Some((radix, digits)) if digits.len() <= MAX_DIGITS => {
+            Ok(Integer::from_digits(radix, &digits))
+        }
+        Some(_) => Err(Diagnostic::new(format!(
+            "a number may be written with at most {MAX_DIGITS} digits"
+        ))
+        .at(token.span, "")
+        .help("compute it, as in `10 ** 20000`")),
     }
 }
