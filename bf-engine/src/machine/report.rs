@@ -226,5 +226,6 @@ pub fn located(code: &Code, moment: &Moment) -> Option<Span> {
 
 /// Whether the user's place in `code` is for [`located`] to tell, and not for the source map.
 pub fn locates(code: &Code) -> bool {
-    code.locator().is_some()
+    code.locator()
+        .is_some_and(|locator| locator.can_locate_at(0))
 }
