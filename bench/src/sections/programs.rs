@@ -1,8 +1,7 @@
 //! `bf_compile!` and `bf_rules!`: how fast their code runs, and how long it takes to build.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use bf_engine::Rules;
-use bf_engine::code::Code;
 use bf_engine::emit::Emitter;
 use bf_engine::limits::Limits;
 use bf_engine::options::Faults;
@@ -12,7 +11,7 @@ use crate::baseline;
 use crate::bench::Bench;
 use crate::corpus::Case;
 use crate::meter::Usage;
-use crate::table::{count, heading, mean, megabytes, ratio, row, seconds};
+use crate::table::{count, heading, mean, median, megabytes, ratio, row, seconds, short_seconds};
 use crate::user_crate::{Dependencies, Profile, UserCrate, WarmCrate, options, running};
 
 fn compiled(case: &Case) -> String {
@@ -32,52 +31,77 @@ fn pasted(case: &Case) -> Result<String> {
     )))
 }
 
-/// Whether `bf_compile!` leaves nothing of an 8-bit program to run.
-fn ends_while_compiling(code: &Code) -> bool {
+/// Whether `bf_compile!` leaves nothing of a program to run.
+fn ends_while_compiling(case: &Case) -> Result<bool> {
     let emitter = Emitter {
-        code,
+        code: &case.code()?,
         sources: &Sources::default(),
-        rules: Rules::default(),
+        rules: Rules {
+            cells: case.cells,
+            eof: case.eof,
+            ..Rules::default()
+        },
         limits: Limits::RUN_TIME,
         faults: Faults::Print,
     };
-    emitter.ends_while_compiling()
+    Ok(emitter.ends_while_compiling())
 }
 
 /// How fast programs run.
 pub fn release(bench: &Bench) -> Result<()> {
-    let user = WarmCrate::new(bench, Dependencies::Default, Profile::Release)?;
+    let user = WarmCrate::new(bench, Dependencies::Default, Profile::Release)?.user;
+    compiled_against_peers(bench, &user)?;
+    pasted_against_the_baseline(bench, &user)
+}
+
+fn compiled_against_peers(bench: &Bench, user: &UserCrate) -> Result<()> {
+    let mut columns = vec!["Program", "Build", "`bf_compile!`"];
+    columns.extend(bench.peers.iter().map(|peer| peer.name.as_str()));
     heading(
-        "CPU time of a `Program` in a release build",
-        &[
-            "Program",
-            "Ends while compiling",
-            "Baseline",
-            "`bf_compile!`",
-            "÷ baseline",
-            "`bf_rules!`",
-            "÷ baseline",
-        ],
+        "CPU time of `bf_compile!` in a release build",
+        &[&columns[..], &["÷ faster peer"]].concat(),
     );
-    let mut ratios = [Vec::new(), Vec::new()];
+    let mut ratios = Vec::new();
+    let programs = bench.programs(Case::has_baseline)?;
+    for case in programs.into_iter().chain(bench.workloads()?) {
+        ensure!(
+            !ends_while_compiling(&case)?,
+            "{} ends while it is compiled, so no run is left to time",
+            case.name
+        );
+        let build = user.build(&compiled(&case))?.cpu;
+        let time = bench.best(|| case.run(&mut user.binary()?))?.cpu;
+        let peers = (bench.peers.iter()).map(|peer| Ok(bench.best(|| peer.measure(&case))?.cpu));
+        let peers: Vec<_> = peers.collect::<Result<_>>()?;
+        let against_faster = (peers.iter().copied().reduce(f64::min)).map(|faster| time / faster);
+        let cells = [build, time].into_iter().chain(peers).map(short_seconds);
+        row(&case.name, cells.chain(against_faster.map(ratio)));
+        ratios.extend(against_faster);
+    }
+    let worst = ratios.iter().copied().fold(f64::NAN, f64::max);
+    for (name, figure) in [("**Median**", median(ratios)), ("**Worst**", worst)] {
+        let blanks = vec![String::new(); columns.len() - 1];
+        row(name, blanks.into_iter().chain([ratio(figure)]));
+    }
+    Ok(())
+}
+
+fn pasted_against_the_baseline(bench: &Bench, user: &UserCrate) -> Result<()> {
+    heading(
+        "CPU time of `bf_rules!` in a release build",
+        &["Program", "Baseline", "`bf_rules!`", "÷ baseline"],
+    );
+    let mut ratios = Vec::new();
     for case in bench.programs(Case::has_baseline)? {
         let baseline = baseline::measure(bench, &case)?.cpu;
-        let ends = ends_while_compiling(&case.code()?);
-        let mut cells = vec![
-            if ends { "yes" } else { "no" }.to_owned(),
-            seconds(baseline),
-        ];
-        for (source, ratios) in [compiled(&case), pasted(&case)?].iter().zip(&mut ratios) {
-            user.user.build(source)?;
-            let time = bench.best(|| case.run(&mut user.user.binary()?))?.cpu;
-            cells.extend([seconds(time), ratio(time / baseline)]);
-            ratios.push(time / baseline);
-        }
+        user.build(&pasted(&case)?)?;
+        let time = bench.best(|| case.run(&mut user.binary()?))?.cpu;
+        let cells = [seconds(baseline), seconds(time), ratio(time / baseline)];
         row(&case.name, cells);
+        ratios.push(time / baseline);
     }
-    let [compile, rules] = ratios.map(|ratios| ratio(mean(ratios)));
-    let cells = ["", "", "", &compile, "", &rules];
-    row("**Geometric mean**", cells.map(str::to_owned));
+    let cells = [String::new(), String::new(), ratio(mean(ratios))];
+    row("**Geometric mean**", cells);
     Ok(())
 }
 
