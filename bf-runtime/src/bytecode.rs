@@ -73,6 +73,8 @@ opcodes! {
     STEP = 21,
     /// Calls the native function at the index `number`.
     CALL = 22,
+    /// Jumps by `number`.
+    JUMP = 23,
 
     /// The operator `=`.
     ASSIGN = 32,

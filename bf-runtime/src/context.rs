@@ -63,6 +63,8 @@ impl<'a, C: Cell> Context<'a, C> {
     }
 
     /// Takes the cells back, runs `task` with the window's position, and lends them again.
+    ///
+    /// It is compiled once for each task, so the rest of its work is kept out of line.
     #[cold]
     #[inline(never)]
     pub(crate) fn recall(
@@ -70,19 +72,29 @@ impl<'a, C: Cell> Context<'a, C> {
         view: View<'a, C>,
         task: impl FnOnce(&mut Self, isize) -> Result<(), RunError>,
     ) -> View<'a, C> {
-        let (position, settled) = match self.loan {
-            Loan::Ended => return view,
-            Loan::Copy(start) => {
-                self.copy = view.cells;
-                let position = start.wrapping_add_unsigned(view.index);
-                (position, self.copy_back(start))
-            }
-            Loan::Tape => {
-                self.tape.cells = view.cells;
-                (self.tape.position(view.index), Ok(()))
-            }
-        };
-        if let Err(error) = settled.and_then(|()| task(self, position)) {
+        if self.loan == Loan::Ended {
+            return view;
+        }
+        let (position, settled) = self.take_back(view);
+        let result = settled.and_then(|()| task(self, position));
+        self.lend_unless_failed(position, result)
+    }
+
+    /// The window's position, and whether the tape has room for what was stored in it.
+    #[inline(never)]
+    fn take_back(&mut self, view: View<'a, C>) -> (isize, Result<(), RunError>) {
+        if let Loan::Copy(start) = self.loan {
+            self.copy = view.cells;
+            let position = start.wrapping_add_unsigned(view.index);
+            return (position, self.copy_back(start));
+        }
+        self.tape.cells = view.cells;
+        (self.tape.position(view.index), Ok(()))
+    }
+
+    #[inline(never)]
+    fn lend_unless_failed(&mut self, position: isize, result: Result<(), RunError>) -> View<'a, C> {
+        if let Err(error) = result {
             self.error = Some(error);
             self.end();
         }

@@ -45,6 +45,7 @@ impl<C: Cell, const W: usize> Machine<'_, '_, C, W> {
                 op::JUMP_IF_TEMP_ZERO if temp[to] == 0 => next = target,
                 op::JUMP_UNLESS_TEMP_ZERO if temp[to] != 0 => next = target,
                 op::JUMP_IF_ZERO..=op::JUMP_UNLESS_TEMP_ZERO => {}
+                op::JUMP => next = target,
                 op::LOAD_NUMBER => operand = number as u64,
                 op::LOAD_CELL => operand = cell[from].value() as u64 * number as u64,
                 op::LOAD_TEMP => operand = temp[from] as u64 * number as u64,

@@ -17,8 +17,8 @@ use crate::program::Host;
 use crate::scan::{self, Scan};
 use crate::tape::{Memory, Tape, unsigned};
 
-/// The cells that a scan tries after each bounds check.
-const PROBES: usize = 4;
+/// The turns that a scan or a travelling loop takes after each bounds check.
+const TURNS: usize = 4;
 
 /// How many times a dense scan does that before it goes on by words. Most scans are short, and a
 /// wide load has to wait for the narrow stores just before it.
@@ -27,6 +27,9 @@ const ROUNDS: usize = 8;
 /// The run is over, by an error or by `Q`. The machine knows which.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt;
+
+/// What a travelling loop does before each move.
+pub type Turn<C, const W: usize> = fn(&mut [C; W]);
 
 /// A function of the program.
 pub type Part<C, const W: usize> = fn(&mut Machine<'_, '_, C, W>) -> Result<(), Halt>;
@@ -137,11 +140,69 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     /// Moves the window by `stride` cells at a time until its cell `at` holds `until`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&mut self, at: usize, stride: i32, until: u32) -> Result<&mut [C; W], Halt> {
-        if let Some((cells, start)) = self.probe(at, stride, until) {
-            return self.cells[cells][start..].first_chunk_mut().ok_or(Halt);
+        match self.probe(at, stride, until) {
+            Some((cells, start)) => self.cells[cells][start..].first_chunk_mut().ok_or(Halt),
+            None => self.slowly(|machine| machine.scan_far(at, stride, until)),
         }
-        self.locally(|machine| machine.scan_far(at, stride, until))?;
-        self.window()
+    }
+
+    /// As `scan`. The search is compiled once for each stride, and not once for each use.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan_by<const STRIDE: i32, const UNTIL: u32>(
+        &mut self,
+        at: usize,
+    ) -> Result<&mut [C; W], Halt> {
+        if const { STRIDE.unsigned_abs() > scan::MAX_STRIDE } {
+            return self.scan(at, STRIDE, UNTIL);
+        }
+        let end = scan::search::<C, STRIDE, UNTIL>(self.cells, self.index.wrapping_add(at));
+        self.index = end.wrapping_sub(at);
+        if self.is_open() {
+            return self.cells_in_window();
+        }
+        self.slowly(|machine| machine.scan_far(at, STRIDE, UNTIL))
+    }
+
+    /// Runs `turn` and moves the window by a short `stride`, until its cell `at` is zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn travel(
+        &mut self,
+        at: usize,
+        stride: i32,
+        turn: Turn<C, W>,
+    ) -> Result<&mut [C; W], Halt> {
+        let span = (TURNS - 1) * stride.unsigned_abs() as usize;
+        let behind = if stride < 0 { span } else { 0 };
+        let (range, start) = 'rounds: loop {
+            let first = unsigned(self.index.wrapping_sub(behind));
+            let range = first..first + span + W;
+            let Some(cells) = self.cells.get_mut(range.clone()) else {
+                return self.slowly(|machine| machine.travel_far(at, stride, turn));
+            };
+            let (mut start, mut left) = (behind, TURNS);
+            while left > 0 {
+                let window: &mut [C; W] = cells[start..].first_chunk_mut().ok_or(Halt)?;
+                if window[at].value() == 0 {
+                    self.index = first + start;
+                    break 'rounds (range, start);
+                }
+                turn(window);
+                (start, left) = (start.wrapping_add(stride as usize), left - 1);
+            }
+            self.shift(TURNS as i32 * stride);
+        };
+        self.cells[range][start..].first_chunk_mut().ok_or(Halt)
+    }
+
+    /// The rest of a loop that has travelled close to an end of the slice.
+    #[cold]
+    #[inline(never)]
+    fn travel_far(&mut self, at: usize, stride: i32, turn: Turn<C, W>) -> Result<(), Halt> {
+        while self.window()?[at].value() != 0 {
+            turn(self.window()?);
+            self.shift(stride);
+        }
+        Ok(())
     }
 
     /// Scans while one bounds check covers several cells. If the scan ends among them, this returns
@@ -154,7 +215,7 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
         until: u32,
     ) -> Option<(Range<usize>, usize)> {
         let probes = if stride.unsigned_abs() <= 64 {
-            PROBES
+            TURNS
         } else {
             1
         };
@@ -185,6 +246,23 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
                     .wrapping_sub(at);
             }
         }
+    }
+
+    /// Runs `work` on a stand-in, and opens the window where that ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slowly(
+        &mut self,
+        work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> Result<(), Halt>,
+    ) -> Result<&mut [C; W], Halt> {
+        self.locally(|machine| work(machine).and_then(|()| machine.reopen()))?;
+        let cells = self.cells.get_mut(self.index..).ok_or(Halt)?;
+        cells.first_chunk_mut().ok_or(Halt)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn reopen(&mut self) -> Result<(), Halt> {
+        self.window().map(drop)
     }
 
     /// The rest of a scan that has come close to an end of the slice.
@@ -332,13 +410,27 @@ impl<'a, C: Cell, const W: usize> Machine<'_, 'a, C, W> {
     pub(crate) fn locally<T>(&mut self, work: impl FnOnce(&mut Machine<'_, 'a, C, W>) -> T) -> T {
         let mut stand_in = self.stand_in();
         let result = work(&mut stand_in);
-        (self.cells, self.index) = (stand_in.cells, stand_in.index);
+        let view = stand_in.into_view();
+        self.resume(view);
         result
     }
 
-    /// A machine that has this one's cells until they are given back.
+    /// What a stand-in gives back.
+    #[inline(always)]
+    pub fn into_view(self) -> View<'a, C> {
+        let Self { cells, index, .. } = self;
+        View { cells, index }
+    }
+
+    /// Goes on where a stand-in ended.
+    #[inline(always)]
+    pub fn resume(&mut self, view: View<'a, C>) {
+        (self.cells, self.index) = (view.cells, view.index);
+    }
+
+    /// A machine that has this one's cells until `resume`. One that halts has none to give back.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn stand_in(&mut self) -> Machine<'_, 'a, C, W> {
+    pub fn stand_in(&mut self) -> Machine<'_, 'a, C, W> {
         Machine {
             cells: mem::take(&mut self.cells),
             index: self.index,

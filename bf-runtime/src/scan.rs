@@ -13,6 +13,12 @@ const WORD: usize = size_of::<u64>();
 /// The bytes of a block.
 const BLOCK: usize = 32;
 
+/// The cells that [`search`] tries after each bounds check.
+const PROBES: usize = 8;
+
+/// Its longest stride, at which those cells still span little of a 16-bit address space.
+pub(crate) const MAX_STRIDE: u32 = 1024;
+
 /// A search for `until` among every `stride`th cell. Indices wrap around, so one that is beyond
 /// the left end is very large.
 #[derive(Clone, Copy)]
@@ -23,8 +29,55 @@ pub(crate) struct Scan {
 
 /// Whether a word holds several of the cells that a scan by `stride` visits.
 #[inline(always)]
-pub(crate) fn is_dense<C>(stride: isize) -> bool {
+pub(crate) const fn is_dense<C>(stride: isize) -> bool {
     stride.unsigned_abs() < WORD / size_of::<C>()
+}
+
+/// As [`Scan::find`], compiled for one stride and one value.
+#[inline(never)]
+pub(crate) fn search<C: Cell, const STRIDE: i32, const UNTIL: u32>(
+    cells: &[C],
+    start: usize,
+) -> usize {
+    let (stride, mut index) = (STRIDE as isize, start);
+    let span = (PROBES - 1) * stride.unsigned_abs();
+    let behind = if stride < 0 { span } else { 0 };
+    loop {
+        let first = unsigned(index.wrapping_sub(behind));
+        let Some(near) = cells.get(first..first + span + 1) else {
+            return Scan {
+                stride,
+                until: UNTIL,
+            }
+            .find(cells, index);
+        };
+        let (mut at, mut left) = (behind, PROBES);
+        while left > 0 {
+            if near[at].value() == UNTIL {
+                return first + at;
+            }
+            (at, left) = (at.wrapping_add(stride as usize), left - 1);
+        }
+        index = first.wrapping_add(at);
+        if const { is_dense::<C>(STRIDE as isize) } {
+            return search_by_words::<C, STRIDE, UNTIL>(cells, index);
+        }
+    }
+}
+
+/// The rest of a long dense search. Apart from it, a short one has no registers to save.
+#[inline(never)]
+fn search_by_words<C: Cell, const STRIDE: i32, const UNTIL: u32>(
+    cells: &[C],
+    start: usize,
+) -> usize {
+    let (stride, until) = (STRIDE as isize, UNTIL);
+    let index = if const { STRIDE > 0 } {
+        Dense::<C, true>::skip(cells, start, stride.unsigned_abs(), until)
+    } else {
+        Dense::<C, false>::skip(cells, start, stride.unsigned_abs(), until)
+    };
+    Scan { stride, until }.find(cells, index)
 }
 
 impl Scan {
@@ -34,15 +87,15 @@ impl Scan {
     pub(crate) fn skip<C: Cell>(self, cells: &[C], start: usize) -> usize {
         let length = self.stride.unsigned_abs();
         match (is_dense::<C>(self.stride), self.stride > 0) {
-            (true, true) => Dense::<C, true>::skip(cells, start, length, self.until),
-            (true, false) => Dense::<C, false>::skip(cells, start, length, self.until),
+            (true, true) => Dense::<C, true>::skip_by_any(cells, start, length, self.until),
+            (true, false) => Dense::<C, false>::skip_by_any(cells, start, length, self.until),
             (false, _) => start,
         }
     }
 
     /// The first index from `start` at which there is `until`, or no cell.
     pub(crate) fn find<C: Cell>(self, cells: &[C], start: usize) -> usize {
-        let mut index = self.skip(cells, start);
+        let mut index = start;
         while index < cells.len() && cells[index].value() != self.until {
             index = index.wrapping_add_signed(self.stride);
         }
@@ -111,7 +164,13 @@ impl<C: Cell, const RIGHT: bool> Dense<C, RIGHT> {
         }
     }
 
+    /// As `skip`, compiled once for every stride.
     #[inline(never)]
+    fn skip_by_any(cells: &[C], start: usize, stride: usize, until: u32) -> usize {
+        Self::skip(cells, start, stride, until)
+    }
+
+    #[inline(always)]
     fn skip(cells: &[C], start: usize, stride: usize, until: u32) -> usize {
         let pattern = &Self::PATTERNS[stride - 1];
         let until = u64::MAX / u64::from(C::MAX) * u64::from(until);

@@ -95,6 +95,7 @@ impl<'a, C: Cell> Tape<'a, C> {
     }
 
     /// Moves or grows the slice until it holds the positions `wanted` too.
+    #[inline(never)]
     pub(crate) fn cover(&mut self, wanted: Range<isize>) -> Result<(), RunError> {
         let holds = |position| self.index(position) < self.cells.len();
         if holds(wanted.start) && holds(wanted.end - 1) {
@@ -135,6 +136,7 @@ impl<'a, C: Cell> Tape<'a, C> {
     }
 
     /// The indices of the part in use.
+    #[inline(never)]
     fn used(&self) -> Range<usize> {
         let origin = self.index(0);
         let holds_something = |cell: &C| cell.value() != 0;
@@ -145,6 +147,7 @@ impl<'a, C: Cell> Tape<'a, C> {
     }
 
     /// Moves the cells at `used` so that position 0 has the index `origin`.
+    #[inline(never)]
     fn slide(&mut self, used: Range<usize>, origin: isize) {
         let start = used.start.wrapping_add_signed(origin - self.origin);
         let end = start + used.len();

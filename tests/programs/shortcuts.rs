@@ -97,3 +97,17 @@ fn nothing_is_written_after_a_store_beyond_the_tape() {
         assert_eq!(output, [5]);
     }
 }
+
+#[test]
+fn bf_compile_carries_a_value_along_a_trail_in_a_few_turns() {
+    let between_zeros = bf_compile!(
+        cells = u32, read = decimal, max_steps = 9; ",>,>,>>,<<<[->[>>]>+<<<[<<]>]>>>>>>."
+    );
+    let between_marks = bf_compile!(
+        cells = u32, read = decimal, max_steps = 9;
+        ",[-]->,>,>>,>>--<<<<<[-<++[-->>++]-->+<+[-<<+]->]>>>>>>."
+    );
+    for program in [between_zeros, between_marks] {
+        assert_eq!(program.run_bytes(b"0 4000000065 1 1").unwrap(), b"A");
+    }
+}

@@ -59,8 +59,16 @@ impl Encoder {
             Statement::IfZero(Slot::Temp(at)) => {
                 self.open(op::JUMP_UNLESS_TEMP_ZERO, at.into(), None);
             }
+            Statement::Else => {
+                self.row(op::JUMP, 0, 0, i32::MAX);
+                self.close();
+                self.open.push((self.code.rows.len(), None));
+            }
             Statement::End => self.close(),
-            Statement::Restore { .. } | Statement::Interpret(_) | Statement::CheckFaults => {
+            Statement::Travel { .. }
+            | Statement::Restore { .. }
+            | Statement::Interpret(_)
+            | Statement::CheckFaults => {
                 unreachable!("only native functions have these")
             }
         }

@@ -94,6 +94,14 @@ fn spell(statement: &Statement, cells: Cells) -> String {
         Statement::Scan { at, stride, until } => {
             format!("cell = scan(cell, {at}, {stride}, {});", unsigned(until))
         }
+        Statement::Travel {
+            at,
+            stride,
+            ref turn,
+        } => {
+            let lines: Vec<_> = turn.iter().map(|update| spell(update, cells)).collect();
+            format!("TRAVEL({at}, {stride}, {{\n{}\n}})", lines.join("\n"))
+        }
         Statement::Read(at) => format!("cell[{at}] = read_cell(cell[{at}]);"),
         Statement::Write(at) => format!("write_cell(cell[{at}]);"),
         Statement::WriteHex(at) => format!("write_hex(cell[{at}]);"),
@@ -117,6 +125,7 @@ fn spell(statement: &Statement, cells: Cells) -> String {
         Statement::While(at) => format!("WHILE (cell[{at}]) {{"),
         Statement::If(slot) => format!("if ({slot}) {{"),
         Statement::IfZero(slot) => format!("if (!{slot}) {{"),
+        Statement::Else => "} else {".to_owned(),
         Statement::End => "}".to_owned(),
     }
 }

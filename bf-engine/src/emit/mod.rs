@@ -1,19 +1,23 @@
 //! The optimized IR as source code: stand-alone Rust and C, and the body of `bf_compile!`.
 //!
 //! All three print one translation. The start of the program is run here, and leaves only its
-//! output and its tape. The rest becomes functions of bounded size and depth, which see the tape
-//! through a window of cells that is checked once after each move. In a large program only the
-//! inner loops do, and the code around them becomes bytecode.
+//! output and its tape. `branches` and `round_trips` take moves and turns out of the rest.
+//! That becomes functions of bounded size and depth, which see the tape through a window of cells
+//! that is checked once after each move. In a large program only the inner loops do, and the code
+//! around them becomes bytecode.
 
+mod branches;
 mod budget;
 mod bytecode;
 #[cfg(feature = "cli")]
 mod c;
 mod faults;
+mod item;
 mod listing;
 mod native;
 mod outline;
 mod prefix;
+mod round_trips;
 mod rust;
 mod statement;
 #[cfg(feature = "cli")]
@@ -21,6 +25,7 @@ mod template;
 mod temps;
 mod text;
 mod translation;
+mod travel;
 mod window;
 
 use crate::Rules;

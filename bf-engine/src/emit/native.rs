@@ -1,19 +1,23 @@
 //! Chooses the loops that become native code, when not all of a program can.
 //!
 //! A compiler spends on a statement the time in which bytecode runs it a hundred thousand times.
-//! So a loop is taken only after all the loops inside it, the deepest first, and those that read or
-//! write last.
+//! So a loop is taken only after all the loops inside it: the small ones first, then the deepest,
+//! and those that read or write last. Loops of one *shape*, which differ only in where they stand,
+//! share a function. Generated programs have few shapes.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 use std::ops::Range;
 
 use super::budget::Budget;
-use super::text::Item;
-use crate::optimize::ir::Op;
+use super::item::Item;
+use crate::optimize::ir::{Offset, Op};
 
 /// What a function costs beyond its body, in statements.
 const FUNCTION: usize = 10;
+
+/// The most that a small loop costs, with the loops in it.
+const SMALL: usize = 96;
 
 /// How deep native blocks may nest. Deep blocks become nested calls, which use the caller's stack.
 const MAX_HEIGHT: usize = 512;
@@ -21,73 +25,123 @@ const MAX_HEIGHT: usize = 512;
 /// Which part of a program becomes native code.
 pub(super) enum Native {
     All,
-    /// These ranges of items, in order. The rest becomes bytecode.
-    Loops(Vec<Range<usize>>),
+    /// These loops, in order. The rest becomes bytecode.
+    Loops(Vec<NativeLoop>),
+}
+
+pub(super) struct NativeLoop {
+    pub(super) items: Range<usize>,
+    /// The cell that it tests.
+    pub(super) cell: Offset,
+    pub(super) shape: usize,
 }
 
 /// A loop, or at index 0 the whole program.
 #[derive(Default)]
 struct Candidate {
     items: Range<usize>,
+    cell: Offset,
     parent: usize,
+    children: Vec<usize>,
+    /// How many of those are native.
+    native_children: usize,
     /// The loops around it, and the blocks around it.
     depth: usize,
     level: usize,
     /// The level of the deepest block in it.
     deepest: usize,
-    /// Its statements, without those of the loops in it.
+    /// Its statements, with those of the loops in it.
     weight: usize,
-    /// The loops directly in it, and how many of them are native.
-    children: usize,
-    native_children: usize,
     has_effects: bool,
-    is_native: bool,
+    /// Its shape, once it is native.
+    shape: Option<usize>,
 }
 
 pub(super) fn choose(items: &[Item], budget: Budget) -> Native {
     let mut loops = survey(items);
-    let in_loops: usize = loops[1..].iter().map(|candidate| candidate.weight).sum();
-    if loops[0].weight <= budget.native_outside
+    let in_loops: usize = loops[0].children.iter().map(|&at| loops[at].weight).sum();
+    if loops[0].weight - in_loops <= budget.native_outside
         && in_loops <= budget.native_in_loops
         && loops[0].deepest <= MAX_HEIGHT
     {
         return Native::All;
     }
-    take_best(&mut loops, budget.native_in_loops);
-    // A lone loop of reads and writes gains too little from being native.
-    let pays = |candidate: &&Candidate| candidate.children > 0 || !candidate.has_effects;
-    let outermost =
-        |candidate: &&Candidate| candidate.is_native && !loops[candidate.parent].is_native;
-    let chosen = loops.iter().filter(outermost).filter(pays);
-    Native::Loops(chosen.map(|candidate| candidate.items.clone()).collect())
+    take_best(items, &mut loops, budget.native_in_loops);
+    let chosen = loops.iter().filter_map(|candidate| {
+        // A lone loop of reads and writes gains too little from being native.
+        let pays = !candidate.children.is_empty() || !candidate.has_effects;
+        let is_outermost = loops[candidate.parent].shape.is_none();
+        Some(NativeLoop {
+            shape: candidate.shape.filter(|_| pays && is_outermost)?,
+            items: candidate.items.clone(),
+            cell: candidate.cell,
+        })
+    });
+    Native::Loops(chosen.collect())
 }
 
-fn take_best(loops: &mut [Candidate], mut left: usize) {
+fn take_best(items: &[Item], loops: &mut [Candidate], budget: usize) {
     let rank = |loops: &[Candidate], at: usize| {
-        let candidate = &loops[at];
-        (
-            !candidate.has_effects,
-            candidate.depth,
-            Reverse(candidate.weight),
-            at,
-        )
+        let Candidate { weight, depth, .. } = loops[at];
+        let is_quiet = !loops[at].has_effects;
+        (is_quiet, weight <= SMALL, depth, Reverse(weight), at)
     };
-    let innermost = (1..loops.len()).filter(|&at| loops[at].children == 0);
+    let innermost = (1..loops.len()).filter(|&at| loops[at].children.is_empty());
     let mut ready: BinaryHeap<_> = innermost.map(|at| rank(loops, at)).collect();
+    let mut shapes = Shapes::default();
     while let Some((.., at)) = ready.pop() {
-        let candidate = &mut loops[at];
-        // Its children no longer need functions of their own.
-        let available = left + FUNCTION * candidate.children;
-        let cost = candidate.weight + FUNCTION;
-        if cost > available || candidate.deepest - candidate.level > MAX_HEIGHT {
+        let candidate = &loops[at];
+        if candidate.weight > budget || candidate.deepest - candidate.level > MAX_HEIGHT {
             continue;
         }
-        (left, candidate.is_native) = (available - cost, true);
+        let shape = shapes.of(candidate, items);
+        // Its children no longer need functions of their own.
+        let inner = candidate.children.iter().filter_map(|&at| loops[at].shape);
+        inner.clone().for_each(|child| shapes.remove(child));
+        shapes.add(shape);
+        if shapes.cost > budget {
+            shapes.remove(shape);
+            inner.for_each(|child| shapes.add(child));
+            continue;
+        }
         let parent = candidate.parent;
+        loops[at].shape = Some(shape);
         loops[parent].native_children += 1;
-        if parent != 0 && loops[parent].native_children == loops[parent].children {
+        if parent != 0 && loops[parent].native_children == loops[parent].children.len() {
             ready.push(rank(loops, parent));
         }
+    }
+}
+
+/// The shapes of loops, and what the functions of those in use cost.
+#[derive(Default)]
+struct Shapes {
+    numbers: HashMap<Vec<Item>, usize>,
+    /// For each, the cost of its function, and how many loops call that.
+    each: Vec<(usize, usize)>,
+    cost: usize,
+}
+
+impl Shapes {
+    fn of(&mut self, candidate: &Candidate, items: &[Item]) -> usize {
+        let items = items[candidate.items.clone()].iter();
+        let shape = items.map(|item| item.shifted(-candidate.cell)).collect();
+        *self.numbers.entry(shape).or_insert_with(|| {
+            self.each.push((candidate.weight + FUNCTION, 0));
+            self.each.len() - 1
+        })
+    }
+
+    fn add(&mut self, shape: usize) {
+        let (cost, callers) = &mut self.each[shape];
+        self.cost += if *callers == 0 { *cost } else { 0 };
+        *callers += 1;
+    }
+
+    fn remove(&mut self, shape: usize) {
+        let (cost, callers) = &mut self.each[shape];
+        *callers -= 1;
+        self.cost -= if *callers == 0 { *cost } else { 0 };
     }
 }
 
@@ -95,16 +149,18 @@ fn survey(items: &[Item]) -> Vec<Candidate> {
     let mut loops = vec![Candidate::default()];
     let (mut current, mut level) = (0, 0);
     for (at, item) in items.iter().enumerate() {
-        if let Item::Op(Op::Loop(_)) = item {
-            loops[current].children += 1;
+        if let Item::Op(Op::Loop(cell)) = *item {
             loops.push(Candidate {
                 items: at..at,
+                cell,
                 parent: current,
                 depth: loops[current].depth + 1,
                 level,
                 ..Candidate::default()
             });
-            current = loops.len() - 1;
+            let child = loops.len() - 1;
+            loops[current].children.push(child);
+            current = child;
         }
         let candidate = &mut loops[current];
         candidate.weight += weight(item);
@@ -112,15 +168,21 @@ fn survey(items: &[Item]) -> Vec<Candidate> {
             Item::Print(_) | Item::Op(Op::Effect(..)) => candidate.has_effects = true,
             Item::Op(op) if op.opens() => level += 1,
             Item::Op(op) if op.closes() => level -= 1,
-            Item::Op(_) => {}
+            _ => {}
         }
         candidate.deepest = candidate.deepest.max(level);
         if let Item::Op(Op::Repeat(_)) = item {
             candidate.items.end = at + 1;
-            let (deepest, has_effects) = (candidate.deepest, candidate.has_effects);
+            let Candidate {
+                deepest,
+                has_effects,
+                weight,
+                ..
+            } = *candidate;
             current = candidate.parent;
             loops[current].deepest = loops[current].deepest.max(deepest);
             loops[current].has_effects |= has_effects;
+            loops[current].weight += weight;
         }
     }
     loops
@@ -129,9 +191,10 @@ fn survey(items: &[Item]) -> Vec<Candidate> {
 /// What an item costs a compiler, where an update costs 1.
 fn weight(item: &Item) -> usize {
     match item {
-        Item::Print(_) | Item::Op(Op::Effect(..) | Op::Scan { .. }) => 4,
-        Item::Op(Op::Move(_)) => 2,
-        Item::Op(Op::Repeat(_) | Op::EndIf) => 0,
+        Item::Op(Op::Scan { .. }) => 10,
+        Item::Op(Op::Move(_)) => 8,
+        Item::Print(_) | Item::Op(Op::Effect(..)) => 4,
+        Item::Op(Op::Repeat(_) | Op::EndIf) | Item::Else => 0,
         Item::Op(_) => 1,
     }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::text::Item;
+use super::item::Item;
 
 /// A part ends at the first chance after this many statements.
 const SIZE: usize = 256;
@@ -20,7 +20,8 @@ struct Body {
     open: usize,
     /// Where its last part ended.
     cut: usize,
-    calls: usize,
+    /// The statements before `cut`.
+    settled: usize,
     /// Of the statements since `cut`.
     size: usize,
     depth: usize,
@@ -31,7 +32,7 @@ impl Body {
         Self {
             open,
             cut,
-            calls: 0,
+            settled: 0,
             size: 0,
             depth: 0,
         }
@@ -58,9 +59,14 @@ pub(super) fn choose(items: &[Item], free: &[bool]) -> Vec<Range<usize>> {
                     parts.push(inner.open..next);
                     body.size += 1;
                 } else {
-                    body.size += inner.calls + inner.size + 2;
+                    body.size += inner.settled + inner.size + 2;
                     body.depth = body.depth.max(inner.depth + 1);
                 }
+            }
+            // No part may span both halves of a branch.
+            Item::Else => {
+                (body.settled, body.size, body.cut) = (body.settled + body.size, 0, next);
+                continue;
             }
             _ => body.size += 1,
         }
@@ -69,7 +75,7 @@ pub(super) fn choose(items: &[Item], free: &[bool]) -> Vec<Range<usize>> {
         } else if body.size >= SIZE && free[next] {
             parts.push(body.cut..next);
             body = Body {
-                calls: body.calls + 1,
+                settled: body.settled + 1,
                 ..Body::new(body.open, next)
             };
         }

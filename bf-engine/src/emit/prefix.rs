@@ -10,6 +10,9 @@
 //! The rest must be a program of its own, so the cut lies outside every loop, or between two turns
 //! of an outermost one. A run that stops deeper than that is done again, up to the last such point.
 //! It also stops before anything that would pass a limit, so that the error arises at run time.
+//!
+//! The plain machine cannot do this job. It runs commands, and closed forms let the same budget of
+//! operations stand for billions of them.
 
 use super::budget::Budget;
 use crate::Cells;
@@ -50,6 +53,13 @@ impl Prefix {
             evaluator.run(u64::MAX, cut);
         }
         evaluator.into_prefix()
+    }
+
+    /// The value of the cell at `offset` from the head.
+    pub(super) fn cell(&self, offset: Offset, cells: Cells) -> u32 {
+        let index = usize::try_from(self.head + i64::from(offset) - self.first).ok();
+        let bytes = index.and_then(|index| self.tape.chunks(cells.bytes()).nth(index));
+        (bytes.unwrap_or_default().iter()).rfold(0, |value, &byte| value << 8 | u32::from(byte))
     }
 }
 

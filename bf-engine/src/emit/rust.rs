@@ -123,21 +123,20 @@ impl Printer {
 
     fn function(&self, number: usize, function: &Function, listing: &mut Listing) {
         let Function { statements, temps } = function;
-        let machine = if statements.is_empty() {
-            "_"
-        } else {
-            "machine"
+        let stands_in = self.runner == Runner::Runtime && !statements.is_empty();
+        let parameter = match (statements.is_empty(), stands_in) {
+            (true, _) => "_",
+            (_, true) => "caller",
+            (_, false) => "machine",
         };
         listing.line("");
         // Inlined into its one caller, it would make the huge function that it is there to avoid.
         listing.line("#[inline(never)]");
         listing.line(&format!(
-            "fn part_{number}({machine}: &mut Machine) -> Result<(), Halt> {{"
+            "fn part_{number}({parameter}: &mut Machine) -> Result<(), Halt> {{"
         ));
-        let local = self.runner == Runner::Runtime && !statements.is_empty();
-        if local {
-            listing.line("#[inline(always)]");
-            listing.line("fn body(machine: &mut Machine) -> Result<(), Halt> {");
+        if stands_in {
+            listing.line("let mut machine = caller.stand_in();");
         }
         if *temps > 0 {
             listing.line(&format!("let mut temp = [0_{}; {temps}];", self.integer));
@@ -149,18 +148,17 @@ impl Printer {
             "let "
         };
         for statement in statements {
-            let line = self.statement(statement);
+            let mut lines = self.statement(statement);
             if statement.opens_window() {
-                listing.line(&format!("{}{line}", std::mem::take(&mut declaration)));
-            } else {
-                listing.line(&line);
+                lines.insert_str(0, std::mem::take(&mut declaration));
             }
+            lines.lines().for_each(|line| listing.line(line));
+        }
+        if stands_in {
+            listing.line("let view = machine.into_view();");
+            listing.line("caller.resume(view);");
         }
         listing.line("Ok(())");
-        if local {
-            listing.line("}");
-            listing.line("machine.call(body)");
-        }
         listing.line("}");
     }
 
@@ -171,7 +169,21 @@ impl Printer {
             Statement::Update(to, operator, value) => self.update(to, operator, value),
             Statement::Scan { at, stride, until } => {
                 let (stride, until) = (signed(stride.into()), grouped(until.into()));
-                format!("cell = machine.scan({at}, {stride}, {until})?;")
+                match self.runner {
+                    Runner::Own => format!("cell = machine.scan({at}, {stride}, {until})?;"),
+                    Runner::Runtime => {
+                        format!("cell = machine.scan_by::<{stride}, {until}>({at})?;")
+                    }
+                }
+            }
+            Statement::Travel {
+                at,
+                stride,
+                ref turn,
+            } => {
+                let lines: Vec<_> = turn.iter().map(|update| self.statement(update)).collect();
+                let turn = lines.join("\n");
+                format!("cell = machine.travel({at}, {stride}, |cell| {{\n{turn}\n}})?;")
             }
             Statement::Read(at) => format!("machine.read({at})?;"),
             Statement::Write(at) => format!("machine.write({at})?;"),
@@ -203,6 +215,7 @@ impl Printer {
             Statement::While(at) => format!("while {} != 0 {{", self.load(Slot::Cell(at))),
             Statement::If(slot) => format!("if {} != 0 {{", self.load(slot)),
             Statement::IfZero(slot) => format!("if {} == 0 {{", self.load(slot)),
+            Statement::Else => "} else {".to_owned(),
             Statement::End => "}".to_owned(),
         }
     }

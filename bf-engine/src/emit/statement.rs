@@ -60,6 +60,13 @@ pub(super) enum Statement {
         stride: Offset,
         until: u32,
     },
+    /// Runs the updates of `turn` and moves the window by `stride`, until its cell `at` is zero.
+    /// It leaves the window open.
+    Travel {
+        at: usize,
+        stride: i64,
+        turn: Vec<Statement>,
+    },
     Read(usize),
     Write(usize),
     WriteHex(usize),
@@ -81,12 +88,16 @@ pub(super) enum Statement {
     While(usize),
     If(Slot),
     IfZero(Slot),
-    /// Closes one of the three above.
+    Else,
+    /// Closes a loop or a branch.
     End,
 }
 
 impl Statement {
     pub(super) fn opens_window(&self) -> bool {
-        matches!(self, Self::OpenWindow | Self::Scan { .. })
+        matches!(
+            self,
+            Self::OpenWindow | Self::Scan { .. } | Self::Travel { .. }
+        )
     }
 }

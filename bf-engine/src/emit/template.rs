@@ -62,7 +62,11 @@ fn push_line(line: &str, text: &mut String) {
 /// The options as `name=value`, the limits that are set, and the kinds of statement that occur.
 fn words(translation: &Translation) -> BTreeSet<String> {
     let statements = translation.functions.iter().flat_map(|it| &it.statements);
-    let kinds: BTreeSet<_> = statements.map(kind).collect();
+    let turns = statements.clone().flat_map(|statement| match statement {
+        Statement::Travel { turn, .. } => &turn[..],
+        _ => &[],
+    });
+    let kinds: BTreeSet<_> = statements.chain(turns).map(kind).collect();
     let mut words: BTreeSet<_> = kinds
         .iter()
         .flat_map(|kind| kind.split(' '))
@@ -89,6 +93,7 @@ fn kind(statement: &Statement) -> &'static str {
         Statement::Update(_, Operator::SaturatingAdd, _) => "saturating_add",
         Statement::Update(_, Operator::SaturatingSub, _) => "saturating_sub",
         Statement::Scan { .. } => "scan",
+        Statement::Travel { .. } => "travel shift",
         Statement::Read(_) => "read",
         Statement::Write(_) => "write",
         Statement::WriteHex(_) => "write_hex",

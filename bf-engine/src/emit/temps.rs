@@ -1,7 +1,7 @@
 //! Where the IR's variables are live. They are locals in emitted code, so a function may begin or
 //! end only where none is.
 
-use super::text::Item;
+use super::item::Item;
 use crate::optimize::ir::{Op, Operand, Operator, Place};
 
 /// Drops the updates of variables that nothing reads, which compilers would warn about. Returns,
@@ -27,6 +27,11 @@ pub(super) fn prune(items: &mut Vec<Item>) -> Vec<bool> {
                 }
             }
             Item::Op(Op::EndIf) => live_after_branches.push(live),
+            // What the second part needs is also live when the first is skipped.
+            Item::Else => {
+                let after = live_after_branches.last_mut().expect("brackets pair up");
+                std::mem::swap(&mut live, after);
+            }
             Item::Op(Op::If(place) | Op::IfZero(place)) => {
                 live |= bit(place) | live_after_branches.pop().unwrap_or(0);
             }

@@ -10,15 +10,9 @@
 //! Most of a large program is often its messages, and a compiler takes far longer over statements
 //! than over a string.
 
+use super::item::Item;
 use crate::Cells;
 use crate::optimize::ir::{Effect, Offset, Op, Operand, Operator, Place};
-
-/// An operation, or the output of several.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Item {
-    Op(Op),
-    Print(Vec<u8>),
-}
 
 /// A cell whose value is known, and what a run of operations on it has written.
 struct KnownCell {

@@ -1,19 +1,20 @@
 //! Lowers the IR to functions of statements on a window.
 
+use std::collections::HashMap;
 use std::mem;
 use std::ops::Range;
 
 use super::budget::Budget;
 use super::faults::FaultTable;
-use super::native::{self, Native};
+use super::item::Item;
+use super::native::{self, Native, NativeLoop};
 use super::prefix::Prefix;
 use super::statement::{Slot, Statement, Value};
-use super::text::{self, Item};
 use super::window::{Extent, Extents};
-use super::{bytecode, outline, temps};
-use crate::Rules;
+use super::{branches, bytecode, outline, round_trips, temps, text, travel};
 use crate::optimize::ir::{Effect, Offset, Op, Operand, Operator, Place, Temp};
 use crate::program::limits::Limits;
+use crate::{Cells, Rules};
 
 /// The variable that carries a value between cells too far apart for one window.
 const CARRIER: Place = Place::Temp(Temp(Temp::COUNT));
@@ -27,7 +28,7 @@ pub(super) struct Function {
 
 /// A program as every form prints it.
 pub(super) struct Translation {
-    /// The program starts in the first, and each calls only later ones.
+    /// The program starts in the first, and none calls an earlier one.
     pub(super) functions: Vec<Function>,
     /// The cells in the window.
     pub(super) width: i64,
@@ -46,15 +47,18 @@ impl Translation {
         limits: Limits,
         budget: Budget,
     ) -> Self {
-        let mut items = text::gather(mem::take(&mut prefix.rest), rules.cells);
+        let items = text::gather(mem::take(&mut prefix.rest), rules.cells);
+        let items = branches::resolve(items, &prefix, rules.cells);
+        let mut items = round_trips::shorten(items, rules.cells);
         let free = temps::prune(&mut items);
         let native = native::choose(&items, budget);
-        let parts = parts(&items, &free, &native);
         let extents = Extents::new(&items);
         let start = extents.first_place();
         let mut translator = Translator {
             functions: vec![Function::default()],
             current: 0,
+            items: &items,
+            free: &free,
             extents: &extents,
             at: 0,
             start,
@@ -64,14 +68,16 @@ impl Translation {
             counts_steps: limits.steps != u64::MAX,
         };
         translator.prefix(prefix);
-        translator.items(items, parts);
+        match &native {
+            Native::All => translator.outlined(0..items.len()),
+            Native::Loops(loops) => translator.interpreted(loops, rules.cells),
+        }
         if faults.is_some() {
             translator.push(Statement::CheckFaults);
         }
         let mut functions = translator.functions;
-        if let Native::Loops(_) = native {
-            let code = bytecode::encode(mem::take(&mut functions[1]).statements, rules.cells);
-            functions[1].statements = vec![Statement::Interpret(Box::new(code))];
+        for Function { statements, .. } in &mut functions {
+            *statements = travel::fuse(mem::take(statements));
         }
         Self {
             functions,
@@ -84,26 +90,20 @@ impl Translation {
     }
 }
 
-/// The ranges of `items` that become functions, outermost first. If there is to be bytecode, it
-/// is the first.
-fn parts(items: &[Item], free: &[bool], native: &Native) -> Vec<Range<usize>> {
-    let Native::Loops(loops) = native else {
-        return outline::choose(items, free);
-    };
-    let mut parts = Vec::new();
-    parts.push(0..items.len());
-    for Range { start, end } in loops.iter().cloned() {
-        parts.push(start..end);
-        let inner = outline::choose(&items[start..end], &free[start..=end]).into_iter();
-        let inner = inner.map(|part| start + part.start..start + part.end);
-        parts.extend(inner.filter(|part| *part != (start..end)));
-    }
-    parts
+/// A loop or a branch that has not closed yet.
+struct Block {
+    /// The `start` that its end must return to.
+    start: i64,
+    /// Whether the window is open on the other way to its end.
+    is_open_otherwise: bool,
 }
 
 struct Translator<'a> {
     functions: Vec<Function>,
     current: usize,
+    items: &'a [Item],
+    /// For the point before each item, whether a function may begin or end there.
+    free: &'a [bool],
     extents: &'a Extents,
     /// The item being translated.
     at: usize,
@@ -114,8 +114,7 @@ struct Translator<'a> {
     unshifted: i64,
     /// Whether the window's cells can be used without a [`Statement::OpenWindow`].
     is_open: bool,
-    /// For each block that is open, the `start` that its end must return to.
-    blocks: Vec<i64>,
+    blocks: Vec<Block>,
     counts_steps: bool,
 }
 
@@ -137,21 +136,58 @@ impl Translator<'_> {
         self.unshifted = prefix.head;
     }
 
-    fn items(&mut self, items: Vec<Item>, parts: Vec<Range<usize>>) {
-        let mut parts = parts.into_iter().peekable();
+    /// Translates the program to bytecode that calls `loops`.
+    fn interpreted(&mut self, loops: &[NativeLoop], cells: Cells) {
+        let main = self.call();
+        // For each shape, its function, and the index in the window of the cell that it tests.
+        let mut shapes = HashMap::new();
+        let mut next = 0;
+        for NativeLoop { items, cell, shape } in loops {
+            (next..items.start).for_each(|at| self.item(at));
+            next = items.end;
+            if let Some(&(function, index)) = shapes.get(shape) {
+                self.move_to(i64::from(*cell) - index);
+                self.use_machine(Statement::Call(function));
+                continue;
+            }
+            let tested = Extent::of(Op::Loop(*cell));
+            self.move_to(self.extents.place(items.start, tested, self.start));
+            let (caller, start) = (self.call(), self.start);
+            shapes.insert(shape, (self.current, i64::from(*cell) - start));
+            self.outlined(items.clone());
+            self.move_to(start);
+            self.shift();
+            self.return_to(caller);
+        }
+        (next..self.items.len()).for_each(|at| self.item(at));
+        let function = &mut self.functions[self.current];
+        let code = bytecode::encode(mem::take(function).statements, cells);
+        self.push(Statement::Interpret(Box::new(code)));
+        self.return_to(main);
+    }
+
+    /// Translates the items in `range` to native code, in functions of a size that compilers like.
+    fn outlined(&mut self, Range { start, end }: Range<usize>) {
+        let parts = outline::choose(&self.items[start..end], &self.free[start..=end]).into_iter();
+        let mut parts = parts.filter(|part| part.len() < end - start).peekable();
         let mut callers = Vec::new();
-        for (at, item) in items.into_iter().enumerate() {
-            self.at = at;
-            while let Some(part) = parts.next_if(|part| part.start == at) {
-                callers.push((part.end, self.call()));
+        for at in start..end {
+            while let Some(part) = parts.next_if(|part| start + part.start == at) {
+                callers.push((start + part.end, self.call()));
             }
-            match item {
-                Item::Op(op) => self.op(op),
-                Item::Print(text) => self.use_machine(Statement::Print(text)),
-            }
+            self.item(at);
             while let Some((_, caller)) = callers.pop_if(|(end, _)| *end == at + 1) {
-                (self.current, self.is_open) = (caller, false);
+                self.return_to(caller);
             }
+        }
+    }
+
+    fn item(&mut self, at: usize) {
+        self.at = at;
+        match &self.items[at] {
+            Item::Op(op) => self.op(*op),
+            Item::Print(text) => self.use_machine(Statement::Print(text.clone())),
+            Item::Else => self.otherwise(),
         }
     }
 
@@ -182,7 +218,15 @@ impl Translator<'_> {
                 until,
             } => {
                 let at = self.index(cell);
+                // Many scans end at once, which an open window shows without a call.
+                let tests_first = until == 0 && self.is_open && self.unshifted == 0;
+                if tests_first {
+                    self.push(Statement::If(Slot::Cell(at)));
+                }
                 self.use_machine(Statement::Scan { at, stride, until });
+                if tests_first {
+                    self.push(Statement::End);
+                }
                 self.is_open = true;
             }
             Op::Effect(effect, cell) => self.use_machine(match effect {
@@ -213,18 +257,50 @@ impl Translator<'_> {
 
     fn open(&mut self, statement: Statement) {
         self.open_window();
-        self.blocks.push(self.start);
+        self.blocks.push(Block {
+            start: self.start,
+            is_open_otherwise: true,
+        });
         self.push(statement);
     }
 
-    fn close(&mut self, op: Op) {
-        let start = self.blocks.pop().expect("the brackets of the IR pair up");
+    fn otherwise(&mut self) {
+        let Block { start, .. } = self.blocks.pop().expect("`else` is in a branch");
         self.move_to(start);
         self.shift();
-        if op != Op::EndIf {
+        self.blocks.push(Block {
+            start,
+            // The second part starts from the test, where the window was open.
+            is_open_otherwise: mem::replace(&mut self.is_open, true),
+        });
+        self.push(Statement::Else);
+    }
+
+    fn close(&mut self, op: Op) {
+        let block = self.blocks.pop().expect("the brackets of the IR pair up");
+        self.move_to(block.start);
+        self.shift();
+        // A branch that opens the window spares the way round it a check.
+        let goes_on_here = matches!(
+            self.items.get(self.at + 1),
+            Some(Item::Op(
+                Op::Update(..)
+                    | Op::If(_)
+                    | Op::IfZero(_)
+                    | Op::Loop(_)
+                    | Op::Repeat(_)
+                    | Op::EndIf
+            ))
+        );
+        if op != Op::EndIf || (goes_on_here && block.is_open_otherwise) {
             self.open_window();
         }
+        self.is_open &= block.is_open_otherwise;
         self.push(Statement::End);
+    }
+
+    fn return_to(&mut self, caller: usize) {
+        (self.current, self.is_open) = (caller, false);
     }
 
     /// Begins a new function, and returns the one that calls it.

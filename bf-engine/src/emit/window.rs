@@ -1,6 +1,6 @@
 //! Which cells the window must show, and where it stands.
 
-use super::text::Item;
+use super::item::Item;
 use crate::optimize::ir::{Op, Operand, Place};
 
 /// The widest window. Where the tape has no room for a whole window, each move copies one.
@@ -76,7 +76,7 @@ impl Extents {
     pub(super) fn new(items: &[Item]) -> Self {
         let own = |item: &Item| match *item {
             Item::Op(op) => Extent::of(op),
-            Item::Print(_) => Extent::NOTHING,
+            Item::Print(_) | Item::Else => Extent::NOTHING,
         };
         let mut each: Vec<Extent> = items.iter().map(own).collect();
         let mut all = Extent::of_place(Place::Cell(0));

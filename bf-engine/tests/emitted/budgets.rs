@@ -39,14 +39,21 @@ fn a_small_program_has_no_bytecode() {
 #[test]
 fn only_the_inner_loops_of_a_large_program_are_native() {
     let source = module(&format!("{},[>[->]+<,]", ",+.>".repeat(1000)));
-    assert_eq!(source.matches("while").count(), 2, "{source}");
+    for native in ["while", "machine.travel"] {
+        assert_eq!(source.matches(native).count(), 1, "{source}");
+    }
     assert_eq!(source.matches("machine.write").count(), 0, "{source}");
 }
 
 #[test]
 fn native_code_stops_growing() {
-    for piece in [",+.>", ",[.>,]", ",[->]", ",[>[->]<.]"] {
-        let lines = |count| module(&piece.repeat(count)).lines().count();
+    for piece in [",#.>", ",[#.>,]", ",[#>]", ",[>,[#>]<.]"] {
+        // No two are alike, so none can share a function.
+        let unique = |at: usize| format!("{}>{}", "+".repeat(1 + at % 80), "-".repeat(1 + at / 80));
+        let lines = |count| {
+            let pieces = (0..count).map(|at| piece.replace('#', &unique(at)));
+            module(&pieces.collect::<String>()).lines().count()
+        };
         assert!(lines(6000) <= lines(3000), "{piece}");
     }
 }

@@ -14,6 +14,7 @@ use bf_trials::programs::Trial;
 use bf_trials::tier;
 use tempfile::TempDir;
 
+use crate::shapes;
 use crate::tools::{RUN_MODULE, build, emit, emit_text};
 
 const ALL_BYTECODE: Budget = Budget {
@@ -22,6 +23,9 @@ const ALL_BYTECODE: Budget = Budget {
     native_in_loops: 0,
     native_outside: 0,
 };
+
+/// How many programs of each generator a plain run takes.
+const QUICK: usize = 24;
 
 /// The table's rows, as they are and as bytecode in turn, and generated programs.
 fn budgeted(count: usize) -> Vec<(Case, Budget)> {
@@ -37,7 +41,54 @@ fn budgeted(count: usize) -> Vec<(Case, Budget)> {
         };
         (case, budget)
     });
-    rows.chain(generated).chain(long_rows()).collect()
+    let others = generated.chain(long_rows()).chain(shared_loops());
+    rows.chain(others).chain(shaped(count)).collect()
+}
+
+/// Programs of the shapes that have forms of their own, mostly as native code.
+fn shaped(count: usize) -> impl Iterator<Item = (Case, Budget)> {
+    shapes::cases().take(count).enumerate().map(|(at, case)| {
+        let limits = [Limits::RUN_TIME, case.limits][at % 2];
+        let budget = [Budget::DEFAULT, Budget::DEFAULT, ALL_BYTECODE][at % 3];
+        (Case { limits, ..case }, budget)
+    })
+}
+
+/// Bytecode that calls one function for the same loop at several offsets.
+fn shared_loops() -> impl Iterator<Item = (Case, Budget)> {
+    let loops: String = (1..5)
+        .map(|gap| format!("{},>,<[[->>+<<]>]O<O>>O", ">".repeat(gap)))
+        .collect();
+    let trial = Trial::written(
+        &format!(",[{loops},]"),
+        Rules::default(),
+        &[1, 2, 0, 0, 4, 3],
+    );
+    let budget = Budget {
+        native_in_loops: 40,
+        ..ALL_BYTECODE
+    };
+    [(Case::of(trial).expect("it ends"), budget)].into_iter()
+}
+
+#[test]
+fn the_programs_reach_each_form() {
+    let module = |(case, budget)| source(&case, Form::Module, budget);
+    let modules: Vec<_> = shaped(QUICK).map(module).collect();
+    for (form, text) in [
+        ("a branch of moves", "} else {"),
+        ("a round trip", "temp[0] = 1;"),
+        ("a travelling loop", "machine.travel("),
+        ("a scan", "machine.scan_by"),
+    ] {
+        let count = modules.iter().filter(|it| it.contains(text)).count();
+        assert!(count >= 2, "{count} programs have {form}");
+    }
+    let shared: String = shared_loops().map(module).collect();
+    assert!(
+        shared.contains("&[part_2, part_2, part_2, part_2]"),
+        "{shared}"
+    );
 }
 
 /// Bytecode whose numbers, jumps and texts are on either side of needing more rows.
@@ -121,19 +172,20 @@ fn conforms_in_one_binary(form: Form, count: usize) {
 
 #[test]
 fn rust_conforms() {
-    conforms_in_one_binary(Form::Rust, tier::cases(24, 64));
+    conforms_in_one_binary(Form::Rust, tier::cases(QUICK / 2, 64));
 }
 
 #[test]
 fn modules_conform() {
-    conforms_in_one_binary(Form::Module, tier::cases(36, 104));
+    conforms_in_one_binary(Form::Module, tier::cases(QUICK, 104));
 }
 
 #[test]
 #[ignore = "needs gcc"]
 fn c_conforms() {
     let directory = TempDir::new().unwrap();
-    for (case, budget) in tier::sample(budgeted(64), 32) {
+    let cases = tier::sample(budgeted(64), 16).into_iter();
+    for (case, budget) in cases.chain(shaped(tier::cases(QUICK, 0))) {
         let binary = build(&source(&case, Form::C, budget), Form::C, directory.path());
         check(&case, budget, &binary, 0);
     }

@@ -3,5 +3,6 @@
 mod budgets;
 mod faults;
 mod forms;
+mod shapes;
 mod streams;
 mod tools;
