@@ -25,6 +25,14 @@ pub struct Bench {
     #[arg(long, value_name = "N", default_value = "3")]
     pub repeat: NonZeroU32,
 
+    /// How long `search` goes on
+    #[arg(long, value_name = "N", default_value = "5")]
+    pub minutes: u64,
+
+    /// Which programs `search` tries
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub seed: u64,
+
     /// Another engine to time, such as 'tritium=tritium -b{bits} -z -q {file}'
     #[arg(long = "peer", value_name = "NAME=COMMAND")]
     pub peers: Vec<Peer>,

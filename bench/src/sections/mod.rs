@@ -11,6 +11,7 @@ mod languages;
 mod programs;
 mod scaling;
 mod script;
+mod search;
 mod stalls;
 mod streams;
 mod tables;
@@ -27,6 +28,8 @@ pub enum Section {
     ConstFn,
     /// Programs that are made to hold a build up
     Stalls,
+    /// A seeded search for more such programs
+    Search,
     /// The time and memory that each program of the corpus adds
     Corpus,
     /// A thousand small calls in one crate
@@ -59,6 +62,7 @@ impl Section {
             Self::Engine => engine::run(bench),
             Self::ConstFn => const_fn::run(bench),
             Self::Stalls => stalls::run(bench),
+            Self::Search => search::run(bench),
             Self::Corpus => corpus::run(bench),
             Self::Calls => calls::run(bench),
             Self::Clean => clean::run(bench),

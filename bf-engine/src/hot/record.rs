@@ -309,7 +309,7 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
     fn is_one_turn_too_many(&mut self, at: usize, last: usize) -> bool {
         // The cold interpreter has counted the turn that starts a root.
         let is_counted = self.is_at_anchor() && at == last;
-        !is_counted && self.count_turn(at, last) > self.flow.thresholds.recorded_turns
+        !is_counted && self.count_turn(at, last) > self.flow.thresholds.short_turns
     }
 
     /// Where the variant of the loop at `last` starts. A loop that is seen to repeat may get one now.
@@ -379,6 +379,6 @@ impl<'a, 'm, 's> Recorder<'a, 'm, 's> {
             return None;
         }
         let ends = |&hops: &u32| self.machine.cell(search.cell + hops as i32 * search.stride) == 0;
-        (0..=self.flow.thresholds.recorded_turns).find(ends)
+        (0..=self.flow.thresholds.short_turns).find(ends)
     }
 }

@@ -35,16 +35,16 @@ thresholds! {
     nodes_per_turn = 256, from 1;
     /// The turns after which a loop is hot, and has about paid for its code.
     hot_turns = 32, from 1;
-    /// A loop or a scan that averages no more turns is short, and is recorded turn by turn.
-    short_turns = 5, from 0;
+    /// A loop or a scan that averages no more turns is short, and so many are recorded one by one.
+    short_turns = 6, from 0;
     /// A short loop waits to turn hot this many times over, in case a loop around it takes it in.
     patience = 8, from 0;
     /// The hops after which a cold scan goes on in compiled code, since one may cross the whole tape.
     cold_hops = 48, from 1;
     /// How often an exit is taken before it gets a superblock of its own.
-    hot_exit = 16, from 1;
-    /// The most nodes of a loop that the deep passes see, since some of them are quadratic.
-    variant_nodes = 512, from 0;
+    hot_exit = 10, from 1;
+    /// A loop is small if it has at most this many nodes. The deep passes see no others, being quadratic.
+    small_loop = 512, from 0;
 
     // Recording.
 
@@ -54,12 +54,8 @@ thresholds! {
     cut_anywhere = 1024, from 1;
     /// It also stops once the head has moved this far, which keeps offsets small.
     cut_lead = 1 << 20, from 0;
-    /// The most turns of one loop, or hops of one scan, that are recorded one by one.
-    recorded_turns = 6, from 0;
     /// How many superblocks may hold a node.
     copies = 12, from 1;
-    /// A loop is small if it has at most this many nodes.
-    small_loop = 256, from 0;
     /// A small loop may copy its own nodes so many times as often: only a whole turn gets a shortcut.
     own_copies = 8, from 1;
 

@@ -6,7 +6,7 @@ use super::host::{Moment, TICK};
 use super::meter::Meter;
 use super::outcome::{Compiled, Fault, Outcome, State, Stop};
 use super::streams::Streams;
-use super::tape::Tape;
+use super::tape::{Tape, load, store};
 use crate::Cells;
 use crate::optimize::ir::{
     Effect, Endless, Node, Offset, Op, Operand, Operator, Origin, Place, Temp,
@@ -118,12 +118,37 @@ impl<'a> Machine<'a> {
         operand: Operand,
         node: &Node,
     ) -> Result<(), Halt> {
-        let operand = match operand {
-            Operand::Constant(value) => value as u64,
-            Operand::Scaled(from, factor) => self.get(from) as u64 * factor as u64,
-        };
+        let operand = self.operand(operand);
         let value = operator.apply(self.get(to), operand, self.cells.max());
         self.set(to, value, node)
+    }
+
+    /// Does the update if it is to a cell that is claimed, which cannot fail, and says whether it did.
+    /// Nearly all are, and an unoptimized build takes long over a `Result`.
+    #[inline(always)]
+    pub fn update_claimed(&mut self, to: Place, operator: Operator, operand: Operand) -> bool {
+        let Place::Cell(cell) = to else { return false };
+        let position = self.head + cell as i64;
+        if !self.tape.has_claimed(position) {
+            return false;
+        }
+        let (operand, at, cells) = (
+            self.operand(operand),
+            self.tape.byte_of(position),
+            self.cells,
+        );
+        let bytes = self.tape.bytes();
+        let value = operator.apply(load(bytes, cells, at), operand, cells.max());
+        store(bytes, cells, at, value);
+        true
+    }
+
+    #[inline(always)]
+    fn operand(&self, operand: Operand) -> u64 {
+        match operand {
+            Operand::Constant(value) => value as u64,
+            Operand::Scaled(from, factor) => self.get(from) as u64 * factor as u64,
+        }
     }
 
     /// Holds the run to its limits, at a moment when the source's head is on `cell`.

@@ -54,6 +54,16 @@ pub enum Place {
 }
 
 impl Place {
+    /// `==`, which is a call in an unoptimized build.
+    #[inline(always)]
+    pub(crate) fn is(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Cell(this), Self::Cell(that)) => this == that,
+            (Self::Temp(this), Self::Temp(that)) => this.0 == that.0,
+            _ => false,
+        }
+    }
+
     pub(crate) fn cell(self) -> Option<Offset> {
         match self {
             Self::Cell(cell) => Some(cell),

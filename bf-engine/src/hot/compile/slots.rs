@@ -77,10 +77,8 @@ impl Slots {
         let mut at = slots.len();
         while at > 0 {
             at -= 1;
-            match (slots[at].place, place) {
-                (Place::Cell(this), Place::Cell(that)) if this == that => return Some(at),
-                (Place::Temp(this), Place::Temp(that)) if this.0 == that.0 => return Some(at),
-                _ => {}
+            if slots[at].place.is(place) {
+                return Some(at);
             }
         }
         None

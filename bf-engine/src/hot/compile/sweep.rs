@@ -39,6 +39,12 @@ pub fn find(
     )?;
 
     let assumed = assumptions(&one, stride, turns, tape);
+    // Following all the turns is slow, and most loops fail on what one turn shows.
+    checks(&one.conditions, cells)?;
+    if assumed.is_empty() {
+        let least = cost(&writes(&one, &[])?, stride * turns as Offset, cells);
+        (least <= turns * instructions).then_some(())?;
+    }
     let mut all = Path::new(cells);
     for &(cell, value) in &assumed {
         all.turn

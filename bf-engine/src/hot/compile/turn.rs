@@ -123,17 +123,16 @@ impl Turn {
                 _ => {}
             }
         }
-        if scans > 0 {
-            (scans <= Mark::COUNT as u32).then_some(())?;
-            return round_trip::find(&self.ops, thresholds, cells).map(ManyTurns::RoundTrip);
-        }
-        let in_place = (stride == 0).then(|| self.in_place(builder)).flatten();
-        let is_straight = self.is_root && tests == 1 && stride.abs() < MAX_UNROLLED_STRIDE;
-        in_place.or_else(|| {
-            let turns =
-                || (thresholds.unrolled_events / events).clamp(1, thresholds.unrolled_turns);
-            is_straight.then(|| ManyTurns::Unrolled(turns()))
-        })
+        let skipped = match (scans, stride) {
+            (0, 0) => self.in_place(builder),
+            (0, _) => None,
+            _ if scans > Mark::COUNT as u32 => None,
+            _ => round_trip::find(&self.ops, thresholds, cells).map(ManyTurns::RoundTrip),
+        };
+        let is_straight =
+            self.is_root && tests == 1 && scans == 0 && stride.abs() < MAX_UNROLLED_STRIDE;
+        let turns = || (thresholds.unrolled_events / events).clamp(1, thresholds.unrolled_turns);
+        skipped.or_else(|| is_straight.then(|| ManyTurns::Unrolled(turns())))
     }
 
     /// The plan for a turn that leaves the head where it was. A chain ends as soon as its last turn

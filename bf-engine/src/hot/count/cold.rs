@@ -48,7 +48,11 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
     while at != end {
         let node = &nodes[at];
         match node.op {
-            Op::Update(to, operator, operand) => machine.update(to, operator, operand, node)?,
+            Op::Update(to, operator, operand) => {
+                if !machine.update_claimed(to, operator, operand) {
+                    machine.update(to, operator, operand, node)?;
+                }
+            }
             Op::Move(distance) => machine.head += distance as i64,
             // Neither of these is a step of the program.
             Op::Effect(refuse @ Effect::Refuse(_), cell) => {
@@ -65,7 +69,7 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
                 // It takes twice as long as an update, which only a long run counts.
                 machine.meter.fuel -= price - 1;
             }
-            _ if warm && at != passing && sites[at].anchor.is_some() => {
+            _ if warm && at != passing && sites[at].is_anchor() => {
                 return Ok(Handover::Anchor(at));
             }
             Op::If(tested) if machine.get(tested) == 0 => at = partners[at] as usize,
@@ -110,7 +114,7 @@ pub fn run(flow: &mut Flow, entry: Resume, machine: &mut Machine) -> Result<Hand
                         (at, passing) = (start as usize, end);
                         continue;
                     }
-                    if at != last && site.anchor.is_some() {
+                    if at != last && site.is_anchor() {
                         return Ok(Handover::Anchor(last));
                     }
                     site.count_turn(at != last);

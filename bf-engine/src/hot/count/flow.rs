@@ -52,6 +52,15 @@ pub enum Variant {
 
 impl Site {
     #[inline(always)]
+    #[allow(
+        clippy::redundant_pattern_matching,
+        reason = "`is_some` is a call in an unoptimized build"
+    )]
+    pub fn is_anchor(&self) -> bool {
+        matches!(self.anchor, Some(_))
+    }
+
+    #[inline(always)]
     pub fn count_turn(&mut self, is_first: bool) {
         self.entries = self.entries.wrapping_add(is_first as u32);
         self.turns = self.turns.wrapping_add(1);
@@ -148,7 +157,7 @@ impl Flow {
         let cold = &self.nodes[self.partners[last] as usize..=last];
         // Variants are never thrown away, so they leave half of the room to compiled code.
         let has_room = self.variant_bytes() < self.budget.room / 2;
-        if !has_room || cold.len() > self.thresholds.variant_nodes as usize {
+        if !has_room || cold.len() > self.thresholds.small_loop as usize {
             return false;
         }
         let mut effort = Effort::new(u64::MAX);

@@ -90,7 +90,10 @@ impl Transform {
     }
 
     pub fn set(&mut self, place: Place, value: Poly) {
-        match (self.position(place), value.as_place() == Some(place)) {
+        match (
+            self.position(place),
+            matches!(value.as_place(), Some(own) if own.is(place)),
+        ) {
             (Some(at), true) => drop(self.changes.remove(at)),
             (Some(at), false) => self.changes[at].1 = value,
             (None, true) => {}
@@ -122,9 +125,16 @@ impl Transform {
         Some(both)
     }
 
+    /// A plain loop, since this runs for every operand and users build it unoptimized.
     fn position(&self, place: Place) -> Option<usize> {
-        self.changes
-            .iter()
-            .position(|(changed, _)| *changed == place)
+        let changes = self.changes.as_slice();
+        let mut at = changes.len();
+        while at > 0 {
+            at -= 1;
+            if changes[at].0.is(place) {
+                return Some(at);
+            }
+        }
+        None
     }
 }

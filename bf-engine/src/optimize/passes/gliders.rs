@@ -1,14 +1,14 @@
 //! Turns a search for a marker into a scan.
 //!
 //! ```text
-//! [->>>>+]    if cell[0] { cell[0] -= 1; head += 4; head += 4 until cell[0] == 255; cell[0] = 0 }
+//! [->>>>+]    cell[0] -= 1; head += 4 until cell[0] == 255; cell[0] = 0
 //! ```
 //!
 //! Each turn takes back what the turn before added, so the cells on the way end as they began.
 
 use super::walk::rewrite_loops;
 use crate::Cells;
-use crate::optimize::ir::{Node, Op, Place};
+use crate::optimize::ir::{Node, Op};
 
 /// The nodes in the body of such a loop.
 pub const BODY: usize = 3;
@@ -34,15 +34,7 @@ pub fn replace(nodes: &[Node], cells: Cells) -> Vec<Node> {
                 stride,
                 until,
             };
-            let enter = Op::If(Place::Cell(cell));
-            vec![
-                enter,
-                undo.op,
-                Op::Move(stride),
-                scan,
-                Op::set(cell, 0),
-                Op::EndIf,
-            ]
+            vec![undo.op, scan, Op::set(cell, 0)]
         })
     })
 }
