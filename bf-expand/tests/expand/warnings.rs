@@ -170,3 +170,29 @@ fn a_literal_that_the_compiler_would_refuse_is_refused() {
         assert!(error.starts_with("compile_error"), "{input}: {error}");
     }
 }
+
+#[test]
+fn a_file_that_was_written_for_other_options_is_refused() {
+    let directory = tempfile::tempdir().unwrap();
+    let fake = Fake {
+        sources: Some(directory.path().to_owned()),
+        ..Fake::default()
+    };
+    for (name, text, fix) in [
+        ("table.py", "print(rows[0], -1.5)", "`lang = pythonic`"),
+        ("wide.b", "#!/bin/brainfold --cells 16\n-.", "`cells = u16`"),
+    ] {
+        std::fs::write(directory.path().join(name), text).unwrap();
+        for (called, start) in [
+            (Macro::Bytes, ""),
+            (Macro::Items, ""),
+            (Macro::Compile, "facade"),
+        ] {
+            let (error, _) = fake.call(called, &format!("{start} include_str!({name:?})"));
+            assert!(
+                error.starts_with("compile_error") && error.contains(fix),
+                "{error}"
+            );
+        }
+    }
+}
