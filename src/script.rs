@@ -138,7 +138,7 @@ impl Script {
             outcome.stop = Some(Stop { fault, state });
         }
         let end = (streams.output).picture(&self.code, &outcome.end, &streams.input);
-        let verdict = self.setup.judge(&outcome, end).map(drop);
+        let verdict = self.setup.judge(&outcome, end);
         verdict.map_err(|error| Error::of_run(outcome, &error, &self.sources))
     }
 }

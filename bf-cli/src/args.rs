@@ -217,7 +217,7 @@ impl ProgramArgs {
             messages: self.messages.unwrap_or_default(),
             debug: self.debug.unwrap_or_default(),
             warnings: self.warnings.unwrap_or_default(),
-            faults: self.faults,
+            faults: self.faults.unwrap_or_default(),
             ..Options::default()
         }
     }

@@ -61,7 +61,7 @@ pub fn trace(args: TraceArgs) -> Result<(), Failure> {
         (ending, more)
     };
     match ending {
-        Ending::Finished { .. } => {}
+        Ending::Finished => {}
         Ending::Failed(error) => return Err(program.fault(&error)),
         Ending::Cut(shown) => {
             let length = request.unit.amount(shown);

@@ -10,17 +10,17 @@ use bf_engine::report::Picture;
 use crate::setup::Setup;
 
 impl Setup {
-    /// The error of a run that failed, or the warnings to print for one that did not.
+    /// The error of a run that failed.
     ///
     /// `end` is the picture of `outcome.end`.
-    pub fn judge(&self, outcome: &Outcome, end: Picture) -> Result<Vec<Diagnostic>, Diagnostic> {
+    pub fn judge(&self, outcome: &Outcome, end: Picture) -> Result<(), Diagnostic> {
         if let Some(stop) = &outcome.stop {
             let state = &stop.state;
             return Err(self.stopped(&stop.fault, Picture { state, ..end }));
         }
         match &outcome.failure {
             Some(failure) => self.judge_failure(failure, end),
-            None => Ok(Vec::new()),
+            None => Ok(()),
         }
     }
 
@@ -35,6 +35,8 @@ impl Setup {
                 let limit = error.help.take().unwrap_or_default();
                 error.help(format!("{}\n{limit}", self.other_eof_rules()))
             }
+            // The system's own words differ between hosts, but those of a stream's author do not.
+            Fault::Io(failure) if failure.get_ref().is_some() => error.note(failure.to_string()),
             _ => error,
         }
     }
@@ -52,13 +54,9 @@ impl Setup {
     }
 
     /// As [`Self::judge`], for a high-level program that ran to its end and met `failure`.
-    pub fn judge_failure(
-        &self,
-        failure: &Failure,
-        end: Picture,
-    ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        match (failure.severity, self.faults) {
-            (Severity::Printable, Faults::Print) => Ok(Vec::new()),
+    pub fn judge_failure(&self, failure: &Failure, end: Picture) -> Result<(), Diagnostic> {
+        match (failure.severity, self.options.faults) {
+            (Severity::Printable, Faults::Print) => Ok(()),
             _ => Err(end.failed(failure)),
         }
     }

@@ -6,7 +6,7 @@ use bf_engine::code::Code;
 use bf_engine::diagnostic::Diagnostic;
 use bf_engine::emit::Emitter;
 use bf_engine::limits::Limits;
-use bf_engine::options::{Conflict, Faults, Lang, Name, Options, Spelling, Warnings};
+use bf_engine::options::{Conflict, Lang, Name, Options, Spelling, Warnings};
 use bf_engine::source::Sources;
 use bf_engine::{Rules, Settings};
 
@@ -25,8 +25,6 @@ pub struct Setup {
     pub rules: Rules,
     /// How much a run may use.
     pub limits: Limits,
-    /// How a run ends when its high-level program fails.
-    pub faults: Faults,
 }
 
 impl Setup {
@@ -43,7 +41,6 @@ impl Setup {
             lang,
             rules: options.rules(lang, caller.spelling())?,
             limits: options.limits(caller.default_limits()),
-            faults: options.faults.unwrap_or_default(),
         })
     }
 
@@ -71,7 +68,7 @@ impl Setup {
             sources,
             rules: self.rules,
             limits: self.limits,
-            faults: self.faults,
+            faults: self.options.faults,
         }
     }
 

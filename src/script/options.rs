@@ -66,7 +66,7 @@ impl Options {
 
     /// Whether a fault in a high-level program fails the run.
     pub fn faults(mut self, faults: Faults) -> Self {
-        self.0.faults = Some(faults.for_engine());
+        self.0.faults = faults.for_engine();
         self
     }
 }

@@ -83,3 +83,24 @@ fn a_string_in_another_encoding_is_refused_by_name() {
     let error = Script::new(b"print(\"\xc4\xe0\")", pythonic()).unwrap_err();
     assert!(error.to_string().contains("not UTF-8"), "{error:?}");
 }
+
+#[test]
+fn a_program_that_reads_text_refuses_a_zero() {
+    let script = Script::new("print(readline())", pythonic()).unwrap();
+    let input = &b"a\0b\0"[..];
+    let errors = [
+        script.run_bytes(input).err(),
+        script.run(input, Vec::new()).err(),
+    ];
+    for error in errors.map(Option::unwrap) {
+        assert_eq!(error.kind(), ErrorKind::Io);
+        assert!(error.report().contains("holds a 0 byte"), "{error:?}");
+    }
+}
+
+#[test]
+fn a_full_heap_is_a_fault() {
+    let error = run("l = [1]\nl = l * 60000 + l * 60000", pythonic(), b"").unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Fault);
+    assert!(error.report().contains("<program>:2:"), "{error:?}");
+}

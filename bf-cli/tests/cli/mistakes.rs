@@ -23,7 +23,7 @@ fn a_text_for_other_flags_is_refused_until_they_are_given() {
         ("wide.basm", "--cells u16", "\0"),
         ("bang.b", "--bang", "a"),
     ] {
-        for command in ["run", "build", "explain"] {
+        for command in ["run", "build", "explain", "trace"] {
             folder.call(&[command, file]).says(1, &format!("`{flags}`"));
         }
         let settled = Vec::from_iter([file].into_iter().chain(flags.split(' ')));
@@ -75,4 +75,28 @@ fn brainfix_and_basm_give_the_value_that_was_meant_or_fail() {
     brainfix("a = [1, 2]; printd a[n];", "2").says(1, "--> <program>:1:");
     let basm = call(&["--lang", "basm", "-e", "[main] [ PSTR 0 \"it’s\"; ]"]);
     assert_eq!(basm.text(), "it’s");
+}
+
+#[test]
+fn a_program_that_reads_text_stops_at_a_zero_in_a_stream() {
+    let folder = Folder::new().with("a.bfx", "function main() { scan n; print n; }");
+    assert_eq!(folder.feed(&["a.bfx"], b"65\n\0").text(), "A");
+    for command in [
+        &["run"][..],
+        &["explain", "--hot"],
+        &["trace", "--lines", "9"],
+    ] {
+        (folder.feed(&[command, &["a.bfx"]].concat(), b"6\x005\0")).says(1, "holds a 0 byte");
+    }
+}
+
+#[test]
+fn a_full_heap_fails_the_run() {
+    call(&[
+        "--lang",
+        "pythonic",
+        "-e",
+        "l = [1]\nl = l * 60000 + l * 60000",
+    ])
+    .says(1, "memory");
 }

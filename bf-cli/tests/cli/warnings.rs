@@ -50,7 +50,7 @@ fn a_fault_fails_the_run_unless_it_is_to_be_printed() {
 #[test]
 fn a_zero_in_a_pythonic_programs_input_file_is_refused() {
     let folder = Folder::new()
-        .with("a.bfun", "import \"io/input\" print(readline())")
+        .with("a.bfun", "print(readline())")
         .with("data", "ab\0c");
     let arguments = ["a.bfun", "--input-file", "data"];
     for command in [&["run"][..], &["trace"], &["trace", "--lines", "9"]] {

@@ -111,8 +111,8 @@ fn brainfix_statements() -> impl Strategy<Value = String> {
                 (number(), number(), body.clone(), body.clone()).prop_map(
                     |(a, b, first, second)| format!("if {a} {first} else if {b} {second}")
                 ),
-                ("[iy]", number(), body).prop_map(|(counter, stop, body)| format!(
-                    "for {counter} = 1:{stop} % 4 {body}"
+                ("[jk]", number(), body).prop_map(|(counter, stop, body)| format!(
+                    "for {counter} = 1:{stop} % 4 {{ i = {counter}; {body} }}"
                 )),
             ]
         })
@@ -124,7 +124,9 @@ fn generated_brainfix_programs() {
     let ended = std::cell::Cell::new(0);
     seeded::check(150, vec(brainfix_statements(), 1..6), |body| {
         let body = body.join("\n");
-        let text = format!("{HEAD} function main() {{ s = \"xy\"; t = s; {body} printd x + y; }}");
+        let text = format!(
+            "{HEAD} function main() {{ x = 0; y = 0; i = 0; s = \"xy\"; t = s; {body} printd x + y; }}"
+        );
         let traced = Traced {
             input: b"2 0 700",
             ..Traced::new(Lang::BrainFix, &text)

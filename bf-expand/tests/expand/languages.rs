@@ -50,7 +50,7 @@ fn trace_lines_shows_the_first_lines_and_changes_nothing() {
 
 #[test]
 fn a_zero_in_the_input_is_refused_if_the_program_reads() {
-    let reads = "import \"io/input\" print(readline())";
+    let reads = "print(readline())";
     let (error, _) = pythonic(Macro::Text, "input = [97, 0, 98]", reads);
     assert!(error.contains("the input holds a 0 byte"), "{error}");
     assert_eq!(pythonic(Macro::Text, "input = [97]", reads).1, "");
@@ -86,4 +86,13 @@ fn brainfix_and_basm_give_the_value_that_was_meant_or_fail() {
 fn a_string_in_another_encoding_is_refused_by_name() {
     let error = Fake::default().bf(r#"lang = pythonic; b"print(\"\xc4\xe0\")""#);
     assert!(error.contains("not UTF-8"), "{error}");
+}
+
+#[test]
+fn a_full_heap_fails_the_build() {
+    let (error, _) = pythonic(Macro::Text, "", "l = [1]\nl = l * 60000 + l * 60000");
+    assert!(
+        error.starts_with("compile_error") && error.contains("memory"),
+        "{error}"
+    );
 }

@@ -62,7 +62,7 @@ options! {
     Trace => trace: Option<u64>,
     TraceLines => trace_lines: Option<u64>,
     Warnings => warnings: Warnings,
-    Faults => faults: Option<Faults>,
+    Faults => faults: Faults,
 }
 
 /// The type of a field of [`Options`].
