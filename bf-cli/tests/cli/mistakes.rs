@@ -98,5 +98,5 @@ fn a_full_heap_fails_the_run() {
         "-e",
         "l = [1]\nl = l * 60000 + l * 60000",
     ])
-    .says(1, "memory");
+    .says(1, "heap");
 }

@@ -10,6 +10,7 @@ use bf_engine::limits::Limits;
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
 use bf_engine::{Overflow, Rules};
+use bf_trials::tier::{cases, sample};
 use bf_trials::{seeded, shared};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -65,7 +66,7 @@ fn generated_basm_programs() {
     let overflow = select(&[Overflow::Wrap, Overflow::Wrap, Overflow::Saturate]);
     let ended = std::cell::Cell::new(0);
     seeded::check(
-        200,
+        cases(50, 200),
         (vec(basm_instructions(), 1..8), overflow),
         |(body, overflow)| {
             let text = format!("{HEAD} [main] [ {} OUT a; OUT b; OUT c; ]", body.join("\n"));
@@ -90,7 +91,7 @@ fn generated_basm_programs() {
             }
         },
     );
-    assert!(ended.get() > 100);
+    assert!(ended.get() > cases(25, 100));
 }
 
 /// Statements that the model leaves out: unassigned names, changes of kind, strings, side effects.
@@ -122,7 +123,7 @@ fn brainfix_statements() -> impl Strategy<Value = String> {
 fn generated_brainfix_programs() {
     const HEAD: &str = "function r = same(r) {} function r = bump(n) { if n r = n; r += 1; }";
     let ended = std::cell::Cell::new(0);
-    seeded::check(150, vec(brainfix_statements(), 1..6), |body| {
+    seeded::check(cases(30, 150), vec(brainfix_statements(), 1..6), |body| {
         let body = body.join("\n");
         let text = format!(
             "{HEAD} function main() {{ x = 0; y = 0; i = 0; s = \"xy\"; t = s; {body} printd x + y; }}"
@@ -150,7 +151,7 @@ fn generated_brainfix_programs() {
             ended.set(ended.get() + 1);
         }
     });
-    assert!(ended.get() > 75);
+    assert!(ended.get() > cases(12, 75));
 }
 
 fn pythonic_statements() -> impl Strategy<Value = String> {
@@ -172,9 +173,9 @@ fn pythonic_statements() -> impl Strategy<Value = String> {
 
 #[test]
 fn generated_pythonic_programs() {
-    const HEAD: &str = "import \"structs/range\"
+    const HEAD: &str = "import \"machine\"
         func sum(n) { if (n) return n + sum(n - 1) return 0 }";
-    seeded::check(20, vec(pythonic_statements(), 1..4), |body| {
+    seeded::check(cases(5, 20), vec(pythonic_statements(), 1..4), |body| {
         let text = format!("{HEAD} x = 1 y = 2\n{}\nprint(x, y)", body.join("\n"));
         let traced = Traced {
             input: &[3, 0],
@@ -187,10 +188,8 @@ fn generated_pythonic_programs() {
 #[test]
 #[ignore = "needs ../shared"]
 fn the_public_cases() {
-    for case in ["basm", "brainfix", "pythonic"]
-        .into_iter()
-        .flat_map(shared::language_cases)
-    {
+    let languages = ["basm", "brainfix", "pythonic"].into_iter();
+    for case in sample(languages.flat_map(shared::language_cases), 12) {
         let (output, _) = debugged(&load(&case.program, &case.input));
         assert!(output == case.output, "{:?}", case.program);
     }

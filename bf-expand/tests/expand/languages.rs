@@ -92,7 +92,7 @@ fn a_string_in_another_encoding_is_refused_by_name() {
 fn a_full_heap_fails_the_build() {
     let (error, _) = pythonic(Macro::Text, "", "l = [1]\nl = l * 60000 + l * 60000");
     assert!(
-        error.starts_with("compile_error") && error.contains("memory"),
+        error.starts_with("compile_error") && error.contains("heap"),
         "{error}"
     );
 }

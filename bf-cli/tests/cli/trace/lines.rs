@@ -73,15 +73,17 @@ fn a_wrong_call_names_the_fix() {
 
 #[test]
 fn faults_decides_whether_a_fault_fails_any_kind_of_trace() {
-    let folder = Folder::new().with("a.bfun", "x = 0\nprint(5 / x)\n");
+    let folder = Folder::new()
+        .with("a.bfun", "x = 0\nprint(5 / x)\n")
+        .with("a.bfx", "function main() { scan x;\nprintd 5 / x; }");
     let kinds: [&[&str]; 3] = [
-        &["--lines", "9"],
-        &["--html", "a.html"],
-        &["--html", "a.html", "--trace", "1_000_000"],
+        &["a.bfun", "--lines", "9"],
+        &["a.bfun", "--html", "a.html"],
+        &["a.bfx", "--html", "a.html", "--trace", "1_000_000"],
     ];
     for kind in kinds {
-        let args = [&["trace", "a.bfun"], kind].concat();
-        (folder.call(&args).says(1, "division by zero")).says(1, "a.bfun:2:");
+        let args = [&["trace"], kind].concat();
+        (folder.call(&args).says(1, "division by zero")).says(1, &format!("{}:2:", kind[0]));
         folder
             .call(&[&args[..], &["--faults", "print"]].concat())
             .text();
