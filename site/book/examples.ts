@@ -35,7 +35,8 @@ export function exampleOfBlock(block: Code): Example | undefined {
 
 function workOfBlock({ lang, value }: Code): Work | undefined {
   const [language, ...attributes] = (lang ?? "").split(",");
-  if (language === "python") return [makeWork("pythonic", `${value}\n`)].find((work) => succeeds(work, "commands"));
+  const input = [...value.matchAll(/^# input: (.*\n)/gm)].map(([, line]) => line).join("");
+  if (language === "python") return [makeWork("pythonic", `${value}\n`, input)].find((work) => succeeds(work, "commands"));
   // Rows of commands, each perhaps with a comment beside it.
   const isBrainfuck = language === "text" && value.split("\n").every((row) => /^[-+<>.,[\]]+( {2}.*)?$/.test(row));
   if (isBrainfuck) return [{ ...makeWork("bf", `${value}\n`), input: inputOf(value) }].find((work) => succeeds(work, "run"));

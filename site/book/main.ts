@@ -53,6 +53,7 @@ ${index.join("\n")}
 `);
 // Only what is committed, since a stray file could be private.
 execFileSync("git", ["archive", "--prefix=brainfold/", "--output", resolve(folder, "source/brainfold.tar.gz"), "HEAD"], { cwd: ROOT });
+cpSync(join(import.meta.dirname, "additions.js"), join(folder, "additions.js"));
 write("licences.md", licencesChapter(write));
 write("SUMMARY.md", [
   entry(HOME),

@@ -63,3 +63,12 @@ fn a_value_that_no_line_has_changed_has_no_origin() {
         assert_eq!(origin == -1, value == "0", "{name} = {value}");
     }
 }
+
+#[test]
+fn a_change_deep_in_an_object_has_its_own_line() {
+    let text = "a = [[[[[[1]]]]]]\na[0][0][0][0][0][0] = 2\nb = 3";
+    let page = Traced::new(Lang::Pythonic, text).page(first(Unit::Line, 99));
+    let values = values(&page);
+    let (_, value, _, origin) = values.iter().rfind(|(name, ..)| *name == "a").unwrap();
+    assert_eq!((value.as_str(), *origin), ("[[[[[[2]]]]]]", 1));
+}

@@ -38,8 +38,8 @@ const RULES: Record<Language, readonly Rule[]> = {
     keywords("function if else for array scan print printc printd prints"), NAME,
   ],
   pythonic: [
-    HASH, STRING, CHARACTER, NUMBER,
-    keywords("import func variadic class this if else while for in break continue return global and or"),
+    HASH, [/^f(?=")/, "string"], STRING, CHARACTER, NUMBER,
+    keywords("import func variadic class this if else while for in break continue return global and or end"),
     [/^[\w$]+(?=\()/, "typeName"], NAME,
   ],
   bfasm: [HASH, STRING, CHARACTER, NUMBER, [/^@?\w+(\[\d+\])?:/, "typeName"], [/^\.?[a-z]+(?= +[^\s#])/, "keyword"], NAME],

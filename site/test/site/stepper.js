@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { makeWork } from "../../playground/src/work.ts";
-import { press, run, settled, showView, text, viewer } from "../browser.js";
+import { FULL, press, run, settled, showView, text, viewer } from "../browser.js";
 
 const BASM = makeWork("basm", "[main] [\nINCR 0 3;\n\nIN 1;\nWHNE 2 0 [\nOUT 0;\n];\nOUT 1;\n]\n", "a");
 const RECURSION = makeWork("pythonic", "func down(n) {\n    if (n) down(n - 1)\n    print(1 / n)\n}\ndown(5)\n");
@@ -60,7 +60,7 @@ export default function stepper(visitor) {
     }
   });
 
-  it("offers to record more only while a page can hold more", async (test) => {
+  it("offers to record more only while a page can hold more", { skip: !FULL && "it records two million commands" }, async (test) => {
     const page = await visitor.play(test, makeWork("basm", "[main] [\nIN 0;\nWHNE 0 0 [ DECR 0 1; INCR 1 1; ];\n]", "9999999", { cells: "u32", read: "decimal" }));
     let frame = await stepFrom(page, 2);
     if (!(await frame.isVisible("#became button"))) await frame.click("#became summary");

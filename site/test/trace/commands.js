@@ -127,7 +127,7 @@ export default function commands(visitor) {
   });
 
   it("a Pythonic program's commands are credited to the lines that they run", async (test) => {
-    const page = await open(visitor, test, "a = 1\nout 65\nout 66\n", { name: "a.bfun", flags: ["--trace", "100_000"] });
+    const page = await open(visitor, test, 'a = 1\nprint("A")\nprint("B")\n', { name: "a.bfun", flags: ["--trace", "100_000"] });
     for (const line of ["2", "3"]) {
       await page.keyboard.press("o");
       assert.equal(await page.getAttribute("#source .current", "data-line"), line);
@@ -135,7 +135,7 @@ export default function commands(visitor) {
   });
 
   it("a Pythonic page opens on the line that runs first, and ends on the last", async (test) => {
-    const page = await open(visitor, test, "func f() {\n out 65\n}\nf()\nout 66\n", { name: "a.bfun", flags: ["--trace", "500_000"] });
+    const page = await open(visitor, test, 'func f() {\n print("A")\n}\nf()\nprint("B")\n', { name: "a.bfun", flags: ["--trace", "500_000"] });
     assert.equal(await page.getAttribute("#source .current", "data-line"), "4");
     for (const key of ["End", "ArrowLeft"]) await page.keyboard.press(key);
     assert.equal(await page.getAttribute("#source .current", "data-line"), "5");

@@ -133,7 +133,7 @@ const PROGRAMS = {
 const COUNTER = `count = 5
 func bump(by) {
     global count
-    out 46
+    print(".")
     count += by
     return by + 1
 }

@@ -20,7 +20,7 @@ const COUNT = `${"// a comment\n".repeat(300)}function main() {
     }
 }`;
 
-const LIST = `import "structs/list"
+const LIST = `import "machine"
 items = list()
 items.append(7)
 out 65
