@@ -78,10 +78,13 @@ fn action(block: &Block) -> Result<Action> {
     })
 }
 
-/// Reads `// error: MESSAGE`, or `// ^^^ MESSAGE` with the carets under the line above.
+/// Reads `// error`, `// error: MESSAGE`, or `// ^^^ MESSAGE` with the carets under the line above.
 fn expected_error(line: usize, text: &str) -> Option<ExpectedError> {
     let comment = text.trim_start().strip_prefix("//")?.trim_start();
-    if let Some(message) = comment.strip_prefix("error:") {
+    if let Some(message) = comment
+        .strip_prefix("error:")
+        .or((comment == "error").then_some(""))
+    {
         return Some(ExpectedError {
             message: message.trim().to_owned(),
             carets: None,
