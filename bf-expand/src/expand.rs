@@ -42,7 +42,7 @@ fn try_expand(
     input: TokenStream,
     compiler: &dyn Compiler,
 ) -> Result<TokenStream> {
-    let mut tokens = token::read(input);
+    let mut tokens = token::read(input.clone());
     let mut context = Context {
         compiler,
         tracker: Tracker::default(),
@@ -56,7 +56,7 @@ fn try_expand(
     };
     let output = || run::output(&call, &loaded);
     let refuse = |error: Diagnostic| loaded.error(&error);
-    let program = loaded.written.place;
+    let span = || generated::span(&token::read(input), loaded.written.place.start, compiler);
     Ok(match called {
         Macro::Text | Macro::Preprocessor => {
             let help = "use `bf_bytes!`, which gives a byte string";
@@ -74,11 +74,9 @@ fn try_expand(
             tracker.expression(array.into_tokens(compiler))
         }
         Macro::Expression => {
-            tracker.operand(generated::expression(output()?, program, compiler).map_err(refuse)?)
+            tracker.operand(generated::expression(output()?, span(), compiler).map_err(refuse)?)
         }
-        Macro::Items => {
-            tracker.items(generated::items(output()?, program, compiler).map_err(refuse)?)
-        }
+        Macro::Items => tracker.items(generated::items(output()?, span()).map_err(refuse)?),
         Macro::Compile => tracker.expression(compile::program(facade, &loaded)?),
     })
 }

@@ -11,24 +11,29 @@ use bf_engine::report::{self, grouped};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use crate::compiler::Compiler;
-use crate::place::Place;
+use crate::token::{Kind, Token};
 use scan::Flaw;
 
 const SEE_IT: &str = "`show = warning` prints all of the output";
 
-/// `output` as items, where `program` has written it.
-pub(crate) fn items(
-    output: Vec<u8>,
-    program: Place,
-    compiler: &dyn Compiler,
-) -> Result<Vec<TokenTree>, Diagnostic> {
-    // The span covers no text, so `cargo fix` can only add some, and after the program that is
-    // refused or prints nothing. A wrapper's own commands lie in a file that it must not touch.
-    let last = match compiler.file(program.start) == compiler.file(program.end) {
-        true => program.end,
-        false => program.start,
-    };
-    let span = program.start.located_at(compiler.after(last));
+/// The span for the output of the `program` that ends `call`.
+///
+/// `cargo fix` quotes and replaces the text of a span, and undoes a fix that does not compile. So
+/// this covers a closing bracket or an `=`, which can neither stand alone nor be left out. It lies
+/// in the program's file, since a wrapper's is not compiled again after a fix.
+pub(crate) fn span(call: &[Token], program: Span, compiler: &dyn Compiler) -> Span {
+    let file = compiler.file(program);
+    let needed = call.iter().rev().filter_map(|token| match &token.kind {
+        Kind::Group(group) => Some(group.span_close()),
+        _ => token.is('=').then_some(token.span),
+    });
+    let ends = call.iter().rev().map(|token| compiler.after(token.span));
+    let found = needed.chain(ends).find(|&span| compiler.file(span) == file);
+    program.located_at(found.unwrap_or(program))
+}
+
+/// `output` as items.
+pub(crate) fn items(output: Vec<u8>, span: Span) -> Result<Vec<TokenTree>, Diagnostic> {
     Ok(respan(lex(output)?, span))
 }
 
@@ -76,10 +81,10 @@ fn turns_text(character: char) -> bool {
 /// `output` as one expression.
 pub(crate) fn expression(
     output: Vec<u8>,
-    program: Place,
+    span: Span,
     compiler: &dyn Compiler,
-) -> Result<TokenTree, Diagnostic> {
-    let mut trees = items(output, program, compiler)?;
+) -> Result<Vec<TokenTree>, Diagnostic> {
+    let trees = items(output, span)?;
     let puncts = || {
         trees.iter().filter_map(|tree| match tree {
             TokenTree::Punct(punct) => Some(punct.as_char()),
@@ -110,12 +115,14 @@ pub(crate) fn expression(
             "print brackets around a list, or use `bf_array!`",
         );
     }
-    if trees.len() == 1 {
-        return Ok(trees.remove(0));
+    // At the start of a statement, `if a { 1 } else { 2 } + 3` would end at its last brace.
+    let is_block =
+        |tree: &_| matches!(tree, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
+    if trees.last().is_some_and(is_block) || !trees.iter().any(is_block) {
+        return Ok(trees);
     }
-    // At the start of a statement, `if a { 1 } else { 2 } + 3` would be two. Parentheses lend
-    // their span to what they cover, so these lie after the call.
+    // Parentheses lend their span to what they cover, so these lie after the call.
     let mut operand = Group::new(Delimiter::Parenthesis, trees.into_iter().collect());
     operand.set_span(compiler.after(Span::call_site()));
-    Ok(operand.into())
+    Ok(vec![operand.into()])
 }

@@ -66,9 +66,9 @@ impl Tracker {
     }
 
     /// A generated expression, which may be a place.
-    pub fn operand(&self, operand: TokenTree) -> TokenStream {
+    pub fn operand(&self, operand: Vec<TokenTree>) -> TokenStream {
         match self.is_empty() {
-            true => operand.into(),
+            true => operand.into_iter().collect(),
             false => operand::track(operand, &|value| self.expression(value)),
         }
     }
