@@ -21,6 +21,7 @@ function load(file, options = {}) {
   const input = existsSync(beside(".in")) ? readFileSync(beside(".in")) : Buffer.alloc(0);
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
   const command = spawnSync(locate("brainfold"), ["run", path, "--stats", ...flags], { input });
+  assert.equal(command.status, 0, `${file}: ${command.stderr}`);
   return {
     file,
     work: { lang: LANGUAGES[extname(file)], program: readFileSync(path, "utf8"), options, input },

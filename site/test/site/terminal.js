@@ -105,8 +105,10 @@ export default function terminal(visitor) {
 
   it("holds a dialogue with lostkng.b", { skip }, async (test) => {
     const page = await visitor.play(test);
-    await follow(page, await toFragment(makeWork("bf", corpus("lostkng.b"), "", { max_output: "5000" })));
-    await asks(page, "Enable long room descriptions (Y/N) ? ");
+    await follow(page, await toFragment(makeWork("bf", corpus("lostkng.b"), "", { max_steps: "0xffffffffffff" })));
+    // At the end of its input it asks again and again, in silence.
+    await page.waitForSelector("#prompt");
+    assert.match(await lines(page, "output-text"), /Enable long room descriptions \(Y\/N\) \? $/);
     await answer(page, "Y");
     await asks(page, ">");
     assert.match(await lines(page, "output-text"), /\? Y\n\nRamshackle Hut\n/);

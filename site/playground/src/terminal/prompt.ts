@@ -12,6 +12,7 @@ export class Prompt {
   /** What was typed before the program asked for it. */
   #ahead: Typed[] = [];
   #asker: ((typed: Typed) => void) | undefined;
+  #onAnswer: (() => void) | undefined;
   /** It takes the focus once in a run, and not from someone who has gone on writing elsewhere. */
   #mayFocus = false;
 
@@ -35,11 +36,15 @@ export class Prompt {
 
   /** Calls `asker` with the next thing that is typed. */
   ask(asker: (typed: Typed) => void): void {
-    this.#asker = asker;
-    this.element.hidden = false;
-    if (this.#mayFocus) this.#field.focus();
-    this.#mayFocus = false;
+    [this.#asker, this.#onAnswer] = [asker, undefined];
+    this.#show();
     this.#deliver();
+  }
+
+  /** Appears though nobody asks. If the player types, it calls `onAnswer` and keeps that for the next `ask`. */
+  offer(onAnswer: () => void): void {
+    this.#onAnswer = onAnswer;
+    this.#show();
   }
 
   focus(): void {
@@ -48,8 +53,14 @@ export class Prompt {
 
   /** Goes away until another run asks. */
   reset(): void {
-    [this.#ahead, this.#asker, this.#mayFocus] = [[], undefined, true];
+    [this.#ahead, this.#asker, this.#onAnswer, this.#mayFocus] = [[], undefined, undefined, true];
     this.element.hidden = true;
+  }
+
+  #show(): void {
+    this.element.hidden = false;
+    if (this.#mayFocus) this.#field.focus();
+    this.#mayFocus = false;
   }
 
   #sendLine(): void {
@@ -65,6 +76,7 @@ export class Prompt {
   #send(text: string, ...then: Typed[]): void {
     this.#ahead = [...this.#ahead, ...(text.match(/[^\n]*\n|[^\n]+/g) ?? []), ...then];
     this.#field.value = "";
+    this.#onAnswer?.();
     this.#deliver();
   }
 

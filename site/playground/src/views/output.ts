@@ -9,6 +9,9 @@ import { Prompt } from "../terminal/prompt.ts";
 import { View } from "../view.ts";
 import type { Bytes, Work } from "../work.ts";
 
+/** A program that runs on for so long after the end of its input may be a game that keeps asking. */
+const OFFER_AFTER_MS = 500;
+
 export class OutputView extends View {
   /** Called when the player makes what was typed part of the input, with all of that input. */
   onKeep: (input: Bytes) => void = () => undefined;
@@ -19,6 +22,7 @@ export class OutputView extends View {
   readonly #typeMore = button("Type more input", () => this.#startWaiting());
   /** The work that was opened. It does not wait, so that an example or a link needs no typing. */
   #opened: Work | undefined;
+  #offerTimer: number | undefined;
 
   constructor() {
     super();
@@ -48,9 +52,14 @@ export class OutputView extends View {
     this.#opened = work;
   }
 
-  async start(work: Work): Promise<void> {
-    this.#display.clear();
+  start(work: Work): Promise<void> {
     this.#prompt.reset();
+    return this.#run(work);
+  }
+
+  async #run(work: Work): Promise<void> {
+    clearTimeout(this.#offerTimer);
+    this.#display.clear();
     this.#save.hidden = this.#keep.hidden = this.#typeMore.hidden = true;
     byId("output-size").textContent = "";
     await this.perform({ kind: "run", waits: work !== this.#opened }, work, () => undefined, (progress) => this.#listen(progress));
@@ -60,14 +69,19 @@ export class OutputView extends View {
   #listen(progress: Progress): void {
     if (progress.kind === "progress" && progress.output.length > 0) this.#display.write(progress.output);
     if (progress.kind === "waiting") this.#ask(progress.reply);
-    if (progress.kind === "end of input") this.#typeMore.hidden = false;
+    if (progress.kind === "end of input") {
+      this.#typeMore.hidden = false;
+      this.#offerTimer = window.setTimeout(() => this.#prompt.offer(() => this.#startWaiting()), OFFER_AFTER_MS);
+    }
     // The input was not whole after all, as in a link to a game.
-    if (progress.kind === "starved" && this.work === this.#opened) this.#startWaiting();
+    if (progress.kind === "starved") this.#startWaiting();
   }
 
+  /** Runs the opened work again, and keeps what the prompt holds. */
   #startWaiting(): void {
+    if (this.work === undefined || this.work !== this.#opened) return;
     this.#opened = undefined;
-    if (this.work !== undefined) void this.start(this.work);
+    void this.#run(this.work);
   }
 
   #ask(reply: (reply: Reply) => void): void {
@@ -93,6 +107,7 @@ export class OutputView extends View {
 
   #finish(): void {
     const { output, typed } = this.#display.transcript;
+    clearTimeout(this.#offerTimer);
     this.#display.finish();
     this.#prompt.reset();
     if (typed !== "") this.#display.scrollToEnd();

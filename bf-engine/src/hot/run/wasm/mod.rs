@@ -61,15 +61,15 @@ impl Pacing {
     /// What suits a browser.
     pub const USUAL: Self = Self {
         steps_per_module: 5000,
-        steps_per_instruction: 8,
-        steps_per_rise: 64,
+        steps_per_instruction: 4,
+        steps_per_rise: 32,
         most_rise: 1024,
         function_length: 1024,
     };
 }
 
-/// The steps that take as long as handing one line to the interpreter.
-const STEPS_PER_LINE: u64 = 8;
+/// The steps that take as long as leaving a module for one line, and entering it again.
+const STEPS_PER_LINE: u64 = 64;
 
 thread_local! {
     static RUNTIME: Cell<Option<(Runtime, Pacing)>> = const { Cell::new(None) };

@@ -113,6 +113,6 @@ impl Shared {
     }
 
     fn get<const N: usize>(&self, at: usize) -> [u8; N] {
-        std::array::from_fn(|index| self.0[at + index])
+        *self.0[at..].first_chunk().expect("each field lies inside")
     }
 }
