@@ -1,4 +1,4 @@
-//! Refuses input that a Pythonic program would take to end early.
+//! Refuses input that a program that reads text would take to end early.
 
 use std::io::{BufReader, Read};
 
@@ -11,24 +11,19 @@ use crate::setup::Setup;
 const SEARCHED_BYTES: u64 = 16 << 20;
 
 impl Setup {
-    /// Fails if `code` reads text, and `input` is not text. Otherwise gives the warnings to print.
-    pub fn check_input(
-        &self,
-        code: &Code,
-        input: impl Read,
-    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+    /// Fails if `code` reads text, and `input` is not text.
+    pub fn check_input(&self, code: &Code, input: impl Read) -> Result<(), Diagnostic> {
         if !code.reads_text() {
-            return Ok(Vec::new());
+            return Ok(());
         }
         // The run itself reports input that cannot be read.
         let bytes = BufReader::new(input.take(SEARCHED_BYTES)).bytes();
         let Some(offset) = bytes.map_while(Result::ok).position(|byte| byte == 0) else {
-            return Ok(Vec::new());
+            return Ok(());
         };
+        let note = format!("the program would take it, at offset {offset}, for the end");
         Err(Diagnostic::new("the input holds a 0 byte")
-            .note(format!(
-                "`read`, `lines` and `readline` would take it, at offset {offset}, for the end"
-            ))
-            .help("save text as UTF-8, not UTF-16, and read other data with `readchar`"))
+            .note(note)
+            .help("save text as UTF-8, not UTF-16, and give other data as numbers in text"))
     }
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use bf_engine::Rules;
-use bf_engine::code::Code;
+use bf_engine::code::{self, Code};
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
@@ -15,7 +15,7 @@ use tempfile::TempDir;
 use crate::compile::{bytes, compiled, sources};
 
 /// `beef` takes seconds over more commands than this.
-const SMALL: u64 = 100_000_000;
+const SMALL: u64 = 20_000_000;
 
 fn load(case: &LanguageCase) -> (Lang, Sources) {
     let mut sources = Sources::default();
@@ -50,14 +50,48 @@ fn run_on_beef(code: &Code, case: &LanguageCase) {
     );
 }
 
+/// The output, and the commands that a plain interpreter executes. It takes a run of like commands at
+/// once, since the CPU's are thousands long.
+fn run_plainly(code: &Code, mut input: &[u8]) -> (Vec<u8>, u64) {
+    use code::Command::*;
+    let runs = (code.commands())
+        .chunk_by(|a, b| a == b && matches!(a, Left | Right | Increment | Decrement));
+    let runs: Vec<_> = runs.map(|run| (run[0], run.len())).collect();
+    let (mut partners, mut open) = (vec![0; runs.len()], Vec::new());
+    for (at, (command, _)) in runs.iter().enumerate() {
+        open.extend((*command == Open).then_some(at));
+        if let Some(start) = open.pop_if(|_| *command == Close) {
+            (partners[start], partners[at]) = (at, start);
+        }
+    }
+    let (mut tape, mut output) = (vec![0_u8; 1 << 21], Vec::new());
+    let (mut at, mut head, mut executed) = (0, 0, 0);
+    while let Some(&(command, count)) = runs.get(at) {
+        match command {
+            Right => head += count,
+            Left => head -= count,
+            Increment => tape[head] = tape[head].wrapping_add(count as u8),
+            Decrement => tape[head] = tape[head].wrapping_sub(count as u8),
+            Write => output.push(tape[head]),
+            Read => tape[head] = input.split_off_first().copied().unwrap_or(0),
+            Open | Close if (tape[head] == 0) == (command == Open) => at = partners[at],
+            Open | Close => {}
+            other => panic!("{other:?} is not standard"),
+        }
+        (at, executed) = (at + 1, executed + count as u64);
+    }
+    (output, executed)
+}
+
 /// Each case with its size and the commands that it runs.
 fn measured(language: &str) -> Vec<(LanguageCase, f64, f64)> {
     let measure = |case: LanguageCase| {
         let (lang, mut sources) = load(&case);
         let code = compiled(lang, &mut sources, Rules::default()).code;
-        let (output, executed) = oracle::standard(&code, &case.input);
+        let (output, executed) = run_plainly(&code, &case.input);
         assert!(output == case.output, "{:?}", case.program);
         if executed < SMALL {
+            assert_eq!(oracle::standard(&code, &case.input), (output, executed));
             run_on_beef(&code, &case);
         }
         (case, code.commands().len() as f64, executed as f64)

@@ -10,8 +10,8 @@ use proptest::prelude::any;
 use crate::pythonic_faults::ending;
 use crate::pythonic_memory::collecting_at_each_allocation;
 
-const GRAMMAR: &str = include_str!("pythonic_oracle.grammar");
-const THEIRS: &str = include_str!("pythonic_oracle.py");
+const GRAMMAR: &str = include_str!("pythonic/grammar.txt");
+const THEIRS: &str = include_str!("pythonic/oracle.py");
 const OURS: &str = "func bump(n) { global g g += 1 return n }
 func last_digit(n) return n % 10
 class Box { (n) func $new(n) this.n = n func twice() return this.n + this.n }
@@ -163,7 +163,7 @@ fn generated_programs_do_what_cpython_does() {
     let cases = cases(tier::cases(300, 20_000));
     assert!(cases.iter().any(|case| case.fails));
     check(&cases, 20, |text| {
-        let (output, failure) = ending(Pythonic, text, "");
+        let (output, failure) = ending(Pythonic, text);
         assert!(
             failure.is_none_or(|failure| failure.place.is_some()),
             "{text}"
@@ -176,6 +176,6 @@ fn generated_programs_do_what_cpython_does() {
 #[ignore = "needs python3"]
 fn and_still_do_with_a_collection_at_each_allocation() {
     check(&cases(tier::cases(12, 400)), 2, |text| {
-        ending(Bfasm, &collecting_at_each_allocation(text), "").0
+        ending(Bfasm, &collecting_at_each_allocation(text)).0
     });
 }

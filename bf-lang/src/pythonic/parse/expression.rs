@@ -244,7 +244,7 @@ impl Parser<'_> {
                 let only = items.pop_if(|_| !has_comma);
                 Ok(only.map_or(Form::List(items), |only| only.form))
             }
-            _ => Err(self.tokens.expected("an expression")),
+            _ => (self.check_comment()).and(Err(self.tokens.expected("an expression"))),
         }
     }
 

@@ -29,7 +29,9 @@ impl<'a> Parser<'a> {
     /// Fails at a line that starts with `//`.
     pub(super) fn check_comment(&self) -> Parsed<()> {
         let next = self.tokens.peek();
-        if next.text.starts_with("//") && self.before_in_line(next).trim().is_empty() {
+        if next.text.starts_with("//")
+            && (self.starts_line() || next.span == self.tokens.last_span())
+        {
             return Err(Diagnostic::new("`//` divides, and starts no comment")
                 .at(next.span, "")
                 .help("start a comment with `#`"));

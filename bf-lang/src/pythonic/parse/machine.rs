@@ -41,7 +41,9 @@ impl Parser<'_> {
     fn ends_alone(&self) -> bool {
         let after = self.tokens.ahead(1);
         match after.text {
-            "(" | "[" | "-" => self.before_in_line(after).trim().is_empty(),
+            "(" | "[" | "-" => {
+                self.text[self.tokens.peek().span.to(after.span).range()].contains(['\n', '\r'])
+            }
             "and" | "or" => false,
             text => after.kind != Kind::Symbol || matches!(text, "{" | "}" | "!"),
         }

@@ -25,7 +25,6 @@ impl<'a> Parser<'a> {
     }
 
     fn action(&mut self) -> Parsed<Action> {
-        self.check_comment()?;
         if let Some(action) = self.assembly()? {
             return Ok(action);
         }
