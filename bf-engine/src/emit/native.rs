@@ -94,7 +94,7 @@ fn take_best(items: &[Item], loops: &mut [Candidate], budget: usize) {
         if candidate.weight > budget || candidate.deepest - candidate.level > MAX_HEIGHT {
             continue;
         }
-        let shape = shapes.of(candidate, items);
+        let shape = shapes.of(candidate, loops, items);
         // Its children no longer need functions of their own.
         let inner = candidate.children.iter().filter_map(|&at| loops[at].shape);
         inner.clone().for_each(|child| shapes.remove(child));
@@ -116,17 +116,24 @@ fn take_best(items: &[Item], loops: &mut [Candidate], budget: usize) {
 /// The shapes of loops, and what the functions of those in use cost.
 #[derive(Default)]
 struct Shapes {
-    numbers: HashMap<Vec<Item>, usize>,
+    /// By a loop's own items, with just the test of each loop in it, and the shapes of those.
+    numbers: HashMap<(Vec<Item>, Vec<Option<usize>>), usize>,
     /// For each, the cost of its function, and how many loops call that.
     each: Vec<(usize, usize)>,
     cost: usize,
 }
 
 impl Shapes {
-    fn of(&mut self, candidate: &Candidate, items: &[Item]) -> usize {
-        let items = items[candidate.items.clone()].iter();
-        let shape = items.map(|item| item.shifted(-candidate.cell)).collect();
-        *self.numbers.entry(shape).or_insert_with(|| {
+    fn of(&mut self, candidate: &Candidate, loops: &[Candidate], items: &[Item]) -> usize {
+        let placed = |item: &Item| item.shifted(-candidate.cell);
+        let (mut own, mut inner, mut next) = (Vec::new(), Vec::new(), candidate.items.start);
+        for child in candidate.children.iter().map(|&at| &loops[at]) {
+            own.extend(items[next..=child.items.start].iter().map(placed));
+            inner.push(child.shape);
+            next = child.items.end;
+        }
+        own.extend(items[next..candidate.items.end].iter().map(placed));
+        *self.numbers.entry((own, inner)).or_insert_with(|| {
             self.each.push((candidate.weight + FUNCTION, 0));
             self.each.len() - 1
         })
