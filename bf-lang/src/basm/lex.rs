@@ -37,7 +37,7 @@ pub fn string(token: Token) -> String {
 /// The warning for a string that seems to use an escape of other languages.
 pub fn foreign_escape(token: Token) -> Option<Diagnostic> {
     let find = |escape| Some((token.text.find(escape)?, escape));
-    let (at, escape) = [r"\t", r"\r", r"\0", r"\\"]
+    let (at, escape) = [r"\t", r"\r", r"\0", r"\x", r"\u", r"\\"]
         .into_iter()
         .filter_map(find)
         .min()?;

@@ -20,6 +20,13 @@ pub fn statement(expression: &Expression) -> Option<Diagnostic> {
     })
 }
 
+/// `totl += i;`
+pub fn unread(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(format!("`{name}` is updated, and never read"))
+        .at(span, "")
+        .help("check its spelling, or make it the function's result")
+}
+
 /// `if x = 1`
 pub fn condition(condition: &Expression) -> Option<Diagnostic> {
     matches!(condition.form, Form::Assign(_, None, _)).then(|| {
@@ -45,11 +52,12 @@ pub fn chain(rest: &[(Operator, Expression)], span: Span) -> Option<Diagnostic> 
     })
 }
 
-/// `x == 1 || 2`
+/// `x == 1 || 2` and `x != 1 && 2`
 pub fn alternative(rest: &[(Operator, Expression)]) -> Option<Diagnostic> {
-    let mut after_test = rest.iter().skip_while(|it| it.0 != Operator::Equal);
+    let is_test = |operator| matches!(operator, Operator::Equal | Operator::NotEqual);
+    let mut after_test = rest.iter().skip_while(|it| !is_test(it.0));
     let (_, constant) =
-        after_test.find(|it| it.0 == Operator::Or && matches!(it.1.form, Form::Number(_)))?;
+        after_test.find(|it| it.0.short_circuits() && matches!(it.1.form, Form::Number(_)))?;
     Some(
         Diagnostic::new("this constant is not compared with anything")
             .at(constant.span, "")

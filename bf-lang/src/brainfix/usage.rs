@@ -23,6 +23,8 @@ pub enum Writes {
 pub struct Usage {
     /// For each local.
     pub writes: Vec<Writes>,
+    /// For each local, whether anything but its own update uses it.
+    pub is_read: Vec<bool>,
     /// The loops whose body assigns to their counter.
     pub assigned_counters: HashSet<Span>,
 }
@@ -32,12 +34,16 @@ impl Usage {
         let mut walker = Walker {
             usage: Self {
                 writes: vec![Writes::Never; function.locals.len()],
+                is_read: vec![false; function.locals.len()],
                 assigned_counters: HashSet::new(),
             },
             loops: vec![None; function.locals.len()],
         };
         for parameter in &function.parameters {
             walker.usage.writes[parameter.local] = Writes::Straight;
+        }
+        if let Some(result) = function.result {
+            walker.usage.is_read[result.local] = true;
         }
         walker.statement(&function.body, Writes::Straight);
         walker.usage
@@ -71,6 +77,7 @@ impl Walker {
             Statement::For(range) => {
                 let limits = [&range.start, &range.stop].into_iter().chain(&range.step);
                 limits.for_each(|limit| self.operand(limit));
+                self.usage.is_read[range.counter.local] = true;
                 let outer = self.loops[range.counter.local].replace(range.span);
                 self.statement(&range.body, Writes::InPlace);
                 self.loops[range.counter.local] = outer;
@@ -82,6 +89,9 @@ impl Walker {
     }
 
     fn operand(&mut self, expression: &Expression) {
+        if let Form::Assign(place, ..) = &expression.form {
+            self.usage.is_read[place.name.local] = true;
+        }
         self.expression(expression, Writes::MidExpression);
     }
 
@@ -89,7 +99,10 @@ impl Walker {
         match &expression.form {
             Form::Number(_) | Form::Text(_) | Form::Filled { .. } => {}
             Form::List(items) => items.iter().for_each(|item| self.operand(item)),
-            Form::Place(place) => place.index.iter().for_each(|index| self.operand(index)),
+            Form::Place(place) => {
+                self.usage.is_read[place.name.local] = true;
+                place.index.iter().for_each(|index| self.operand(index));
+            }
             Form::Call(call) => call.arguments.iter().for_each(|item| self.operand(item)),
             Form::Not(inner) => self.operand(inner),
             Form::Chain(first, rest) => {

@@ -279,6 +279,15 @@ fn each_doubt_has_its_place() {
                 "scan x; if x == 1 || §2 print x;",
                 "this constant is not compared",
             ),
+            (
+                "scan x; if x != 1 && §2 print x;",
+                "this constant is not compared",
+            ),
+            ("for i = 1:5 §x *= i; print x;", early),
+            (
+                "n = 0; for i = 1:5 §m += i; print n;",
+                "`m` is updated, and never read",
+            ),
             ("§for i = 10:1 print i;", "this loop never runs"),
             (
                 "§for i = 0:10:2 print i;",

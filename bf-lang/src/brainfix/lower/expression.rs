@@ -149,7 +149,7 @@ impl<'a> Lowering<'a> {
         let mut value = self.expression(right)?;
         if let Some(operator) = operator {
             let right = self.as_number(value, right.span)?;
-            let old = self.updated(name)?;
+            let old = self.updated(name, operator)?;
             let old = self.as_number(old, name.span)?;
             value = Value::Number(self.checked(operator, old, right, span)?);
         }

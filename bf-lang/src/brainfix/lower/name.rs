@@ -8,11 +8,11 @@ use bf_engine::suggest::nearest;
 
 use super::value::{Array, Number, Sharing, Value};
 use super::{Lowering, Reachability};
-use crate::brainfix::ast::Name;
-use crate::brainfix::foreign;
+use crate::brainfix::ast::{Name, Operator};
 use crate::brainfix::ir::{Formula, Operand, Operation, Variable};
 use crate::brainfix::usage::{Usage, Writes};
 use crate::brainfix::variables::Slot;
+use crate::brainfix::{doubts, foreign};
 use crate::expansion::Expanded;
 
 /// The most numbers that variables may hold at one time, as in the original.
@@ -115,11 +115,22 @@ impl Lowering<'_> {
         if is_unassigned && self.frame.loops.is_empty() {
             self.doubt_first_value(name, "assign it first");
         }
-        self.updated(name)
+        self.own_value(name)
     }
 
-    /// The same, for `+=` and its like, which may count on a variable's starting at 0.
-    pub(super) fn updated(&mut self, name: Name) -> Expanded<Value> {
+    /// The same, for `+=` and its like. Only a sum may count on a variable's starting at 0.
+    pub(super) fn updated(&mut self, name: Name, operator: Operator) -> Expanded<Value> {
+        if self.frame.bindings[name.local].value.is_none() && operator != Operator::Add {
+            self.doubt_first_value(name, "assign it first");
+        }
+        let value = self.own_value(name)?;
+        if !self.frame.usage.is_read[name.local] {
+            self.warn(doubts::unread(self.frame.names[name.local], name.span));
+        }
+        Ok(value)
+    }
+
+    fn own_value(&mut self, name: Name) -> Expanded<Value> {
         let word = self.frame.names[name.local];
         let result = self.file.functions[self.frame.function].result;
         if self.frame.bindings[name.local].value.is_none()
