@@ -16,10 +16,14 @@ pub(crate) struct Console<'a> {
     decoder: Decoder,
     /// Whether `,` takes one byte.
     reads_bytes: bool,
+    /// Whether a 0 byte is an error.
+    reads_text: bool,
+    /// The bytes of input before those in the buffer.
+    passed: u64,
     /// The input buffer's bytes from `next` to `end` are unread.
     next: usize,
     end: usize,
-    /// How far `take` may go: as far, or nowhere if `,` reads numbers.
+    /// How far `take` may go: as far, or nowhere if `,` reads numbers or text.
     takeable: usize,
     /// Input that has ended stays ended, so that a terminal needs to be told only once.
     ended: bool,
@@ -38,6 +42,8 @@ impl<'a> Console<'a> {
             buffered,
             decoder: Decoder::new(options.rules()),
             reads_bytes: options.read == Read::Bytes,
+            reads_text: options.reads_text,
+            passed: 0,
             next: 0,
             end: 0,
             takeable: 0,
@@ -90,15 +96,24 @@ impl<'a> Console<'a> {
     fn next_byte(&mut self) -> Result<Option<u8>, RunError> {
         if self.next == self.end && !self.ended {
             self.drain()?;
+            self.passed += self.end as u64;
             (self.next, self.end) = (0, self.buffered.port.read(self.buffered.input)?);
-            self.takeable = if self.reads_bytes { self.end } else { 0 };
+            self.takeable = if self.reads_bytes && !self.reads_text {
+                self.end
+            } else {
+                0
+            };
             self.ended = self.end == 0;
         }
         if self.ended {
             return Ok(None);
         }
+        let byte = self.buffered.input[self.next];
+        if byte == 0 && self.reads_text {
+            return Err(RunError::ZeroByte(self.passed + self.next as u64));
+        }
         self.next += 1;
-        Ok(Some(self.buffered.input[self.next - 1]))
+        Ok(Some(byte))
     }
 
     /// Writes as much of `text` as `max_output` allows.

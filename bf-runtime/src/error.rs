@@ -16,6 +16,8 @@ pub enum RunError {
     EndOfInput,
     /// Under `read = decimal`, the input has other text, or a number that does not fit a cell.
     BadNumber(BadNumber),
+    /// A Pythonic or BrainFix program that reads text met a 0 byte, at this offset in its input.
+    ZeroByte(u64),
     /// The program needs more steps than this, its `max_steps`.
     StepLimit(u64),
     /// The program needs more cells than this: its `max_tape`, or all that the slice given to
@@ -44,6 +46,11 @@ impl fmt::Display for RunError {
                 "the program read past the end of its input: give it more, or change `eof = error`",
             ),
             Self::BadNumber(number) => number.fmt(formatter),
+            Self::ZeroByte(offset) => write!(
+                formatter,
+                "the input holds a 0 byte at offset {offset}: \
+                 save text as UTF-8, not UTF-16, and give other data as numbers in text"
+            ),
             Self::StepLimit(steps) => write!(
                 formatter,
                 "the program reached its limit of {steps} steps: raise `max_steps`"

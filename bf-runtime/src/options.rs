@@ -13,6 +13,8 @@ pub struct Options {
     pub max_steps: u64,
     pub max_tape: u64,
     pub max_output: u64,
+    /// No option: whether the program would take a 0 byte for the end of its input.
+    pub reads_text: bool,
 }
 
 impl Options {
@@ -25,6 +27,7 @@ impl Options {
         max_steps: u64::MAX,
         max_tape: DEFAULT_MAX_TAPE,
         max_output: u64::MAX,
+        reads_text: false,
     };
 
     /// Whether `+` and `-` stop at the ends of a cell's range.

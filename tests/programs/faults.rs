@@ -42,7 +42,15 @@ fn a_fault_in_the_library_is_placed_at_the_call() {
     );
     let fault = run(program, b"").1.unwrap();
     assert!(
-        fault.contains("empty list") && fault.ends_with(":3"),
+        fault.contains("index outside a list") && fault.ends_with(":3"),
         "{fault}"
     );
+}
+
+#[test]
+fn a_program_that_reads_text_refuses_a_zero() {
+    let second = bf_compile!(lang = brainfix; "function main() { scan a; scan b; printd b; }");
+    assert_eq!(second.run_bytes(b"1 2").unwrap(), b"002");
+    let result = second.run_bytes(b"1 \0 2");
+    assert!(matches!(result, Err(RunError::ZeroByte(2))), "{result:?}");
 }

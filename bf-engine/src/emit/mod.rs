@@ -100,7 +100,9 @@ impl Emitter<'_> {
         if prefix.rest.is_empty() && form != Form::Module && faults.is_none() {
             prefix.tape.clear();
         }
-        let translation = Translation::new(prefix, faults, self.rules, self.limits, budget);
+        let reads_text = self.code.reads_text();
+        let translation =
+            Translation::new(prefix, faults, self.rules, self.limits, reads_text, budget);
         Ok(match form {
             #[cfg(feature = "cli")]
             Form::Rust => rust::program(&translation),

@@ -17,7 +17,12 @@ pub(super) fn program(translation: &Translation) -> String {
 }
 
 pub(super) fn module(translation: &Translation) -> String {
-    let Translation { width, start, .. } = translation;
+    let Translation {
+        width,
+        start,
+        reads_text,
+        ..
+    } = translation;
     let Rules {
         cells,
         eof,
@@ -49,6 +54,7 @@ const OPTIONS: runtime::Options = runtime::Options {{
     max_steps: {steps},
     max_tape: {tape},
     max_output: {output},
+    reads_text: {reads_text},
 }};
 
 pub(super) const PROGRAM: runtime::Program =

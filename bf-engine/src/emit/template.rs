@@ -77,6 +77,9 @@ fn words(translation: &Translation) -> BTreeSet<String> {
     if words.contains("read") && words.contains("read=decimal") {
         words.insert("numbers".to_owned());
     }
+    if words.contains("read") && translation.reads_text {
+        words.insert("text".to_owned());
+    }
     if translation.limits.output != u64::MAX {
         words.insert("max_output".to_owned());
     }

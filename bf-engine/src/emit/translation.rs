@@ -37,6 +37,8 @@ pub(super) struct Translation {
     pub(super) faults: Option<FaultTable>,
     pub(super) rules: Rules,
     pub(super) limits: Limits,
+    /// Whether a 0 byte in the input is an error.
+    pub(super) reads_text: bool,
 }
 
 impl Translation {
@@ -45,6 +47,7 @@ impl Translation {
         faults: Option<FaultTable>,
         rules: Rules,
         limits: Limits,
+        reads_text: bool,
         budget: Budget,
     ) -> Self {
         let items = text::gather(mem::take(&mut prefix.rest), rules.cells);
@@ -86,6 +89,7 @@ impl Translation {
             faults,
             rules,
             limits,
+            reads_text,
         }
     }
 }

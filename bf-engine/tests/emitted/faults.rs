@@ -1,4 +1,5 @@
-//! Each form reads a high-level program's fault from the tape as the engine does.
+//! Each form reads a high-level program's fault from the tape as the engine does, and refuses
+//! the same input.
 
 use std::fs::{self, File};
 use std::process::Command;
@@ -58,12 +59,27 @@ fn cpu() -> Cpu {
     })
 }
 
-fn reports_faults(form: Form) {
+/// A program that reads text.
+#[derive(Debug)]
+struct TextReader;
+
+impl Locator for TextReader {
+    fn locate(&self, _: &dyn Fn(i64) -> u32) -> Option<Span> {
+        None
+    }
+
+    fn reads_text(&self) -> bool {
+        true
+    }
+}
+
+/// Builds a program, and returns what it reports on each input.
+fn errors(text: &str, locator: Arc<dyn Locator>, form: Form) -> impl Fn(&[u8]) -> String + use<> {
     let mut sources = Sources::default();
     sources.add_text("a.bfun", "a\nb\nc\n");
-    let code = Code::from_symbols(",>".repeat(20).as_bytes()).unwrap();
+    let code = Code::from_symbols(text.as_bytes()).unwrap();
     let emitter = Emitter {
-        code: &code.with_locator(Arc::new(cpu())),
+        code: &code.with_locator(locator),
         sources: &sources,
         rules: Rules::default(),
         limits: Limits::RUN_TIME,
@@ -77,17 +93,30 @@ fn reports_faults(form: Form) {
         );
     }
     let directory = TempDir::new().unwrap();
-    let (binary, input) = (
-        build(&source, form, directory.path()),
-        directory.path().join("tape"),
-    );
-    let error = |tape: &[[u8; 4]]| {
-        fs::write(&input, tape.as_flattened()).unwrap();
+    let binary = build(&source, form, directory.path());
+    move |bytes| {
+        let input = directory.path().join("input");
+        fs::write(&input, bytes).unwrap();
         let mut program = Command::new(&binary);
         let output = program.stdin(File::open(&input).unwrap()).output().unwrap();
         assert_eq!(output.status.success(), output.stderr.is_empty());
         String::from_utf8(output.stderr).unwrap().replace('\r', "")
-    };
+    }
+}
+
+fn refuses_a_zero_in_text(form: Form) {
+    let error = errors(",[,]", Arc::new(TextReader), form);
+    assert_eq!(error(b"1 2"), "");
+    assert_eq!(
+        error(&[&[b'a'; 9000][..], b"\0"].concat()),
+        "error: the input holds a 0 byte at offset 9000: save text as UTF-8, not UTF-16, and give \
+         other data as numbers in text\n"
+    );
+}
+
+fn reports_faults(form: Form) {
+    let error = errors(&",>".repeat(20), Arc::new(cpu()), form);
+    let error = |tape: &[[u8; 4]]| error(tape.as_flattened());
     let word = |low| [low, 0, 0, 0];
     assert_eq!(error(&[word(9)]), "");
     assert_eq!(error(&[word(1)]), "");
@@ -105,15 +134,18 @@ fn reports_faults(form: Form) {
 #[test]
 fn in_rust() {
     reports_faults(Form::Rust);
+    refuses_a_zero_in_text(Form::Rust);
 }
 
 #[test]
 fn in_a_module() {
     reports_faults(Form::Module);
+    refuses_a_zero_in_text(Form::Module);
 }
 
 #[test]
 #[ignore = "needs gcc"]
 fn in_c() {
     reports_faults(Form::C);
+    refuses_a_zero_in_text(Form::C);
 }
