@@ -27,9 +27,9 @@ function transcript(context, command, blocks) {
     if (name !== undefined) writeFileSync(join(cwd, name), `${value}\n`);
   }
   const PATH = [dirname(locate("brainfold")), process.env.PATH].join(delimiter);
-  const { stdout, stderr } = spawnSync("bash", ["-c", command], { cwd, env: { PATH }, encoding: "utf8" });
+  const { stdout, stderr } = spawnSync("bash", ["--norc", "-c", command], { cwd, env: { PATH }, encoding: "utf8" });
   // On a terminal, a message starts a line.
-  return `${stdout.trimEnd()}\n${stderr}`;
+  return stdout.replace(/[^\n]$/, "$&\n") + stderr;
 }
 
 for (const path of pages()) {
