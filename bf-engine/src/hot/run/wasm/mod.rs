@@ -61,7 +61,7 @@ impl Pacing {
     /// What suits a browser.
     pub const USUAL: Self = Self {
         steps_per_module: 5000,
-        steps_per_instruction: 4,
+        steps_per_instruction: 32,
         steps_per_rise: 32,
         most_rise: 1024,
         function_length: 1024,
