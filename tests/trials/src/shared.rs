@@ -21,13 +21,6 @@ pub fn table(name: &str) -> Vec<Row> {
     rows(&path(name))
 }
 
-/// The steps that the release counted for a program, such as `corpus/hello.b`.
-pub fn released_steps(name: &str) -> u64 {
-    let rows = table("../released-steps.tsv");
-    let row = rows.iter().find(|row| row["name"] == name).unwrap();
-    row["steps"].parse().unwrap()
-}
-
 /// A test case of a high-level language.
 pub struct LanguageCase {
     /// Its source file.
