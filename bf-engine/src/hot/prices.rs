@@ -4,7 +4,8 @@
 //! Compiled code is priced in instructions. The engine's own work, which users build unoptimized, is
 //! priced in operations of the cold interpreter, and charged by the [`budget`](super::budget).
 
-use super::low::Search;
+use super::low::{Arithmetic, Instruction, Scaled, Search};
+use crate::Cells;
 use crate::machine::tape::Tape;
 
 /// The instructions in a step.
@@ -12,13 +13,15 @@ pub const STEP: u32 = 3;
 /// An exit to a branch, which the processor may not have predicted.
 pub const BRANCH: u32 = 4 * STEP;
 /// The start and the end of a search. Its length is as hard to predict as a branch.
-pub const SEARCH: u32 = 6 * STEP;
+const SEARCH: u32 = 8 * STEP;
+/// A product or a minimum, for which the next instruction may have to wait.
+const PRODUCT: u32 = 2 * STEP;
 /// A division.
-pub const DIVISION: u32 = 6 * STEP;
+const DIVISION: u32 = 6 * STEP;
 /// A read, a write, or the test of whether anybody watches.
-pub const EFFECT: u32 = 2 * STEP;
+const EFFECT: u32 = 2 * STEP;
 /// One check or one addition of a round trip.
-pub const SPOT: u32 = 2 * STEP;
+const SPOT: u32 = 2 * STEP;
 
 /// The operations of the cold interpreter that a return from compiled code is worth.
 pub const RETURN: u64 = 8;
@@ -31,7 +34,7 @@ const CACHED_CODE: usize = 1 << 17;
 /// The prices that rise as a run outgrows the processor's caches.
 #[derive(Clone, Copy, Debug)]
 pub struct Prices {
-    /// What each instruction counts as.
+    /// What a plain instruction counts as.
     pub instruction: u32,
     /// See [`miss`].
     pub miss: u8,
@@ -43,6 +46,28 @@ impl Prices {
         Self {
             instruction: if instructions < CACHED_CODE { 1 } else { STEP },
             miss: miss(tape),
+        }
+    }
+
+    /// What `instruction` costs, apart from what it charges as it runs.
+    pub fn of(self, instruction: &Instruction, cells: Cells) -> u32 {
+        match *instruction {
+            Instruction::Linear(_, Scaled(_, factor), _)
+            | Instruction::Sum(.., Scaled(_, factor))
+                if factor > 2 && factor != cells.max() =>
+            {
+                PRODUCT
+            }
+            Instruction::Compute(_, Arithmetic::Multiply | Arithmetic::Min, _) => PRODUCT,
+            Instruction::Compute(_, Arithmetic::Divide, _) => DIVISION,
+            Instruction::Read(..) | Instruction::Write(..) | Instruction::Show(_) => EFFECT,
+            Instruction::Search(..) => SEARCH,
+            // Its last round fails, and charges nothing.
+            Instruction::Sweep(ref sweep, _) => sweep.steps * STEP / 2,
+            Instruction::RoundTrip(ref trip) => {
+                SPOT * (1 + trip.checks.len() + trip.adds.len()) as u32
+            }
+            _ => self.instruction,
         }
     }
 

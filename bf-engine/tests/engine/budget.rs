@@ -4,6 +4,7 @@ use bf_engine::limits::Limits;
 use bf_engine::{Cells, Rules, Settings, Thresholds};
 use bf_trials::oracle::{self, Ending, Seen};
 use bf_trials::programs::Trial;
+use bf_trials::thresholds::hasty;
 
 fn run(text: &str, cells: Cells, thresholds: Thresholds) -> Seen {
     let rules = Rules {
@@ -73,4 +74,15 @@ fn a_hop_costs_more_on_a_tape_that_outgrows_the_cache() {
         let (short, long) = (steps_per_hop(&walk, 2), steps_per_hop(&walk, 24));
         assert!(short <= 8 && long >= 16, "{short} {long}");
     }
+}
+
+#[test]
+fn a_product_costs_more_than_a_sum() {
+    let steps = |factor| {
+        let times = "+".repeat(factor);
+        let mix = format!(">[->{times}>+<<]>>[-<<+>>]<[-<{times}>>+<]>[-<+>]<<<").repeat(10);
+        let text = format!(">+<{}[{mix}>.<-]", "+".repeat(1000));
+        run(&text, Cells::U32, hasty(0)).steps
+    };
+    assert!(steps(7) > 3 * steps(1));
 }

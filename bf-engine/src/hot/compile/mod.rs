@@ -148,7 +148,6 @@ impl<'a> Builder<'a> {
 
     /// Ends the superblock with a round trip, which leaves the last trail as it was.
     fn round_trip(&mut self, trip: RoundTrip, node: u32) {
-        self.state.instructions += prices::SPOT * (1 + trip.checks.len() + trip.adds.len()) as u32;
         self.emit(Instruction::RoundTrip(Rc::new(trip)));
         self.state.slots.0.clear();
         self.chain(node, Reason::AfterRoundTrip);
@@ -219,7 +218,6 @@ impl<'a> Builder<'a> {
 
     fn search(&mut self, mut search: Search, node: u32) {
         search.miss = self.prices.miss;
-        self.state.instructions += prices::SEARCH;
         self.flush();
         let State {
             trail, slots, lead, ..
@@ -241,7 +239,6 @@ impl<'a> Builder<'a> {
 
     fn perform(&mut self, effect: Effect, cell: Offset, node: u32) {
         self.state.trail = None;
-        self.state.instructions += prices::EFFECT;
         let at = self.slot(Place::Cell(cell));
         let register = match effect {
             Effect::Read => self.before_read(at),
@@ -319,7 +316,7 @@ impl<'a> Builder<'a> {
 
     #[inline(always)]
     fn emit(&mut self, instruction: Instruction) {
-        self.state.instructions += self.prices.instruction;
+        self.state.instructions += self.prices.of(&instruction, self.cells);
         self.code.push(instruction);
     }
 

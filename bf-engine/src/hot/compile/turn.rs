@@ -66,9 +66,9 @@ pub fn compile(
             machine.compiled.shortcuts += 1;
             builder.skip_turns(&ops, end);
         }
-        (Some(ManyTurns::RoundTrip(trip)), _) => {
+        (Some(ManyTurns::RoundTrip(round_trip)), _) => {
             machine.compiled.round_trips += 1;
-            return builder.round_trip(trip, end);
+            return builder.round_trip(round_trip, end);
         }
         (Some(ManyTurns::Unrolled(turns)), Some(Turn { ops, .. })) => {
             let instructions = builder.code.len() as u32 / turns;

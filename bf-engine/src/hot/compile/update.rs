@@ -5,7 +5,6 @@ use super::memory::SCRATCH;
 use super::slots::Memory;
 use super::value::Value;
 use crate::hot::low::{Arithmetic, Instruction, Register, Scaled};
-use crate::hot::prices;
 use crate::optimize::ir::{Operand, Operator, Place};
 
 impl Builder<'_> {
@@ -103,9 +102,6 @@ impl Builder<'_> {
             Operator::Divide => Arithmetic::Divide,
             _ => return self.saturate(to, operator, old, value, factor),
         };
-        if let Arithmetic::Divide = arithmetic {
-            self.state.instructions += prices::DIVISION;
-        }
         self.truncated(to, old);
         self.truncated(SCRATCH, value.times(factor, self.cells));
         self.emit(Instruction::Compute(to, arithmetic, SCRATCH));

@@ -32,7 +32,7 @@ enum Style {
     Arithmetic,
     Counting,
     Travel,
-    Trip,
+    RoundTrip,
 }
 
 struct Dice(u64);
@@ -72,7 +72,7 @@ impl Dice {
             }
             Style::Counting => self.pick(&[add, add, set, copy, sum, test, test]),
             Style::Travel => self.pick(&[add, set, set, copy, sum]),
-            Style::Trip => self.pick(&[add, add, test, shift, scan, scan, scan]),
+            Style::RoundTrip => self.pick(&[add, add, test, shift, scan, scan, scan]),
         }
     }
 }
@@ -313,7 +313,7 @@ fn a_sweep_takes_only_turns_that_the_loop_would() {
 
 #[test]
 fn a_round_trip_and_a_head_start_hold_on_short_and_crossing_trails() {
-    is_sound(8000, Style::Trip, |ran, _| {
+    is_sound(8000, Style::RoundTrip, |ran, _| {
         ran.round_trips + ran.head_starts > 0
     });
 }
