@@ -114,7 +114,7 @@ impl Seeker<'_, '_, '_> {
             traced,
             visits: self.visits,
             endless: endless_loop(&outcome),
-            verdict: (self.streams).picture(code, end, |end| setup.judge(&outcome, end).map(drop)),
+            verdict: (self.streams).picture(code, end, |end| setup.judge(&outcome, end)),
         })
     }
 

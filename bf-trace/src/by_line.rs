@@ -48,9 +48,7 @@ pub fn run(
         return Ok(Ending::Cut(progress.shown));
     }
     let outcome = &trace.outcome;
-    let verdict = streams.picture(&program.code, &outcome.end, |end| {
-        setup.judge(outcome, end).map(drop)
-    });
+    let verdict = streams.picture(&program.code, &outcome.end, |end| setup.judge(outcome, end));
     // A loop that never ends can still be traced from a place inside it.
     let endless = endless_loop(outcome);
     if (progress.ahead).is_some_and(|target| target.stops_in(&endless, &*program.inspector)) {

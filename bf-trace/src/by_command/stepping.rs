@@ -90,7 +90,7 @@ impl Stepping<'_> {
         let verdict = streams.picture(code, &machine.state(), |end| {
             match (fault, machine.failure()) {
                 (Some(fault), _) => Err(setup.stopped(&fault, end)),
-                (None, Some(failure)) => setup.judge_failure(&failure, end).map(drop),
+                (None, Some(failure)) => setup.judge_failure(&failure, end),
                 (None, None) => Ok(()),
             }
         });
