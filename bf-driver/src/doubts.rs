@@ -40,12 +40,13 @@ impl Setup {
 
     /// The name of a program's file, given in place of its text, would run its dots and dashes.
     fn file_name(&self, sources: &Sources) -> Option<Diagnostic> {
-        let (text, file) = (sources.text(), Path::new(sources.text()));
-        let is_name = (is_brainfuck(file) || Lang::of_file(file).is_some())
-            && text
-                .chars()
-                .all(|it| it.is_alphanumeric() || "_-./\\: ".contains(it))
-            && text.rsplit_once('.')?.0.ends_with(char::is_alphanumeric);
+        let (stem, extension) = sources.text().rsplit_once('.')?;
+        let is_path = |it: char| it.is_alphanumeric() || "_-./\\: ".contains(it);
+        let is_name = extension.starts_with(char::is_alphabetic)
+            && extension.chars().all(char::is_alphanumeric)
+            && stem.ends_with(char::is_alphanumeric)
+            && stem.chars().all(is_path)
+            && !stem.starts_with('-');
         let help = match self.caller {
             Caller::Command => "leave `-e` out",
             Caller::Script => "read it with `Script::open`",

@@ -28,6 +28,9 @@ fn a_program_in_another_language_is_refused() {
         "println(6 * 7)",
         "x = 1",
         "print 42",
+        "print (6 * 7)",
+        "print(\"hi)",
+        "[main] [ PSTR 0 \"hi\"; ]",
         "puts 'a+++.'",
         "print(\"+\" * 3, \"----\", '.')  # prints +++.",
         "\"\"\"A table.\n\n>>> rows[-1]\n\"\"\"\nrows = [[], [1.5, -2.]]\nprint(rows[0].count(1))",
@@ -56,6 +59,7 @@ fn brainfuck_may_have_pseudo_code_in_its_comments() {
         "[ a[i] = f(x, y) - 1; ]\n,.",
         "x = 2 ++ y = 1 >+",
         "x = 0 [-]",
+        "f(x) it's ,[.,] isn't it",
         "a = 3 +++ it's \"open +.",
         "read 1 byte, then print it.",
     ] {
@@ -88,10 +92,10 @@ fn the_name_of_a_file_is_no_program() {
         let setup = Setup::new(Caller::Script, Options::default(), &[""; 0]).unwrap();
         setup.check_options(&sources).is_err()
     };
-    for name in ["hello.b", "../my programs/crc-32.BFUN"] {
+    for name in ["hello.b", "table.py", "../my programs/crc-32.BFUN"] {
         assert!(is_refused(name), "{name}");
     }
-    for program in ["-.b", "+. from hello.b", "a."] {
+    for program in ["-.b", "+. from hello.b", "--- three.done", "a."] {
         assert!(!is_refused(program), "{program}");
     }
 }
@@ -106,7 +110,7 @@ fn a_script_line_asks_for_each_option_that_would_change_the_result() {
             "/usr/bin/env -S brainfold run --cells u16",
             "add `cells = u16`",
         ),
-        ("/bin/brainfold --cells=32", "add `cells = u32`"),
+        ("/bin/brainfold.exe --cells=32", "add `cells = u32`"),
         (
             "/bin/brainfold --eof -1\t--read 'decimal'",
             "add `eof = max` and `read = decimal`",

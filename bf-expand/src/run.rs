@@ -7,7 +7,7 @@ use bf_driver::Setup;
 use bf_engine::diagnostic::{Diagnostic, Level};
 use bf_engine::options::Name;
 use bf_engine::outcome::Fault;
-use bf_engine::{Settings, report};
+use bf_engine::{Read, Settings, report};
 
 use crate::array::Encoding;
 use crate::call::Call;
@@ -25,6 +25,7 @@ const STORED_STEPS: u64 = 50_000_000;
 pub(crate) fn output(call: &Call, loaded: &Loaded) -> Result<Vec<u8>> {
     let checked = loaded.setup.check_input(&loaded.code, &call.input[..]);
     checked.map_err(|error| loaded.error(&error))?;
+    check_signs(call, loaded)?;
     trace::print(call, loaded)?;
     let output = run(call, loaded)?;
     match &call.expect {
@@ -34,6 +35,22 @@ pub(crate) fn output(call: &Call, loaded: &Loaded) -> Result<Vec<u8>> {
         )),
         _ => Ok(output),
     }
+}
+
+/// Doubts a negative number that would wrap in a default cell, and reach a wider element positive.
+fn check_signs(call: &Call, loaded: &Loaded) -> Result<()> {
+    let is_widened = call.encoding == Encoding::Cells
+        && call.options.cells.is_none()
+        && call.element()?.bytes() > Some(1);
+    if !is_widened || loaded.setup.rules.read != Read::Decimal || !call.input.contains(&b'-') {
+        return Ok(());
+    }
+    let doubt = Diagnostic::new("a negative number would lose its sign in a cell of 8 bits")
+        .help("set `cells` to the width of the element, as in `cells = u16` for `i16`");
+    let left = loaded.setup.filter_warnings(vec![doubt]);
+    let left = left.map_err(|error| Error::at(call.place(Name::Input), error))?;
+    left.iter().for_each(|warning| loaded.print(warning));
+    Ok(())
 }
 
 fn run(call: &Call, loaded: &Loaded) -> Result<Vec<u8>> {

@@ -17,9 +17,10 @@ pub(super) fn first_statement(text: &str) -> Option<Span> {
             [b'#', ..] | [b'/', b'/', ..] => split(rest, |byte| byte != b'\n').0.len(),
             [b'/', b'*', ..] => text[at + 2..].find("*/")? + 4,
             [b'\'', b'\'', b'\'', ..] => text[at + 3..].find("'''")? + 6,
-            [b'"' | b'`', ..] => quoted(rest)?,
-            [b'\'', ..] => quoted(rest).unwrap_or(1),
-            [b'\\', b'\'', ..] => 2,
+            // A prefix such as `f` has one letter, so this is an apostrophe.
+            [b'\'', ..] if matches!(before, [.., a, b] if is_word(*a) && is_word(*b)) => 1,
+            [b'"' | b'\'' | b'`', ..] => quoted(rest).unwrap_or(1),
+            [b'\\', b'"' | b'\'' | b'`' | b'\\', ..] => 2,
             [first, ..] if is_command(*first) => {
                 let (run, after) = split(rest, is_command);
                 is_operator(before, run, after).then_some(run.len())?
@@ -60,16 +61,17 @@ fn is_operator(before: &[u8], run: &[u8], after: &[u8]) -> bool {
 /// Whether `word` is called, is assigned to, ends a statement, or is an instruction with a literal.
 fn is_code(word: &[u8], after: &[u8]) -> bool {
     let ends_line = |rest| matches!(skip_blanks(rest), [] | [b'\n' | b'#' | b']' | b'}', ..]);
+    // Prose starts its sentences with capitals, and code seldom does.
+    let is_small = word[0].is_ascii_lowercase();
     let operand = skip_blanks(after.strip_prefix(b":").unwrap_or(after));
-    let has_literal = match split(operand, |byte| byte.is_ascii_digit()) {
-        ([], rest) => after.starts_with(b" ") && matches!(rest, [b'"' | b'\'', ..]),
-        (_, rest) => ends_line(rest),
-    };
-    match (after, skip_blanks(after)) {
-        ([b'(', ..] | [b'!', b'(', ..], _) => true,
-        (_, [b'=', next, ..] | [b'+' | b'-' | b'*', b'=', next, ..]) => *next != b'=',
-        (_, [b';', rest @ ..]) => ends_line(rest),
-        _ => word[0].is_ascii_lowercase() && has_literal,
+    let (digits, later) = split(operand, |byte| byte.is_ascii_digit());
+    match (after, skip_blanks(after), skip_blanks(later)) {
+        ([b'(', ..] | [b'!', b'(', ..], ..) => true,
+        (_, [b'(', b'0'..=b'9' | b'"', ..], _) => is_small,
+        (_, [b'=', next, ..] | [b'+' | b'-' | b'*', b'=', next, ..], _) => *next != b'=',
+        (.., [b';', rest @ ..]) => ends_line(rest),
+        ([b' ', ..], _, [b'"' | b'\'', ..]) => is_small || !digits.is_empty(),
+        _ => is_small && !digits.is_empty() && ends_line(later),
     }
 }
 

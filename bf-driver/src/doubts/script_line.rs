@@ -9,7 +9,7 @@ use crate::setup::Setup;
 /// The doubt about a flag that would change the result of `piece`, and on which the call is silent.
 pub(super) fn doubt(setup: &Setup, piece: &Piece, sources: &Sources) -> Option<Diagnostic> {
     let words = piece.script_line.split([' ', '\t', '=', '"', '\'']);
-    let words = words.skip_while(|word| !word.ends_with("brainfold"));
+    let words = words.skip_while(|word| !word.contains("brainfold"));
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
     let (given, used, spelling) = (setup.options, setup.rules, setup.spelling());
     let missing = [

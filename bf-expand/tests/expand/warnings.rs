@@ -196,3 +196,18 @@ fn a_file_that_was_written_for_other_options_is_refused() {
         }
     }
 }
+
+#[test]
+fn a_negative_input_is_not_widened_from_a_default_cell() {
+    let array = |options: &str| {
+        let call = format!(r#"{options}, from = cells, read = decimal, input = "-100"; ,."#);
+        Fake::default().call(Macro::Array, &call).0
+    };
+    assert!(array("element = i16").contains("would lose its sign"));
+    for options in ["element = i16, cells = u16", "element = i8"] {
+        assert!(
+            array(options).replace(' ', "").contains("-100"),
+            "{options}"
+        );
+    }
+}
