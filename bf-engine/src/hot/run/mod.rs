@@ -52,7 +52,7 @@ impl Backend {
     /// Whether this build makes machine code for it.
     pub fn is_native(self) -> bool {
         #[cfg(feature = "wasm")]
-        if wasm::Modules::new(self).is_some() {
+        if wasm::runtime_of(self).is_some() {
             return true;
         }
         jit::EXISTS && self != Self::Interpreter

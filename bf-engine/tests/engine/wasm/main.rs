@@ -72,8 +72,8 @@ fn sweeps_round_trips_and_head_starts_agree() {
         assert!(reached >= wanted / 4, "{reached} of {focus:?} reached it");
     };
     check_kind(Focus::Sweep, |ran| ran.sweeps);
-    check_kind(Focus::Trips, |ran| ran.round_trips);
-    check_kind(Focus::Trips, |ran| ran.head_starts);
+    check_kind(Focus::RoundTrips, |ran| ran.round_trips);
+    check_kind(Focus::RoundTrips, |ran| ran.head_starts);
 }
 
 #[test]

@@ -80,6 +80,10 @@ pub fn use_runtime(runtime: Runtime, pacing: Pacing) {
     RUNTIME.set(Some((runtime, pacing)));
 }
 
+pub(super) fn runtime_of(backend: Backend) -> Option<(Runtime, Pacing)> {
+    RUNTIME.get().filter(|_| backend == Backend::Native)
+}
+
 /// The latest module of some linked code, and what decides when the next is made.
 pub(super) struct Modules {
     runtime: Runtime,
@@ -104,7 +108,7 @@ pub(super) struct Modules {
 
 impl Modules {
     pub fn new(backend: Backend) -> Option<Self> {
-        let (runtime, pacing) = RUNTIME.get().filter(|_| backend == Backend::Native)?;
+        let (runtime, pacing) = runtime_of(backend)?;
         Some(Self {
             runtime,
             pacing,
