@@ -23,6 +23,7 @@ pub use assembler::{Addresses, assemble};
 pub use labels::{Labels, signed};
 pub use parser::{expected_operand, label_defined_twice, reservation, reservation_used};
 pub use program::{Constant, Item, Items, Note, Operand, Program, REGISTERS, Symbol, Symbols};
+pub use program::{E0, address, number};
 
 /// The program in `sources` as data, with a CPU that runs it.
 pub fn compile(sources: &Sources) -> Result<Compiled, Diagnostic> {

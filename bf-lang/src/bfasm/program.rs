@@ -29,7 +29,7 @@ pub const REGISTERS: [(&str, u32); 16] = [
 ];
 
 /// The name of a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub usize);
 
 impl Symbol {
@@ -43,6 +43,11 @@ impl Symbol {
 
     pub fn is_register(self) -> bool {
         self.0 < REGISTERS.len()
+    }
+
+    /// Whether it is a register that any compiled code may overwrite.
+    pub fn is_scratch(self) -> bool {
+        matches!(self, Self::E0 | Self::E1 | Self::E2 | Self::ET)
     }
 
     /// The register called `name`.
@@ -80,6 +85,16 @@ pub enum Operand {
 impl Operand {
     /// What stands for an operand that an instruction does not take.
     pub const NONE: Self = Self::Constant(Constant::Number(0));
+}
+
+pub const E0: Operand = Operand::Word(Symbol::E0);
+
+pub fn number(value: i32) -> Operand {
+    Operand::Constant(Constant::Number(value.cast_unsigned()))
+}
+
+pub fn address(symbol: Symbol) -> Operand {
+    Operand::Constant(Constant::Address(symbol))
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

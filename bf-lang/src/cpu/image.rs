@@ -29,9 +29,10 @@ pub enum Register {
 }
 
 /// How much of memory and of the stack a program is likely to use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Footprint {
     /// Little beyond its own words, whatever its instructions could reach.
+    #[default]
     Small,
     Unknown,
 }

@@ -8,7 +8,7 @@ use bf_engine::source::{Sources, Span};
 use bf_engine::suggest;
 
 use super::parse::{self, Entry, MACHINE};
-use super::tree::{Author, Function, MAIN, Name, Program, Role};
+use super::tree::{Author, Function, MAIN, Program};
 use crate::syntax::Nesting;
 
 macro_rules! library {
@@ -16,49 +16,22 @@ macro_rules! library {
 }
 
 /// In the order of memory. What most programs run comes first, where it is quickest to fetch.
-const LIBRARY: &[&str] = library![
-    "items",
-    "objects",
-    "compare",
-    "memory",
-    "list",
-    "pointer",
-    "range",
-    "input",
-    "operators",
-    "integer",
-    "dict",
-    "str",
-    "convert",
-    "sequences",
-    "csv",
-    "collector"
-];
+const LIBRARY: &[&str] = library! {
+    "items", "objects", "compare", "memory", "list", "pointer", "range", "input", "operators",
+    "integer", "dict", "str", "convert", "sequences", "csv", "collector"
+};
 
-/// The imports that name no file. Only the first changes anything.
-const BUILT_IN: [&str; 14] = [
-    MACHINE,
-    "strict",
-    "math",
-    "text",
-    "prelude",
-    "io/input",
-    "obj/type",
-    "obj/runtime",
-    "structs/list",
-    "structs/range",
-    "heap/dump",
-    "heap/malloc",
-    "heap/memcpy",
-    "heap/realloc",
-];
+/// The imports that change nothing, since the library needs none.
+const NEEDLESS: &str = "strict math text prelude io/input obj/type obj/runtime structs/list \
+    structs/range heap/dump heap/malloc heap/memcpy heap/realloc";
 
 /// The whole program.
 pub fn gather(sources: &mut Sources) -> Result<Program, Diagnostic> {
     let span = sources.span();
     let mut program = Program::default();
-    let text = "_main".to_owned();
-    (program.functions).push(Function::new(Name { text, span }, Author::User, Role::Main));
+    let mut main = Function::default();
+    (main.name.text, main.author) = ("_main".to_owned(), Author::User);
+    program.functions.push(main);
     let mut importer = Importer {
         files: sources.files().iter().map(|path| identity(path)).collect(),
         sources,
@@ -67,12 +40,8 @@ pub fn gather(sources: &mut Sources) -> Result<Program, Diagnostic> {
     };
     importer.include(span)?;
     for text in LIBRARY {
-        parse::file(
-            &mut importer.program,
-            text,
-            Span::new(0..text.len()),
-            Author::Library,
-        )?;
+        let whole = Span::new(0..text.len());
+        parse::file(&mut importer.program, text, whole, Author::Library)?;
     }
     Ok(importer.program)
 }
@@ -90,7 +59,8 @@ impl Importer<'_> {
             match entry {
                 Entry::Statement(statement) => self.program.functions[MAIN.0].body.push(statement),
                 Entry::Import(path, span) if path.starts_with('.') => self.file(&path, span)?,
-                Entry::Import(path, _) if BUILT_IN.contains(&&*path) => {}
+                Entry::Import(path, _)
+                    if path == MACHINE || NEEDLESS.split(' ').any(|it| it == path) => {}
                 Entry::Import(path, span) => return Err(unknown_import(&path, span)),
             }
         }

@@ -3,7 +3,7 @@
 //! Each use of a name is a [`Mention`] in one list, so `resolve` binds them all with no walk.
 
 use std::collections::HashSet;
-use std::ops::Range;
+use std::ops::{Index, Range};
 
 use bf_engine::source::Span;
 
@@ -15,7 +15,7 @@ pub const NEW: &str = "$new";
 /// The top-level statements, as a function.
 pub const MAIN: FunctionId = FunctionId(0);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct FunctionId(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,20 +37,37 @@ pub struct Program {
     pub stored_attributes: HashSet<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+impl Index<FunctionId> for Program {
+    type Output = Function;
+
+    fn index(&self, id: FunctionId) -> &Function {
+        &self.functions[id.0]
+    }
+}
+
+impl Index<ClassId> for Program {
+    type Output = Class;
+
+    fn index(&self, id: ClassId) -> &Class {
+        &self.classes[id.0]
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Author {
     User,
     /// Its spans lie in no source, and are never shown.
+    #[default]
     Library,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Name {
     pub text: String,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Function {
     pub name: Name,
     pub author: Author,
@@ -62,23 +79,9 @@ pub struct Function {
     pub body: Vec<Statement>,
 }
 
-impl Function {
-    /// One with no parameters and no body so far.
-    pub fn new(name: Name, author: Author, role: Role) -> Self {
-        Self {
-            name,
-            author,
-            role,
-            operators: Operators::Checked,
-            signature: Signature::default(),
-            globals: Vec::new(),
-            body: Vec::new(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
+    #[default]
     Main,
     Plain,
     Method(ClassId),
@@ -86,8 +89,9 @@ pub enum Role {
     Constructor(ClassId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Operators {
+    #[default]
     Checked,
     /// The CPU's own, in an `unchecked func` of the library. They wrap and ignore tags, and `p[i]`
     /// is the word at `p + i`.

@@ -8,6 +8,7 @@ use bf_engine::code::{self, Code};
 use bf_engine::options::Lang;
 use bf_engine::source::Sources;
 use bf_engine::syntax::{self, Alphabet};
+use bf_lang::Compiled;
 use bf_trials::oracle;
 use bf_trials::shared::{self, LanguageCase};
 use tempfile::TempDir;
@@ -23,31 +24,16 @@ fn load(case: &LanguageCase) -> (Lang, Sources) {
     (Lang::of_file(&case.program).unwrap(), sources)
 }
 
-fn run_on_beef(code: &Code, case: &LanguageCase) {
+fn run_on_beef(code: &Code, input: &[u8]) -> Vec<u8> {
     let directory = TempDir::new().unwrap();
     let path = |name| directory.path().join(name);
-    fs::write(
-        path("program"),
-        syntax::write(code, Alphabet::Symbols).unwrap(),
-    )
-    .unwrap();
-    fs::write(path("input"), &case.input).unwrap();
-    let arguments = [
-        "--store=zero",
-        "--input-file=input",
-        "--output-file=output",
-        "program",
-    ];
-    let status = Command::new("beef")
-        .args(arguments)
-        .current_dir(&directory)
-        .status();
-    assert!(status.unwrap().success());
-    assert!(
-        fs::read(path("output")).unwrap() == case.output,
-        "{:?}",
-        case.program
-    );
+    let program = syntax::write(code, Alphabet::Symbols).unwrap();
+    fs::write(path("program"), program).unwrap();
+    fs::write(path("input"), input).unwrap();
+    let mut beef = Command::new("beef");
+    beef.args("--store=zero --input-file=input --output-file=output program".split(' '));
+    assert!(beef.current_dir(&directory).status().unwrap().success());
+    fs::read(path("output")).unwrap()
 }
 
 /// The output, and the commands that a plain interpreter executes. It takes a run of like commands at
@@ -87,12 +73,13 @@ fn run_plainly(code: &Code, mut input: &[u8]) -> (Vec<u8>, u64) {
 fn measured(language: &str) -> Vec<(LanguageCase, f64, f64)> {
     let measure = |case: LanguageCase| {
         let (lang, mut sources) = load(&case);
-        let code = compiled(lang, &mut sources, Rules::default()).code;
+        let Compiled { code, warnings } = compiled(lang, &mut sources, Rules::default());
+        assert_eq!(warnings, [], "{:?}", case.program);
         let (output, executed) = run_plainly(&code, &case.input);
         assert!(output == case.output, "{:?}", case.program);
         if executed < SMALL {
             assert_eq!(oracle::standard(&code, &case.input), (output, executed));
-            run_on_beef(&code, &case);
+            assert!(run_on_beef(&code, &case.input) == case.output);
         }
         (case, code.commands().len() as f64, executed as f64)
     };
@@ -122,13 +109,8 @@ fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
 #[ignore = "needs ../shared and beef"]
 fn basm_is_right_and_no_longer_than_the_original() {
     let cases = measured("basm");
-    assert!(
-        geometric_mean(
-            cases
-                .iter()
-                .map(|(case, size, _)| size / figure(case, "optimised_size"))
-        ) <= 1.0
-    );
+    let share = |(case, size, _): &(LanguageCase, f64, f64)| size / figure(case, "optimised_size");
+    assert!(geometric_mean(cases.iter().map(share)) <= 1.0);
 }
 
 #[test]
@@ -144,10 +126,6 @@ fn pythonic_is_right_and_does_a_tenth_of_the_work() {
     let share = |(case, _, executed): &(LanguageCase, f64, f64)| {
         executed / figure(case, "upstream_bf_steps")
     };
-    println!(
-        "{:.3?}",
-        Vec::from_iter(cases.iter().map(|it| (&it.0.row["name"], share(it))))
-    );
     assert!(geometric_mean(cases.iter().map(share)) <= 0.1);
     assert!(share(named(&cases, "fibonacci.bfun")) <= 0.1);
     assert!(named(&cases, "fibonacci.bfun").1 < 149_639.0);
@@ -156,38 +134,20 @@ fn pythonic_is_right_and_does_a_tenth_of_the_work() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn no_case_is_warned_of_anything() {
-    for case in ["basm", "brainfix", "pythonic"]
-        .into_iter()
-        .flat_map(shared::language_cases)
-    {
-        let (lang, mut sources) = load(&case);
-        assert_eq!(
-            compiled(lang, &mut sources, Rules::default()).warnings,
-            [],
-            "{:?}",
-            case.program
-        );
-    }
-}
-
-#[test]
-#[ignore = "needs ../shared"]
-fn each_job_prints_what_cpython_does() {
+fn each_job_prints_what_cpython_does_and_so_does_its_assembly() {
     let files = fs::read_dir(shared::path("../languages/pythonic/jobs")).unwrap();
-    let jobs: Vec<_> = (files.map(|file| file.unwrap().path()))
-        .filter(|path| Lang::of_file(path) == Some(Lang::Pythonic))
-        .collect();
+    let mut jobs: Vec<_> = files.map(|file| file.unwrap().path()).collect();
+    jobs.retain(|path| Lang::of_file(path) == Some(Lang::Pythonic));
     assert!(!jobs.is_empty());
     for job in jobs {
-        let mut sources = Sources::default();
-        sources.add_file(&job).unwrap();
-        let input = fs::read(job.with_extension("in")).unwrap_or_default();
-        let output = bytes(Lang::Pythonic, &mut sources, Rules::default(), &input);
-        assert!(
-            output == fs::read(job.with_extension("out")).unwrap(),
-            "{job:?}"
-        );
+        let [input, output] = ["in", "out"].map(|it| fs::read(job.with_extension(it)));
+        let (input, output) = (input.unwrap_or_default(), output.unwrap());
+        let text = fs::read_to_string(&job).unwrap();
+        let assembly = bf_lang::assembly(&mut sources(&text)).unwrap();
+        for (lang, text) in [(Lang::Pythonic, text), (Lang::Bfasm, assembly)] {
+            let printed = bytes(lang, &mut sources(&text), Rules::default(), &input);
+            assert!(printed == output, "{job:?}");
+        }
     }
 }
 
@@ -196,16 +156,9 @@ fn each_job_prints_what_cpython_does() {
 fn the_assembly_of_each_pythonic_case_assembles_again() {
     for case in shared::language_cases("pythonic") {
         if let (Lang::Pythonic, mut program) = load(&case) {
-            let assembly = bf_lang::assembly(&mut program).unwrap();
-            assert_eq!(
-                bytes(
-                    Lang::Bfasm,
-                    &mut sources(&assembly),
-                    Rules::default(),
-                    &case.input
-                ),
-                case.output
-            );
+            let mut assembly = sources(&bf_lang::assembly(&mut program).unwrap());
+            let output = bytes(Lang::Bfasm, &mut assembly, Rules::default(), &case.input);
+            assert_eq!(output, case.output);
         }
     }
 }

@@ -1,16 +1,19 @@
 //! Generated programs, each printed in Pythonic and in Python. CPython says what they must do.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::fs;
+use std::process::Command;
 
 use bf_engine::options::Lang::{Bfasm, Pythonic};
 use bf_trials::{seeded, tier};
 use proptest::prelude::any;
+use tempfile::NamedTempFile;
 
 use crate::pythonic_faults::ending;
 use crate::pythonic_memory::collecting_at_each_allocation;
 
 const GRAMMAR: &str = include_str!("pythonic/grammar.txt");
+const PROGRAM: &str = "«global g¶g, s, l, d = 0, \"ab\", [3, 1], {}¶a, b = §E, -§R¶§T¶§T¶§T¶§T¶\
+    println(a, b, g, s, l, d)»";
 const THEIRS: &str = include_str!("pythonic/oracle.py");
 const OURS: &str = "func bump(n) { global g g += 1 return n }
 func last_digit(n) return n % 10
@@ -21,10 +24,7 @@ struct Dice(u64);
 
 impl Dice {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self.0.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
         (self.0 >> 33) as usize % bound
     }
 
@@ -60,15 +60,7 @@ impl Dice {
 
     /// The body of a function, in both languages.
     fn program(&mut self) -> [String; 2] {
-        let last = if self.below(40) == 0 {
-            "println(§X)"
-        } else {
-            "println(a, b, g, s, l, d)"
-        };
-        let form = format!(
-            "«global g¶g, s, l, d = 0, \"ab\", [3, 1], {{}}¶a, b = §E, -§R¶§T¶§T¶§T¶§T¶{last}»"
-        );
-        self.fill(&form, 3).map(|text| indented(&text))
+        self.fill(PROGRAM, 3).map(|text| indented(&text))
     }
 }
 
@@ -85,75 +77,44 @@ fn indented(text: &str) -> String {
     text.chars().map(spell).collect()
 }
 
-struct Case {
-    body: String,
-    output: String,
-    fails: bool,
-}
+/// A function's body, what it prints, and whether it then fails.
+type Case = (String, String, bool);
 
 /// So many programs, with what CPython makes of each.
 fn cases(count: usize) -> Vec<Case> {
     let mut dice = Dice(seeded::sample(any::<u64>()).next().unwrap());
     let programs: Vec<_> = (0..count + count / 4 + 8).map(|_| dice.program()).collect();
-    let theirs: Vec<_> = programs
-        .iter()
-        .map(|[_, body]| format!("def case():{body}"))
-        .collect();
+    let theirs = Vec::from_iter(programs.iter().map(|[_, it]| format!("def case():{it}")));
+    let file = NamedTempFile::new().unwrap();
+    fs::write(&file, theirs.join("\x0c")).unwrap();
     let mut python = Command::new("python3");
-    let python = python
-        .args(["-W", "ignore", "-c", THEIRS])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped());
-    let mut python = python.spawn().unwrap();
-    python
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(theirs.join("\x0c").as_bytes())
-        .unwrap();
-    let replies = String::from_utf8(python.wait_with_output().unwrap().stdout).unwrap();
+    python.args(["-W", "ignore", "-c", THEIRS]).arg(file.path());
+    let replies = String::from_utf8(python.output().unwrap().stdout).unwrap();
     let case = |([body, _], reply): ([String; 2], &str)| {
         let (output, end) = reply.split_once('\x0b')?;
-        (end != "huge").then(|| Case {
-            body,
-            output: output.to_owned(),
-            fails: end == "fails",
-        })
+        (end != "huge").then(|| (body, output.to_owned(), end == "fails"))
     };
-    let cases: Vec<_> = programs
-        .into_iter()
-        .zip(replies.split('\x0c'))
-        .filter_map(case)
-        .take(count)
-        .collect();
+    let pairs = programs.into_iter().zip(replies.split('\x0c'));
+    let cases: Vec<_> = pairs.filter_map(case).take(count).collect();
     assert_eq!(cases.len(), count);
     cases
 }
 
 /// Runs the cases as functions of a few programs, since a CPU takes longer to build than they to run.
 fn check(cases: &[Case], most: usize, run: impl Fn(&str) -> String) {
-    for batch in cases
-        .split_inclusive(|case| case.fails)
-        .flat_map(|batch| batch.chunks(most))
-    {
-        let functions = batch
-            .iter()
-            .enumerate()
-            .map(|(at, case)| format!("func case{at}() {{{}}}\ncase{at}()\n", case.body));
-        let output = run(&(OURS.to_owned() + &functions.collect::<String>()));
-        let mut rest = &*output;
-        for Case { body, output, .. } in batch {
-            let Some(after) = rest.strip_prefix(output) else {
-                panic!("{body}\nshould print\n{output}\nbut prints\n{rest}");
-            };
-            rest = after;
+    let until_a_failure = cases.split_inclusive(|&(.., fails)| fails);
+    for batch in until_a_failure.flat_map(|batch| batch.chunks(most)) {
+        let mut text = OURS.to_owned();
+        for (at, (body, ..)) in batch.iter().enumerate() {
+            text += &format!("func case{at}() {{{body}}}\ncase{at}()\n");
         }
-        let Case { body, fails, .. } = &batch[batch.len() - 1];
-        assert_eq!(
-            (rest.starts_with('E'), rest.is_empty()),
-            (*fails, !fails),
-            "{body}\nends with {rest}"
-        );
+        let mut rest = run(&text);
+        for (body, output, _) in batch {
+            assert!(rest.starts_with(output), "{body}\n{output}\nis not\n{rest}");
+            rest.drain(..output.len());
+        }
+        let (body, _, fails) = &batch[batch.len() - 1];
+        assert_eq!(rest.get(..1), fails.then_some("E"), "{body}\n{rest}");
     }
 }
 
@@ -161,7 +122,7 @@ fn check(cases: &[Case], most: usize, run: impl Fn(&str) -> String) {
 #[ignore = "needs python3"]
 fn generated_programs_do_what_cpython_does() {
     let cases = cases(tier::cases(300, 20_000));
-    assert!(cases.iter().any(|case| case.fails));
+    assert!(cases.iter().any(|&(.., fails)| fails));
     check(&cases, 20, |text| {
         let (output, failure) = ending(Pythonic, text);
         assert!(

@@ -15,16 +15,13 @@ impl<'a> Generator<'a> {
                     self.keep(value, Disturbance::Locals)
                 };
                 let values: Vec<_> = values.iter().map(held).collect();
-                targets
-                    .iter()
-                    .zip(values)
-                    .for_each(|(target, value)| self.store(target, value));
+                self.store_each(targets, &values);
             }
             ([target], _) => {
                 let value = self.value(value);
                 self.store(target, value);
             }
-            _ => _ = self.store_in_each(targets, value),
+            _ => _ = self.assign_to_all(targets, value),
         }
     }
 
@@ -33,15 +30,19 @@ impl<'a> Generator<'a> {
             self.assign(targets, value);
             return self.word(*mention);
         }
-        let value = self.store_in_each(targets, value);
+        let value = self.assign_to_all(targets, value);
         self.in_e0(value)
     }
 
-    fn store_in_each(&mut self, targets: &'a [Target], value: &'a Expression) -> Operand {
+    fn assign_to_all(&mut self, targets: &'a [Target], value: &'a Expression) -> Operand {
         let value = self.value(value);
         let value = self.keep(value, Disturbance::Locals);
         targets.iter().for_each(|target| self.store(target, value));
         value
+    }
+
+    pub fn store_each(&mut self, targets: &'a [Target], values: &[Operand]) {
+        (targets.iter().zip(values)).for_each(|(target, &value)| self.store(target, value));
     }
 
     pub fn store(&mut self, target: &'a Target, value: Operand) {
@@ -73,10 +74,7 @@ impl<'a> Generator<'a> {
                     self.hold(E0)
                 };
                 let values: Vec<_> = (0..targets.len() as i32).map(read).collect();
-                targets
-                    .iter()
-                    .zip(values)
-                    .for_each(|(target, value)| self.store(target, value));
+                self.store_each(targets, &values);
             }
         }
     }

@@ -36,7 +36,7 @@ impl<'a> Generator<'a> {
                 let mut values = self.values([callee].into_iter().chain(arguments));
                 if let Some(Binding::Global(global)) = binding
                     && let Some(function) = self.names.globals[global].function
-                    && self.program.functions[function.0].author == Author::Library
+                    && self.program[function].author == Author::Library
                 {
                     values[0] = self.hold(values[0]);
                     let hidden = Operand::Constant(self.function_value(function));
@@ -50,7 +50,7 @@ impl<'a> Generator<'a> {
 
     /// The library may spare a variadic function its block: `__min_2` is `min` of two arguments.
     fn special_case(&self, id: FunctionId, count: usize) -> FunctionId {
-        let function = &self.program.functions[id.0];
+        let function = &self.program[id];
         if function.author == Author::Library
             && function.signature.is_variadic
             && let Some(Binding::Function(special)) = self
@@ -72,7 +72,7 @@ impl<'a> Generator<'a> {
         this: Option<Operand>,
         arguments: &[Operand],
     ) -> Operand {
-        let signature = &self.program.functions[function.0].signature;
+        let signature = &self.program[function].signature;
         if !signature.takes(arguments.len()) {
             self.wrong_count();
             return E0;
@@ -98,7 +98,7 @@ impl<'a> Generator<'a> {
 
     /// A block of arguments, as the variadic `function` wants it. The library needs no pointer.
     pub fn as_parameter(&mut self, function: FunctionId, block: Operand) -> Operand {
-        match self.program.functions[function.0].author {
+        match self.program[function].author {
             Author::User => self.call_library("__pointer", &[block]),
             Author::Library => block,
         }

@@ -78,13 +78,10 @@ impl<'a> Generator<'a> {
         self.push(Item::Note(Note::Values(values)));
         self.push(Item::Note(Note::Fault(fault.cause.clone(), severity)));
         self.emit(Mnemonic::End, &[]);
-        let items = self
-            .code
-            .items
-            .drain(start..)
-            .map(|(item, _)| (item, None))
-            .collect();
-        self.parts.routines.push(Routine::new(entry, items));
+        let own = self.code.items.drain(start..);
+        let mut routine = Routine::default();
+        (routine.entry, routine.items) = (entry, own.map(|(item, _)| (item, None)).collect());
+        self.parts.routines.push(routine);
         self.faults.insert(fault, entry);
         address(entry)
     }

@@ -18,26 +18,23 @@ impl Generator<'_> {
             return known.clone();
         }
         let (Task::Function(id) | Task::Adapter(id)) = task;
-        let function = &self.program.functions[id.0];
+        let function = &self.program[id];
         let name = self.full_name(id);
         let spelling = name.replace('.', "_");
-        let entry = if let Task::Adapter(_) = task {
-            let symbol = self.symbol(&format!("{spelling}_value"), function.author);
-            self.outline.callables.push((name, symbol));
-            Entry {
-                symbol,
-                inlets: Vec::new(),
-            }
-        } else {
-            let count = function.signature.parameters.len()
-                + usize::from(matches!(function.role, Role::Method(_)));
-            let symbol = self.symbol(&spelling, function.author);
-            let inlet = |index| self.symbol(&format!("{spelling}_in{index}"), function.author);
-            Entry {
-                symbol,
-                inlets: (0..count).map(inlet).collect(),
+        let (spelling, count) = match task {
+            Task::Adapter(_) => (spelling + "_value", 0),
+            Task::Function(_) => {
+                let this = usize::from(matches!(function.role, Role::Method(_)));
+                (spelling, this + function.signature.parameters.len())
             }
         };
+        let symbol = self.symbol(&spelling, function.author);
+        let inlet = |index| self.symbol(&format!("{spelling}_in{index}"), function.author);
+        let inlets = (0..count).map(inlet).collect();
+        let entry = Entry { symbol, inlets };
+        if let Task::Adapter(_) = task {
+            self.outline.callables.push((name, symbol));
+        }
         if let Role::Constructor(class) = function.role {
             self.types.classes.insert(class);
         }
@@ -47,113 +44,80 @@ impl Generator<'_> {
     }
 
     fn full_name(&self, id: FunctionId) -> String {
-        let function = &self.program.functions[id.0];
-        match function.role {
-            Role::Method(class) => format!(
-                "{}.{}",
-                self.full_name(self.program.classes[class.0].constructor),
-                function.name.text
-            ),
-            _ => function.name.text.clone(),
+        let name = &self.program[id].name.text;
+        match self.program[id].role {
+            Role::Method(class) => self.full_name(self.program[class].constructor) + "." + name,
+            _ => name.clone(),
         }
     }
 
     pub fn routine(&mut self, task: Task) {
         let (Task::Function(id) | Task::Adapter(id)) = task;
-        let entry = self.entry(task);
-        self.code = Writer::new(id);
-        let routine = match task {
-            Task::Function(_) => self.function(id, entry),
+        let Entry { symbol, inlets } = self.entry(task);
+        let mut routine = Routine::default();
+        (routine.entry, routine.inlets) = (symbol, inlets);
+        (self.code.function, self.code.is_reached) = (id, true);
+        match task {
+            Task::Function(_) => self.function(id, &mut routine),
             Task::Adapter(_) => {
+                routine.kind = Kind::Adapter;
                 self.adapter(id);
-                Routine {
-                    kind: Kind::Adapter,
-                    ..Routine::new(entry.symbol, Vec::new())
-                }
             }
-        };
-        let (items, frame) = (
-            mem::take(&mut self.code.items),
-            mem::take(&mut self.code.frame),
-        );
-        self.parts.routines.push(Routine {
-            items,
-            frame,
-            ..routine
-        });
+        }
+        let Writer { items, frame, .. } = mem::take(&mut self.code);
+        (routine.items, routine.frame) = (items, frame);
+        self.parts.routines.push(routine);
     }
 
-    fn function(&mut self, id: FunctionId, Entry { symbol, inlets }: Entry) -> Routine {
-        let (function, locals) = (&self.program.functions[id.0], &self.names.locals[id.0]);
+    fn function(&mut self, id: FunctionId, routine: &mut Routine) {
+        let (function, locals) = (&self.program[id], &self.names.locals[id.0]);
         (self.code.author, self.code.operators) = (function.author, function.operators);
-        let prefix = self.parts.symbols.name(symbol).to_owned();
-        locals
-            .iter()
-            .for_each(|local| self.grow_frame(&format!("{prefix}${local}"), Disturbance::Locals));
+        let prefix = self.parts.symbols.name(routine.entry).to_owned();
+        for local in locals {
+            self.grow_frame(&format!("{prefix}${local}"), Disturbance::Locals);
+        }
         self.code.in_use = locals.len();
-        let passed = inlets.len() + usize::from(matches!(function.role, Role::Constructor(_)));
-
+        let body = function.body.iter();
         match function.role {
             Role::Main => {
-                function
-                    .body
-                    .iter()
-                    .for_each(|statement| self.top_level(statement));
+                body.for_each(|statement| self.top_level(statement));
                 self.emit(Mnemonic::End, &[]);
             }
             Role::Constructor(class) => self.construct(class),
             Role::Plain | Role::Method(_) => {
-                function
-                    .body
-                    .iter()
-                    .for_each(|statement| self.statement(statement));
+                body.for_each(|statement| self.statement(statement));
                 self.at(function.name.span, |g| g.leave(None));
             }
         }
-        let kind = match (function.role, function.author) {
+
+        let first = usize::from(matches!(function.role, Role::Constructor(_)));
+        routine.parameters = first..first + routine.inlets.len();
+        routine.first_slot = usize::from(!matches!(function.role, Role::Method(_)));
+        (routine.rank, routine.locals) = (id.0, locals.len());
+        routine.kind = match (function.role, function.author) {
             (Role::Main, _) => Kind::Main,
             (_, Author::User) => Kind::User,
             (_, Author::Library) => Kind::Library,
         };
-        if kind == Kind::User {
+        if routine.kind == Kind::User {
             let names = locals.iter().map(|&local| local.to_owned());
-            let locals = names.zip(self.code.frame.iter().copied()).collect();
             self.outline.functions.push(FunctionLayout {
-                entry: symbol,
+                entry: routine.entry,
                 name: self.full_name(id),
-                locals,
-                passed,
+                locals: names.zip(self.code.frame.iter().copied()).collect(),
+                passed: routine.parameters.end,
             });
-        }
-        Routine {
-            kind,
-            rank: id.0,
-            first_slot: usize::from(!matches!(function.role, Role::Method(_))),
-            parameters: passed - inlets.len()..passed,
-            locals: locals.len(),
-            inlets,
-            ..Routine::new(symbol, Vec::new())
         }
     }
 
     fn construct(&mut self, id: ClassId) {
-        let class = &self.program.classes[id.0];
+        let class = &self.program[id];
         let replaceable = &self.names.members.replaceable[id.0];
-        let count = self.program.functions[class.constructor.0]
-            .signature
-            .parameters
-            .len();
-        let passed: Vec<_> = self.code.frame[..=count]
-            .iter()
-            .copied()
-            .map(Operand::Word)
-            .collect();
-        let this = passed[0];
+        let count = self.program[class.constructor].signature.parameters.len();
+        let passed = Vec::from_iter((0..=count).map(|at| Operand::Word(self.code.frame[at])));
+        let (this, size) = (passed[0], 1 + class.fields.len() + replaceable.len());
 
-        self.call_library(
-            "__block",
-            &[number((1 + class.fields.len() + replaceable.len()) as i32)],
-        );
+        self.call_library("__block", &[number(size as i32)]);
         self.copy(this, E0);
         self.store_word([this, number(0)], class_number(id));
         for (offset, &method) in (1 + class.fields.len() as i32..).zip(replaceable) {
@@ -166,11 +130,8 @@ impl Generator<'_> {
                 self.store_word([this, number(offset)], value);
             }
         }
-        if let Some(&new) = class
-            .methods
-            .iter()
-            .find(|it| self.program.functions[it.0].name.text == NEW)
-        {
+        let is_new = |it: &&FunctionId| self.program[**it].name.text == NEW;
+        if let Some(&new) = class.methods.iter().find(is_new) {
             self.pass(Mnemonic::Call, new, &passed);
         }
         self.leave(Some(this));
@@ -178,7 +139,7 @@ impl Generator<'_> {
 
     /// Finds the arguments in the shared slots, after `this`, and their number in `__count`.
     fn adapter(&mut self, id: FunctionId) {
-        let function = &self.program.functions[id.0];
+        let function = &self.program[id];
         let (signature, count) = (&function.signature, self.library_variable("__count"));
         let this =
             matches!(function.role, Role::Method(_)).then(|| Operand::Word(self.parts.slot(0)));

@@ -113,7 +113,7 @@ impl<'a> Generator<'a> {
         let number = self.hold(E0);
         for class in (0..self.program.classes.len()).map(ClassId) {
             if self.types.classes.contains(&class) {
-                let constructor = self.function_value(self.program.classes[class.0].constructor);
+                let constructor = self.function_value(self.program[class].constructor);
                 self.emit(Mnemonic::IfEqual, &[number, class_number(class)]);
                 self.copy(E0, Operand::Constant(constructor));
             }

@@ -4,9 +4,16 @@ use bf_engine::source::Span;
 
 use super::order::Disturbance;
 use super::{E0, Generator, number};
-use crate::bfasm::{Mnemonic, Note, Operand, Symbol};
+use crate::bfasm::{Mnemonic, Note, Symbol};
 use crate::pythonic::resolve::Binding;
 use crate::pythonic::tree::{Expression, Form, Operator, Operators, Relation, Statement, Target};
+
+/// What a `for` does with each value.
+struct Turn<'a> {
+    head: Span,
+    target: &'a Target,
+    body: &'a Statement,
+}
 
 impl<'a> Generator<'a> {
     pub fn while_loop(&mut self, head: Span, condition: &'a Expression, body: &'a Statement) {
@@ -27,24 +34,18 @@ impl<'a> Generator<'a> {
         values: &'a Expression,
         body: &'a Statement,
     ) {
-        match (
-            self.arguments_of("range", values),
-            self.arguments_of("enumerate", values),
-            target,
-        ) {
-            (Some(bounds @ ([_] | [_, _])), ..) => self.count(head, target, bounds, 1, body),
-            (Some(all @ [_, _, step]), ..) if step.small().is_some_and(|step| step != 0) => {
-                self.count(head, target, &all[..2], step.small().unwrap_or(1), body);
+        let bounds = self.arguments_of("range", values).unwrap_or_default();
+        let step = bounds.get(2).map_or(Some(1), Expression::small);
+        let turn = Turn { head, target, body };
+        match (step, self.arguments_of("enumerate", values), target) {
+            (Some(step), ..) if step != 0 && (1..=3).contains(&bounds.len()) => {
+                self.count(turn, &bounds[..bounds.len().min(2)], step);
             }
             // Its list would take seven words for each element.
             (_, Some([values]), Target::Unpack(both)) if both.len() == 2 => {
-                self.iterate(head, values, body, |g, index| {
-                    let element = g.hold(E0);
-                    g.store(&both[0], index);
-                    g.store(&both[1], element);
-                });
+                self.iterate(turn, values, both)
             }
-            _ => self.iterate(head, values, body, |g, _| g.store(target, E0)),
+            _ => self.iterate(turn, values, &[]),
         }
     }
 
@@ -60,11 +61,9 @@ impl<'a> Generator<'a> {
     /// A loop over a range, which is never made.
     fn count(
         &mut self,
-        head: Span,
-        target: &'a Target,
+        Turn { head, target, body }: Turn<'a>,
         bounds: &'a [Expression],
         step: i32,
-        body: &'a Statement,
     ) {
         let values = self.values(bounds);
         let (start, stop) = match values[..] {
@@ -76,18 +75,15 @@ impl<'a> Generator<'a> {
             // Two strings can be compared, but make no range.
             self.operate(Operator::Subtract, [number(0), counter]);
         }
-        let has_room =
-            |bound: &Expression| bound.small().and_then(|it| it.checked_add(step)).is_some();
-        let outer = self.code.operators;
-        let own = if bounds.iter().all(has_room) {
-            Operators::Unchecked
+        let has_room = |it: &Expression| it.small().and_then(|it| it.checked_add(step)).is_some();
+        let (outer, mut own) = (self.code.operators, self.code.operators);
+        if bounds.iter().all(has_room) {
+            own = Operators::Unchecked;
+        }
+        let sides = if step > 0 {
+            [counter, stop]
         } else {
-            outer
-        };
-        let relation = if step > 0 {
-            Relation::Less
-        } else {
-            Relation::Greater
+            [stop, counter]
         };
         self.repeat(
             |g| {
@@ -104,30 +100,30 @@ impl<'a> Generator<'a> {
             },
             |g, top| {
                 g.code.operators = own;
-                g.branch_on_relation(relation, [counter, stop], true, top);
+                g.branch_on_relation(Relation::Less, sides, true, top);
                 g.code.operators = outer;
             },
         );
     }
 
-    /// A loop over anything. `bind` finds each element in `e0`, and is given its index.
-    fn iterate(
-        &mut self,
-        head: Span,
-        values: &'a Expression,
-        body: &'a Statement,
-        bind: impl FnOnce(&mut Self, Operand),
-    ) {
+    /// A loop over anything. `numbered` has the targets of the index and the element, if any.
+    fn iterate(&mut self, turn: Turn<'a>, values: &'a Expression, numbered: &'a [Target]) {
         let values = self.value(values);
         self.call_library("__open", &[values]);
         let (source, index) = (self.hold(E0), self.hold(number(0)));
         self.repeat(
             |g| {
-                g.at(head, |g| bind(g, index));
-                g.statement(body);
+                g.at(turn.head, |g| match numbered {
+                    [] => g.store(turn.target, E0),
+                    _ => {
+                        let both = [index, g.hold(E0)];
+                        g.store_each(numbered, &both);
+                    }
+                });
+                g.statement(turn.body);
             },
             |g| {
-                g.note(Note::Statement(head));
+                g.note(Note::Statement(turn.head));
                 g.emit(Mnemonic::Add, &[index, number(1)]);
             },
             |g, top| g.jump_if(Mnemonic::CheckedNext, &[source, index], top),

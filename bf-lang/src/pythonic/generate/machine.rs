@@ -71,11 +71,8 @@ impl<'a> Generator<'a> {
     }
 
     pub fn register(&mut self, register: Symbol) -> Operand {
-        let is_compilers = matches!(
-            register,
-            Symbol::E0 | Symbol::E1 | Symbol::E2 | Symbol::ET | Symbol::IP
-        );
-        if !is_compilers && !self.outline.registers.contains(&register) {
+        let is_users = !register.is_scratch() && register != Symbol::IP;
+        if is_users && !self.outline.registers.contains(&register) {
             self.outline.registers.push(register);
             self.parts.roots.push((register, 1));
         }

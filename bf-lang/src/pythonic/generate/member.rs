@@ -27,7 +27,7 @@ impl<'a> Generator<'a> {
     /// Prepares `value`, which is that of `object`, for a use of the attribute `name`.
     pub fn receiver(&mut self, object: &Expression, value: Operand, name: &str) -> Receiver {
         let class = match (
-            self.program.functions[self.code.function.0].role,
+            self.program[self.code.function].role,
             self.binding_of(object),
         ) {
             (Role::Method(class) | Role::Constructor(class), Some(Binding::Local(0))) => {

@@ -26,21 +26,11 @@ use super::link::Parts;
 use super::outline::{ClassLayout, Outline};
 use super::resolve::{Binding, Names};
 use super::tag::Tag;
-use super::tree::{Author, ClassId, FunctionId, MAIN, Program};
-use crate::bfasm::{Constant, Item, Operand, Symbol};
+use super::tree::{Author, ClassId, FunctionId, MAIN, Program, Role};
+use crate::bfasm::{Constant, E0, Item, Symbol, address, number};
 use crate::cpu::Footprint;
 use order::Disturbance;
 use writer::Writer;
-
-const E0: Operand = Operand::Word(Symbol::E0);
-
-fn number(value: i32) -> Operand {
-    Operand::Constant(Constant::Number(value.cast_unsigned()))
-}
-
-fn address(symbol: Symbol) -> Operand {
-    Operand::Constant(Constant::Address(symbol))
-}
 
 /// A routine to write.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -99,16 +89,13 @@ struct Generator<'a> {
 }
 
 pub fn program(program: &Program, names: &Names) -> (Parts, Outline) {
-    let is_users = |class: &ClassId| {
-        program.functions[program.classes[class.0].constructor.0].author == Author::User
-    };
-    let mut types = Types {
-        tags: HashSet::from([Tag::Small, Tag::Object]),
-        classes: (0..program.classes.len())
-            .map(ClassId)
-            .filter(is_users)
-            .collect(),
-    };
+    let mut types = Types::default();
+    types.tags.extend([Tag::Small, Tag::Object]);
+    for function in &program.functions {
+        if let (Role::Constructor(class), Author::User) = (function.role, function.author) {
+            types.classes.insert(class);
+        }
+    }
     let count = |types: &Types| types.tags.len() + types.classes.len();
     loop {
         let known = count(&types);
@@ -135,10 +122,7 @@ impl<'a> Generator<'a> {
         Self {
             indexing: by_method("$item"),
             printing: by_method("$print"),
-            has_labels: program
-                .labels
-                .iter()
-                .any(|label| label.author == Author::User),
+            has_labels: (program.labels.iter()).any(|it| it.author == Author::User),
             program,
             names,
             types,
@@ -152,7 +136,7 @@ impl<'a> Generator<'a> {
             texts: HashMap::new(),
             faults: HashMap::new(),
             frame_words: HashMap::new(),
-            code: Writer::new(MAIN),
+            code: Writer::default(),
         }
     }
 
@@ -164,15 +148,12 @@ impl<'a> Generator<'a> {
         self.entry(Task::Function(MAIN));
         for global in &self.names.globals {
             let symbol = self.symbol(global.name, Author::User);
-            let own = global
-                .function
-                .filter(|it| self.program.functions[it.0].author == Author::User);
-            let first = own.map_or(Constant::Number(0), |function| {
-                self.function_value(function)
-            });
-            self.parts
-                .globals
-                .push((Item::Data(symbol, vec![first]), None));
+            let first = match global.function {
+                Some(own) if self.program[own].author == Author::User => self.function_value(own),
+                _ => Constant::Number(0),
+            };
+            let word = Item::Data(symbol, vec![first]);
+            self.parts.globals.push((word, None));
             self.outline.globals.push((global.name.to_owned(), symbol));
             self.globals.push(symbol);
         }
@@ -182,13 +163,10 @@ impl<'a> Generator<'a> {
     }
 
     fn finish(mut self) -> (Parts, Outline) {
-        let is_reached = |name| {
-            self.entries
-                .contains_key(&Task::Function(self.library(name)))
-        };
-        self.outline.reads_text = is_reached("read") || is_reached("readline");
+        let readers = ["read", "readline"].map(|name| Task::Function(self.library(name)));
+        self.outline.reads_text = readers.iter().any(|it| self.entries.contains_key(it));
         for class in &self.program.classes {
-            let constructor = &self.program.functions[class.constructor.0];
+            let constructor = &self.program[class.constructor];
             let name = &constructor.name.text;
             let is_shown = constructor.author == Author::User || !name.starts_with("__");
             self.outline.classes.push(ClassLayout {

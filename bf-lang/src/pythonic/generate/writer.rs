@@ -9,6 +9,7 @@ use super::{E0, Generator, Task, address};
 use crate::bfasm::{Item, Items, Mnemonic, Note, Operand, Symbol};
 use crate::pythonic::tree::{Author, FunctionId, Operators};
 
+#[derive(Default)]
 pub struct Writer {
     pub function: FunctionId,
     pub author: Author,
@@ -28,24 +29,6 @@ pub struct Writer {
     pub is_reached: bool,
     /// The marks to which something jumps.
     targets: HashSet<Symbol>,
-}
-
-impl Writer {
-    pub fn new(function: FunctionId) -> Self {
-        Self {
-            function,
-            author: Author::Library,
-            operators: Operators::Unchecked,
-            items: Items::new(),
-            frame: Vec::new(),
-            in_use: 0,
-            most_in_use: 0,
-            place: None,
-            loops: Vec::new(),
-            is_reached: true,
-            targets: HashSet::new(),
-        }
-    }
 }
 
 impl Generator<'_> {

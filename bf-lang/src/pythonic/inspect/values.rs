@@ -39,10 +39,8 @@ impl<'a> Reader<'a> {
     /// The variable called `name`, unless the program has no word for it.
     pub fn variable(self, (name, symbol): &(String, Symbol), kind: Kind) -> Option<Variable> {
         let word = self.cpu.word(self.addresses.of(*symbol)?);
-        let can_change = matches!(
-            Tag::numbered(word.tag),
-            Some(Tag::Object | Tag::List | Tag::Dict | Tag::Pointer)
-        );
+        let is_fixed = |tag| matches!(tag, Tag::Small | Tag::Big | Tag::Str | Tag::Function);
+        let can_change = !Tag::numbered(word.tag).is_none_or(is_fixed);
         let shared = can_change.then_some(Shared::Reference(word.tag, word.value));
         Some(Variable {
             name: name.clone(),
@@ -55,19 +53,13 @@ impl<'a> Reader<'a> {
     /// What an instruction gets from `operand`.
     pub fn operand(self, operand: Operand) -> Option<Value> {
         let address = |symbol| self.addresses.of(symbol);
-        let word = match operand {
-            Operand::Word(symbol) => self.cpu.word(address(symbol)?),
-            Operand::Constant(Constant::Number(value)) => Content { tag: 0, value },
-            Operand::Constant(Constant::Address(it)) => Content {
-                tag: 0,
-                value: address(it)?,
-            },
-            Operand::Constant(Constant::Reference(it, tag)) => Content {
-                tag: tag.into(),
-                value: address(it)?,
-            },
+        let (tag, value) = match operand {
+            Operand::Word(it) => Some(self.cpu.word(address(it)?)).map(|it| (it.tag, it.value))?,
+            Operand::Constant(Constant::Number(value)) => (0, value),
+            Operand::Constant(Constant::Address(it)) => (0, address(it)?),
+            Operand::Constant(Constant::Reference(it, tag)) => (tag.into(), address(it)?),
         };
-        Some(self.value(word))
+        Some(self.value(Content { tag, value }))
     }
 
     pub fn value(mut self, word: Content) -> Value {
@@ -94,12 +86,9 @@ impl<'a> Reader<'a> {
                     Tag::List => self.elements(self.at(word, 0), self.length(word)),
                     Tag::Dict => self.dict(word),
                     _ => {
-                        let block = Content {
-                            value: word.value >> 16,
-                            ..word
-                        };
-                        let offset = (word.value as u16).wrapping_sub(block.value as u16);
-                        self.elements(word, self.length(block).saturating_sub(offset.into()))
+                        let value = word.value >> 16;
+                        let end = value as usize + self.length(Content { value, ..word });
+                        self.elements(word, end.saturating_sub((word.value as u16).into()))
                     }
                 };
                 self.path.pop();
@@ -113,32 +102,18 @@ impl<'a> Reader<'a> {
         if length > MAX_LIMBS {
             return Value::Opaque(format!("a number of about {} bits", 28 * length));
         }
-        let limbs: Vec<_> = (0..length as i32)
-            .map(|at| self.at(number, at).value)
-            .collect();
-        let sign = if number.value.cast_signed() < 0 {
-            "-"
-        } else {
-            ""
-        };
-        let digits = sign.to_owned() + &integer::decimal(&limbs);
+        let limbs = Vec::from_iter((0..length as i32).map(|at| self.at(number, at).value));
+        let digits = "-".repeat(number.value as usize >> 31) + &integer::decimal(&limbs);
         digits.parse().map_or(Value::Large(digits), Value::Number)
     }
 
     fn function(&self, function: Content) -> Value {
-        let name = |word: Content| {
-            let mut known = self.outline.callables.iter();
-            Some(
-                &known
-                    .find(|(_, symbol)| self.addresses.of(*symbol) == Some(word.value))?
-                    .0,
-            )
-        };
         // A bound method is a block that holds its object, and then its function.
-        let name = name(function).or_else(|| name(self.at(function, 1)));
-        Value::Opaque(name.map_or("function".to_owned(), |name| {
-            format!("function {}", name.trim_start_matches("__"))
-        }))
+        let entries = [function, self.at(function, 1)].map(|word| Some(word.value));
+        let is_at = |entry, it: &&(String, Symbol)| self.addresses.of(it.1) == entry;
+        let find = |entry| self.outline.callables.iter().find(|it| is_at(entry, it));
+        let name = entries.into_iter().find_map(find).map_or("?", |it| &it.0);
+        Value::Opaque(format!("function {}", name.trim_start_matches("__")))
     }
 
     fn object(&mut self, object: Content, may_follow: bool) -> Value {
@@ -163,15 +138,10 @@ impl<'a> Reader<'a> {
 
     fn dict(&mut self, dict: Content) -> Value {
         let (first, length) = (self.at(dict, 2), self.length(dict));
-        let entry = |index| {
-            [0, 1]
-                .map(|part| self.nested(self.at(first, ENTRY * index + part)))
-                .into()
-        };
-        Value::Dict {
-            entries: (0..length.min(MAX_ELEMENTS) as i32).map(entry).collect(),
-            length,
-        }
+        let mut part = |index, part| self.nested(self.at(first, ENTRY * index + part));
+        let entries = (0..length.min(MAX_ELEMENTS) as i32).map(|at| (part(at, 0), part(at, 1)));
+        let entries = entries.collect();
+        Value::Dict { entries, length }
     }
 
     /// The word before a block, if memory could hold so many, or else 0.

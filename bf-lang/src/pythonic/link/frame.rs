@@ -1,17 +1,14 @@
 //! The code with which a routine takes up its frame and gives it back.
 
-use std::ops::Range;
-
 use bf_engine::code::Severity;
 
 use super::calls::Placement;
-use super::{Kind, Parts, Routine, address, instruction};
-use crate::bfasm::{Constant, Item, Items, Mnemonic, Note, Operand, Symbol};
+use super::{Kind, Parts, Routine, emit};
+use crate::bfasm::{E0, Item, Items, Mnemonic, Note, Operand, Symbol, address, number};
 use crate::cpu::Footprint;
 
 /// The most words on the stack. The collector needs the rest of its 65,536.
-const MAX_HEIGHT: usize = 40_000;
-const E0: Operand = Operand::Word(Symbol::E0);
+const MAX_HEIGHT: i32 = 40_000;
 
 /// What the reentrant routines have in common.
 #[derive(Default)]
@@ -22,94 +19,68 @@ pub struct Shared {
     overflow: Option<Symbol>,
 }
 
-fn number(value: usize) -> Operand {
-    Operand::Constant(Constant::Number(value as u32))
+fn clear(items: &mut Items, words: &[Symbol]) {
+    match *words {
+        [] => {}
+        [only] => emit(items, Mnemonic::Mov, &[Operand::Word(only), number(0)]),
+        [first, ..] => emit(
+            items,
+            Mnemonic::Clear,
+            &[address(first), number(words.len() as i32)],
+        ),
+    }
 }
 
 /// All the code of `routine`.
 pub fn complete(
     routine: Routine,
-    placement: Placement,
+    place: Placement,
     shared: &mut Shared,
     parts: &mut Parts,
 ) -> Items {
-    let Routine { frame, .. } = &routine;
-    let clear = |words: Range<usize>| match &frame[words] {
-        [] => None,
-        [only] => Some(instruction(
-            Mnemonic::Mov,
-            &[Operand::Word(*only), number(0)],
-        )),
-        all => Some(instruction(
-            Mnemonic::Clear,
-            &[address(all[0]), number(all.len())],
-        )),
-    };
+    let Routine { frame, kind, .. } = &routine;
     let (mut items, mut exit) = (vec![(Item::Mark(routine.entry), None)], Items::new());
-    if routine.kind == Kind::Main {
-        return [items, routine.items].concat();
-    }
-    if placement.is_reentrant {
+    if place.is_reentrant && *kind != Kind::Main {
         parts.footprint = Footprint::Unknown;
-        if !frame.is_empty() || routine.kind == Kind::User {
-            let overflow = *shared
-                .overflow
-                .get_or_insert_with(|| parts.symbols.fresh("_overflow"));
-            items.push(instruction(Mnemonic::Height, &[]));
-            items.push(instruction(
-                Mnemonic::IfSignedAtLeast,
-                &[E0, number(MAX_HEIGHT)],
-            ));
-            items.push(instruction(Mnemonic::Call, &[address(overflow)]));
+        if !frame.is_empty() || *kind == Kind::User {
+            let overflow = (shared.overflow).get_or_insert_with(|| parts.symbols.fresh("_full"));
+            let sides = [E0, number(MAX_HEIGHT)];
+            emit(&mut items, Mnemonic::Height, &[]);
+            emit(&mut items, Mnemonic::IfSignedAtLeast, &sides);
+            emit(&mut items, Mnemonic::Call, &[address(*overflow)]);
         }
-        let words = || frame.iter().map(|&word| [Operand::Word(word)]);
-        items.extend(words().map(|word| instruction(Mnemonic::Push, &word)));
-        exit.extend(words().rev().map(|word| instruction(Mnemonic::Pop, &word)));
-        for (&parameter, &inlet) in frame[routine.parameters.clone()]
-            .iter()
-            .zip(&routine.inlets)
-        {
-            items.push(instruction(
-                Mnemonic::Mov,
-                &[parameter, inlet].map(Operand::Word),
-            ));
+        for (&pushed, &popped) in frame.iter().zip(frame.iter().rev()) {
+            emit(&mut items, Mnemonic::Push, &[Operand::Word(pushed)]);
+            emit(&mut exit, Mnemonic::Pop, &[Operand::Word(popped)]);
         }
-        shared
-            .inlets
-            .extend((routine.first_slot..).zip(routine.inlets.iter().copied()));
-    } else if placement.allocates {
-        exit.extend(clear(0..frame.len()));
+        for (index, &inlet) in routine.inlets.iter().enumerate() {
+            let words = [frame[routine.parameters.start + index], inlet];
+            emit(&mut items, Mnemonic::Mov, &words.map(Operand::Word));
+            shared.inlets.push((routine.first_slot + index, inlet));
+        }
+    } else if place.allocates && *kind != Kind::Main {
+        clear(&mut exit, frame);
     }
     // The library gives each local a value before it reads it.
-    if routine.kind == Kind::User {
-        items.extend(clear(routine.parameters.end..routine.locals));
+    if *kind == Kind::User {
+        clear(&mut items, &frame[routine.parameters.end..routine.locals]);
     }
     if exit.is_empty() {
         return [items, routine.items].concat();
     }
 
     let mark = parts.symbols.fresh("_exit");
-    for (item, place) in routine.items {
+    for (mut item, span) in routine.items {
         if let Item::Instruction(Mnemonic::Return, [value, _]) = item {
-            let result = (value != E0).then(|| instruction(Mnemonic::Mov, &[E0, value]));
-            let jump = instruction(Mnemonic::Jp, &[address(mark)]);
-            items.extend(
-                result
-                    .into_iter()
-                    .chain([jump])
-                    .map(|(item, _)| (item, place)),
-            );
-        } else {
-            items.push((item, place));
+            let result = Item::Instruction(Mnemonic::Mov, [E0, value]);
+            items.extend((value != E0).then_some((result, span)));
+            item = Item::instruction(Mnemonic::Jp, &[address(mark)]);
         }
+        items.push((item, span));
     }
-    [
-        items,
-        vec![(Item::Mark(mark), None)],
-        exit,
-        vec![instruction(Mnemonic::Return, &[E0])],
-    ]
-    .concat()
+    items.push((Item::Mark(mark), None));
+    emit(&mut exit, Mnemonic::Return, &[E0]);
+    [items, exit].concat()
 }
 
 impl Shared {
@@ -118,25 +89,19 @@ impl Shared {
         parts.slot(self.inlets.iter().map(|&(slot, _)| slot).max().unwrap_or(0));
         let mut names: Vec<_> = parts.slots.iter().map(|&slot| vec![slot]).collect();
         names[0].extend(parts.symbols.find("__slots"));
-        self.inlets
-            .iter()
-            .for_each(|&(slot, inlet)| names[slot].push(inlet));
+        (self.inlets.iter()).for_each(|&(slot, inlet)| names[slot].push(inlet));
         names
     }
 
-    pub fn overflow(&self) -> Items {
-        let Some(entry) = self.overflow else {
-            return Items::new();
-        };
-        let cause = "the stack is exhausted: the calls go too deep".to_owned();
-        let [e, m] = b"EM".map(|letter| instruction(Mnemonic::Out, &[number(letter.into())]));
-        let fault = Item::Note(Note::Fault(cause, Severity::Printable));
-        vec![
-            (Item::Mark(entry), None),
-            e,
-            m,
-            (fault, None),
-            instruction(Mnemonic::End, &[]),
-        ]
+    pub fn overflow(&self, items: &mut Items) {
+        if let Some(entry) = self.overflow {
+            let cause = "the stack is exhausted: the calls go too deep".to_owned();
+            items.push((Item::Mark(entry), None));
+            for letter in *b"EM" {
+                emit(items, Mnemonic::Out, &[number(letter.into())]);
+            }
+            items.push((Item::Note(Note::Fault(cause, Severity::Printable)), None));
+            emit(items, Mnemonic::End, &[]);
+        }
     }
 }

@@ -16,7 +16,7 @@ use std::ops::Range;
 
 use bf_engine::source::Span;
 
-use crate::bfasm::{Constant, Item, Items, Mnemonic, Operand, Program, Symbol, Symbols};
+use crate::bfasm::{Constant, Item, Items, Mnemonic, Operand, Program, Symbol, Symbols, address};
 use crate::cpu::Footprint;
 use calls::Placement;
 
@@ -25,7 +25,10 @@ const IMMEDIATES: u32 = 1 << 12;
 /// A table of more words than this goes after the library, so as not to push that away.
 const NEAR_TABLE: usize = 48;
 
+type Placed = (Item, Option<Span>);
+
 /// A program in pieces.
+#[derive(Default)]
 pub struct Parts {
     pub symbols: Symbols,
     pub routines: Vec<Routine>,
@@ -41,9 +44,10 @@ pub struct Parts {
     slots: Vec<Symbol>,
 }
 
+#[derive(Default)]
 pub struct Routine {
     pub kind: Kind,
-    /// Its order in memory.
+    /// Its order in memory, among those of its kind.
     pub rank: usize,
     pub entry: Symbol,
     pub items: Items,
@@ -58,28 +62,16 @@ pub struct Routine {
     pub first_slot: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In the order of memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Main,
     User,
     Library,
     /// A call of any value may lead there.
     Adapter,
-}
-
-impl Default for Parts {
-    fn default() -> Self {
-        Self {
-            symbols: Symbols::default(),
-            routines: Vec::new(),
-            variables: Items::new(),
-            globals: Items::new(),
-            tables: Vec::new(),
-            roots: Vec::new(),
-            footprint: Footprint::Small,
-            slots: Vec::new(),
-        }
-    }
+    #[default]
+    Fault,
 }
 
 impl Parts {
@@ -91,95 +83,48 @@ impl Parts {
     }
 }
 
-impl Routine {
-    /// One of the library's, with no frame, that comes last.
-    pub fn new(entry: Symbol, items: Items) -> Self {
-        Self {
-            kind: Kind::Library,
-            rank: usize::MAX,
-            entry,
-            items,
-            frame: Vec::new(),
-            locals: 0,
-            parameters: 0..0,
-            inlets: Vec::new(),
-            first_slot: 0,
-        }
-    }
-}
-
-fn instruction(mnemonic: Mnemonic, operands: &[Operand]) -> (Item, Option<Span>) {
-    (Item::instruction(mnemonic, operands), None)
-}
-
-fn address(symbol: Symbol) -> Operand {
-    Operand::Constant(Constant::Address(symbol))
+fn emit(items: &mut Items, mnemonic: Mnemonic, operands: &[Operand]) {
+    items.push((Item::instruction(mnemonic, operands), None));
 }
 
 pub fn link(mut parts: Parts) -> Program {
     let mut routines = std::mem::take(&mut parts.routines);
-    routines.sort_by_key(|routine| routine.rank);
+    routines.sort_by_key(|routine| (routine.kind, routine.rank));
     let placements = calls::place(&routines, &parts.symbols);
-    let mut items = vec![instruction(Mnemonic::Jp, &[address(routines[0].entry)])];
+    let [plain, rooted] = frames(&routines, &placements);
+    let mut items = Items::new();
+    emit(&mut items, Mnemonic::Jp, &[address(routines[0].entry)]);
 
-    let (plain, rooted) = (
-        frames(&routines, &placements, false),
-        frames(&routines, &placements, true),
-    );
-    let first_root = rooted.iter().flatten().next().copied();
-    let first_root = first_root.or_else(|| parts.globals.first()?.0.defines());
-    let roots = (rooted.len() + parts.globals.len()) as u32;
-    parts.roots.extend(first_root.map(|first| (first, roots)));
-
-    items.extend(plain.into_iter().flat_map(word));
-    items.append(&mut parts.variables);
-    let slots_at = items.len();
-    items.extend(rooted.into_iter().flat_map(word));
-    items.append(&mut parts.globals);
-
-    let mut shared = frame::Shared::default();
     let (mut own, mut library) = (Items::new(), Items::new());
+    let mut shared = frame::Shared::default();
     for (routine, placement) in routines.into_iter().zip(placements) {
-        let section = if matches!(routine.kind, Kind::Main | Kind::User) {
-            &mut own
-        } else {
-            &mut library
-        };
-        section.extend(peephole::improve(frame::complete(
-            routine,
-            placement,
-            &mut shared,
-            &mut parts,
-        )));
+        let is_users = routine.kind <= Kind::User;
+        let code = frame::complete(routine, placement, &mut shared, &mut parts);
+        (if is_users { &mut own } else { &mut library }).extend(peephole::improve(code));
     }
-    library.extend(shared.overflow());
-    let slots = shared.slots(&mut parts);
-    items.splice(slots_at..slots_at, slots.into_iter().flat_map(word));
-    items.extend(pool(own.iter_mut().chain(&mut library), &mut parts.symbols));
+    shared.overflow(&mut library);
 
-    let is_near =
-        |table: &Items| table.iter().map(|(item, _)| item.size()).sum::<usize>() <= NEAR_TABLE;
-    let (near, far): (Vec<_>, Vec<_>) = std::mem::take(&mut parts.tables)
-        .into_iter()
-        .partition(is_near);
-    items.extend(
-        [own]
-            .into_iter()
-            .chain(near)
-            .chain([library])
-            .chain(far)
-            .flatten(),
-    );
-    let is_used = |word: &Item| {
-        items
-            .iter()
-            .any(|(item, _)| item.mentions().any(|it| Some(it) == word.defines()))
-    };
-    let last: Items = collectors_words(&parts)
-        .filter(is_used)
-        .map(|word| (word, None))
-        .collect();
-    items.extend(last);
+    let roots = [words(rooted), std::mem::take(&mut parts.globals)].concat();
+    let first = roots.first().and_then(|(item, _)| item.defines());
+    (parts.roots).extend(first.map(|first| (first, size(&roots) as u32)));
+    let slots = words(shared.slots(&mut parts));
+    let constants = pool(own.iter_mut().chain(&mut library), &mut parts.symbols);
+    items.extend([words(plain), parts.variables, slots, roots, constants, own].concat());
+    let is_near = |table: &Items| size(table) <= NEAR_TABLE;
+    let (near, far): (Vec<_>, Vec<_>) = parts.tables.into_iter().partition(is_near);
+    items.extend([near.concat(), library, far.concat()].concat());
+
+    // `library/collector.bfun` reads the table, which a length of 0 ends.
+    let stretches = parts.roots.iter().filter(|&&(_, length)| length > 0);
+    let pair = |&(first, length): &_| [Constant::Number(length), Constant::Address(first)];
+    let table: Vec<_> = stretches.flat_map(pair).collect();
+    for (name, words) in [("__roots", table), ("__heap", Vec::new())] {
+        let symbol = parts.symbols.named(name);
+        if (items.iter()).any(|(item, _)| item.mentions().any(|it| it == symbol)) {
+            let words = [words, vec![Constant::Number(0)]].concat();
+            items.push((Item::Data(symbol, words), None));
+        }
+    }
     Program {
         symbols: parts.symbols,
         items,
@@ -187,73 +132,53 @@ pub fn link(mut parts: Parts) -> Program {
     }
 }
 
-/// The names of each word of the frames that the collector sees, or of those that it does not.
-fn frames(routines: &[Routine], placements: &[Placement], allocates: bool) -> Vec<Vec<Symbol>> {
-    let mut words: Vec<Vec<Symbol>> = Vec::new();
-    for (routine, placement) in routines
-        .iter()
-        .zip(placements)
-        .filter(|(_, it)| it.allocates == allocates)
-    {
-        words.resize(
-            words.len().max(placement.offset + routine.frame.len()),
-            Vec::new(),
-        );
-        let inlets =
-            (routine.parameters.clone().zip(&routine.inlets)).filter(|_| !placement.is_reentrant);
+fn size(items: &Items) -> usize {
+    items.iter().map(|(item, _)| item.size()).sum()
+}
+
+/// The names of each word of the frames that the collector does not see, and of those that it does.
+fn frames(routines: &[Routine], placements: &[Placement]) -> [Vec<Vec<Symbol>>; 2] {
+    let mut both = [Vec::new(), Vec::new()];
+    for (routine, placement) in routines.iter().zip(placements) {
+        let words = &mut both[usize::from(placement.allocates)];
+        let end = placement.offset + routine.frame.len();
+        words.resize(words.len().max(end), Vec::new());
+        let inlets = routine.parameters.clone().zip(&routine.inlets);
+        let inlets = inlets.filter(|_| !placement.is_reentrant);
         for (index, &name) in routine.frame.iter().enumerate().chain(inlets) {
             words[placement.offset + index].push(name);
         }
     }
-    words
+    both
 }
 
-/// One word that holds 0, under all these names.
-fn word(names: Vec<Symbol>) -> Items {
+/// Words that hold 0, each under all its names.
+fn words(names: Vec<Vec<Symbol>>) -> Items {
     let item = |(index, name)| match index {
-        0 => Item::Data(name, vec![Constant::Number(0)]),
-        _ => Item::Mark(name),
+        0 => (Item::Data(name, vec![Constant::Number(0)]), None),
+        _ => (Item::Mark(name), None),
     };
-    names
-        .into_iter()
-        .enumerate()
-        .map(|it| (item(it), None))
-        .collect()
+    let word = |names: Vec<Symbol>| names.into_iter().enumerate().map(item);
+    names.into_iter().flat_map(word).collect()
 }
 
 /// Gives a word to each constant that a field cannot hold. The assembler would, but before the frames.
-fn pool<'a>(
-    code: impl Iterator<Item = &'a mut (Item, Option<Span>)>,
-    symbols: &mut Symbols,
-) -> Items {
+fn pool<'a>(code: impl Iterator<Item = &'a mut Placed>, symbols: &mut Symbols) -> Items {
     let (mut known, mut words) = (HashMap::new(), Items::new());
-    for (item, _) in code {
-        let Item::Instruction(_, operands) = item else {
-            continue;
-        };
-        for operand in operands {
-            if let Operand::Constant(
-                constant @ (Constant::Reference(..) | Constant::Number(IMMEDIATES..)),
-            ) = *operand
-            {
-                *operand = Operand::Word(*known.entry(constant).or_insert_with(|| {
-                    let symbol = symbols.fresh("_constant");
-                    words.push((Item::Data(symbol, vec![constant]), None));
-                    symbol
-                }));
-            }
+    let operands = code.flat_map(|(item, _)| match item {
+        Item::Instruction(_, operands) => &mut operands[..],
+        _ => &mut [],
+    });
+    for operand in operands {
+        if let Operand::Constant(constant) = *operand
+            && let Constant::Reference(..) | Constant::Number(IMMEDIATES..) = constant
+        {
+            *operand = Operand::Word(*known.entry(constant).or_insert_with(|| {
+                let symbol = symbols.fresh("_constant");
+                words.push((Item::Data(symbol, vec![constant]), None));
+                symbol
+            }));
         }
     }
     words
-}
-
-/// The table of roots, and the first word of the heap. `library/collector.bfun` reads them.
-fn collectors_words(parts: &Parts) -> impl Iterator<Item = Item> {
-    let stretches = parts.roots.iter().filter(|&&(_, length)| length > 0);
-    let table =
-        stretches.flat_map(|&(first, length)| [Constant::Number(length), Constant::Address(first)]);
-    let table = table.chain([Constant::Number(0)]).collect();
-    let words = [("__roots", table), ("__heap", vec![Constant::Number(0)])];
-    (words.into_iter())
-        .filter_map(|(name, words)| Some(Item::Data(parts.symbols.find(name)?, words)))
 }

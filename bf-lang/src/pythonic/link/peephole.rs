@@ -1,7 +1,6 @@
 //! Takes out the jumps that a routine does not need. Each instruction costs a journey to fetch.
 
-use super::address;
-use crate::bfasm::{Item, Items, Mnemonic, Operand, Symbol};
+use crate::bfasm::{Item, Items, Mnemonic, Operand, Symbol, address};
 
 pub fn improve(items: Items) -> Items {
     let mut kept = Items::new();

@@ -30,23 +30,23 @@ impl Parser<'_> {
         self.tokens.expect("func")?;
         let name = self.name()?;
         let signature = self.signature(&name, is_variadic)?;
-        let function = Function {
-            operators,
-            signature,
-            ..Function::new(name, self.author, role)
-        };
-        let (id, body) = self.inside(function, |parser| parser.body(keyword))?;
-        self.program.functions[id.0].body.push(body);
+        let (id, body) = self.inside(name, role, |parser| parser.body(keyword))?;
+        let function = &mut self.program.functions[id.0];
+        (function.operators, function.signature) = (operators, signature);
+        function.body.push(body);
         Ok(Some(id))
     }
 
-    /// Adds `function` to the program, and runs `parse` in its scope.
+    /// Adds a function to the program, and runs `parse` in its scope.
     fn inside<T>(
         &mut self,
-        function: Function,
+        name: Name,
+        role: Role,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<(FunctionId, T)> {
         let outer = mem::replace(&mut self.function, FunctionId(self.program.functions.len()));
+        let mut function = Function::default();
+        (function.name, function.author, function.role) = (name, self.author, role);
         self.program.functions.push(function);
         let parsed = parse(self)?;
         Ok((mem::replace(&mut self.function, outer), parsed))
@@ -87,11 +87,12 @@ impl Parser<'_> {
             return Err(self.tokens.expected("`{`").help(help));
         }
         self.tokens.expect("{")?;
-        let constructor = Function::new(name, self.author, Role::Constructor(id));
         let (constructor, fields) =
-            self.inside(constructor, |parser| match parser.tokens.eat("(") {
-                true => parser.list(")", Self::field),
-                false => Ok(Vec::new()),
+            self.inside(name, Role::Constructor(id), |parser| {
+                match parser.tokens.eat("(") {
+                    true => parser.list(")", Self::field),
+                    false => Ok(Vec::new()),
+                }
             })?;
         let mut methods = Vec::new();
         while let Some(method) = self.function(Role::Method(id))? {

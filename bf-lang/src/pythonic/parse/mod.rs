@@ -71,24 +71,11 @@ struct Parser<'a> {
 }
 
 fn is_name(token: Token) -> bool {
+    let word = token.text;
     token.kind == Kind::Word
-        && !matches!(
-            token.text,
-            "if" | "else"
-                | "while"
-                | "for"
-                | "in"
-                | "continue"
-                | "break"
-                | "return"
-                | "func"
-                | "variadic"
-                | "class"
-                | "and"
-                | "or"
-                | "global"
-                | "import"
-        )
+        && !matches!(word, "if" | "else" | "while" | "for" | "break" | "continue")
+        && !matches!(word, "func" | "variadic" | "class" | "return")
+        && !matches!(word, "global" | "import" | "in" | "and" | "or")
 }
 
 fn name_of(token: Token) -> Name {
@@ -116,12 +103,9 @@ impl Parser<'_> {
         if is_name(next) {
             return Ok(name_of(self.tokens.take()));
         }
-        let error = self.tokens.expected("a name");
+        let (error, word) = (self.tokens.expected("a name"), next.text);
         Err(match next.kind {
-            Kind::Word => error.help(format!(
-                "`{}` is a keyword, so it cannot be a name",
-                next.text
-            )),
+            Kind::Word => error.help(format!("`{word}` is a keyword, so it cannot be a name")),
             _ => error,
         })
     }

@@ -13,7 +13,7 @@ pub fn check(program: &Program, names: &Names) -> Result<(), Diagnostic> {
             Callee::Attribute(_) | Callee::Other => None,
         };
         let known = match binding {
-            Some(Binding::Function(function)) => Some(&program.functions[function.0]),
+            Some(Binding::Function(function)) => Some(&program[function]),
             _ => None,
         };
         if let Some(keyword) = &call.keyword {

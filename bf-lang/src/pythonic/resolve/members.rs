@@ -28,9 +28,9 @@ impl<'a> Members<'a> {
             tags: Vec::new(),
             replaceable: Vec::new(),
         };
-        let name = |function: FunctionId| &*program.functions[function.0].name.text;
+        let name = |function: FunctionId| &*program[function].name.text;
         for (index, class) in program.classes.iter().enumerate() {
-            let is_users = program.functions[class.constructor.0].author == Author::User;
+            let is_users = program[class.constructor].author == Author::User;
             let tag = name(class.constructor)
                 .strip_prefix("__")
                 .and_then(Tag::named);

@@ -1,6 +1,7 @@
 //! Binds each name once, before anything is generated.
 
 mod calls;
+mod hiding;
 mod members;
 mod scopes;
 
@@ -85,6 +86,7 @@ impl Intrinsic {
 
 pub fn names(program: &Program) -> Result<Names<'_>, Diagnostic> {
     let names = scopes::bind(program, Members::of(program))?;
+    hiding::check(program, &names)?;
     calls::check(program, &names)?;
     Ok(names)
 }

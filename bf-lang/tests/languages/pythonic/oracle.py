@@ -1,4 +1,4 @@
-"""Runs each program of its input, and writes its output and `ok`, `fails` or `huge`."""
+"""Runs each program of a file, and writes its output and `ok`, `fails` or `huge`."""
 
 import sys
 class Huge(BaseException): pass
@@ -19,7 +19,7 @@ class Box:
 def watch(frame, event, _):
     if any(len(show(value)) > 200 for value in frame.f_locals.values()): raise Huge
     return watch
-for text in sys.stdin.read().split("\f"):
+for text in open(sys.argv[1]).read().split("\f"):
     exec(text)
     sys.settrace(lambda frame, *_: watch if frame.f_code.co_name == "case" else None)
     try: case(); print("\vok", end="\f")
