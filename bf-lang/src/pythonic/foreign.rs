@@ -44,7 +44,7 @@ pub fn name(word: &str) -> Option<&'static str> {
         "printf" | "puts" | "echo" => "write `print(…)` or `println(…)`",
         "exit" | "quit" => "write `end` to stop, or `panic(\"message\")` to fail",
         "float" | "round" | "math" => "there are no floats: integers are exact, so scale them",
-        "pow" => "write `a ** b`",
+        "pow" => "write `a ** b`, or for a modulus a loop that squares and reduces",
         "divmod" => "write `a / b` and `a % b`",
         "bin" | "format" => "write an f-string, such as `f\"{n:08b}\"`",
         "bool" => "write `!!x`",
@@ -79,7 +79,8 @@ pub fn syntax(last: &str, next: &str) -> Option<&'static str> {
         (_, "not") => NOT,
         ("import", _) => name("from")?,
         (_, "for") => "there are no comprehensions: write a loop that calls `append`",
-        (_, "if" | "else") => CONDITIONAL,
+        (_, "if") => CONDITIONAL,
+        (_, "else") => "only an `if` statement has an `else`: no loop does, and no expression",
         ("(" | ",", "*" | "**") => {
             "arguments cannot be spread or gathered: pass a list, or write `variadic func`"
         }

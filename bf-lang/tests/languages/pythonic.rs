@@ -64,6 +64,11 @@ behaviours! {
     locals_start_at_zero_in_each_call: "func f(n) { total += n if (n) f(n - 1) return total } func g() { k += 1 return k } print(f(3), g(), g())" => "3 1 1";
     a_loop_variable_may_be_changed: "for (i in range(3)) { i += 10 print(i) } for (i in range(2147483646, 2147483649)) print(\"\", i)" => "101112 2147483646 2147483647 2147483648";
     a_loop_sees_what_is_appended: "l = list(1) for (x in l) { print(x) if (x < 4) l.append(x + 1) }" => "1234";
+    a_loop_sees_a_dict_and_a_list_change:
+        "d = {1: 1, 2: 1, 3: 1} for (k, v in d.items()) if (k < 3) d[k + 1] += v  q = [1] for (i, x in enumerate(q, 5)) if (x < 3) q.append(x + 1) print(d, q, i)" => "{1: 1, 2: 2, 3: 3} [1, 2, 3] 7";
+    a_dict_grows: "d = {} for (i in range(60)) d[i << 28] = str(i) print(len(d), d[0], d[59 << 28], 1 in d, d.keys()[7] >> 28)" => "60 0 59 0 7";
+    an_object_with_no_length_is_false: "class S { (l = []) func $len() return len(this.l) } s = S() print(!s) s.l.append(1) print(!s)" => "10";
+    strip_takes_whole_characters: r#"print("ãbé".strip("é"), "…x“".strip("“ "))"# => "ãb …x";
     one_loop_takes_every_kind_of_value:
         r#"class Two { func $iter() return iter([7, 8]) } for (all in ["a", range(2), Two(), [], range(3, 1, -1), {5: 0}]) for (x in all) print(x)"# => "970178325";
     a_range_is_a_value_too: "r = range(9, 0, -4) print(r, len(r), r[-1], 5 in r, 4 in r, !range(0), r[1:], str(range(2)))" => "range(9, 0, -4) 3 1 1 0 1 [5, 1] range(0, 2)";

@@ -35,7 +35,8 @@ pub fn ending(lang: Lang, text: &str) -> (String, Option<Failure>) {
 #[test]
 fn each_fault_has_its_code_its_cause_and_its_place() {
     let cases = rows(include_str!("pythonic/faults.txt"));
-    let mut marked = "class A { (z) func $print() print(1) } class B {} n = readchar()".to_owned();
+    let mut marked = "class A { (z) func $print() print(1) } class B {}".to_owned();
+    marked += "class C { func $print() return \"c\" } n = readchar()";
     for (at, case) in cases.iter().enumerate() {
         marked += &format!("\nif (n == {at}) {{ {} }}", case[0]);
     }

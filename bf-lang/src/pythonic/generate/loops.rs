@@ -4,7 +4,7 @@ use bf_engine::source::Span;
 
 use super::order::Disturbance;
 use super::{E0, Generator, number};
-use crate::bfasm::{Mnemonic, Note, Symbol};
+use crate::bfasm::{Mnemonic, Note, Operand, Symbol};
 use crate::pythonic::resolve::Binding;
 use crate::pythonic::tree::{Expression, Form, Operator, Operators, Relation, Statement, Target};
 
@@ -42,11 +42,28 @@ impl<'a> Generator<'a> {
                 self.count(turn, &bounds[..bounds.len().min(2)], step);
             }
             // Its list would take seven words for each element.
-            (_, Some([values]), Target::Unpack(both)) if both.len() == 2 => {
-                self.iterate(turn, values, both)
+            (_, Some(arguments), Target::Unpack(both)) if both.len() == 2 => {
+                let values = self.values(arguments);
+                let start = values.get(1).map(|&start| self.hold(start));
+                self.iterate(turn, values[0], both, start);
             }
-            _ => self.iterate(turn, values, &[]),
+            _ => {
+                let values = self.view(values).unwrap_or_else(|| self.value(values));
+                self.iterate(turn, values, &[], None);
+            }
         }
+    }
+
+    /// For `d.items()` and the like, what the library has for a loop in place of their lists.
+    fn view(&mut self, values: &'a Expression) -> Option<Operand> {
+        if let Form::Call(callee, arguments) = &values.form
+            && let (Form::Attribute(dict, name), []) = (&callee.form, &arguments[..])
+            && let Some(Binding::Function(each)) = self.names.in_library(&format!("__each_{name}"))
+        {
+            let dict = self.value(dict);
+            return Some(self.invoke(each, None, &[dict]));
+        }
+        None
     }
 
     /// The arguments, if `call` is one of this function of the library.
@@ -106,18 +123,25 @@ impl<'a> Generator<'a> {
         );
     }
 
-    /// A loop over anything. `numbered` has the targets of the index and the element, if any.
-    fn iterate(&mut self, turn: Turn<'a>, values: &'a Expression, numbered: &'a [Target]) {
-        let values = self.value(values);
+    /// A loop over anything. For `enumerate`, `both` has the targets of the number and the element.
+    fn iterate(
+        &mut self,
+        turn: Turn<'a>,
+        values: Operand,
+        both: &'a [Target],
+        start: Option<Operand>,
+    ) {
         self.call_library("__open", &[values]);
         let (source, index) = (self.hold(E0), self.hold(number(0)));
         self.repeat(
             |g| {
-                g.at(turn.head, |g| match numbered {
+                g.at(turn.head, |g| match both {
                     [] => g.store(turn.target, E0),
                     _ => {
-                        let both = [index, g.hold(E0)];
-                        g.store_each(numbered, &both);
+                        let element = g.hold(E0);
+                        let add = |start| g.operate(Operator::Add, [start, index]);
+                        let place = start.map_or(index, add);
+                        g.store_each(both, &[place, element]);
                     }
                 });
                 g.statement(turn.body);

@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
     }
 
     fn dict(&mut self, dict: Content) -> Value {
-        let (first, length) = (self.at(dict, 2), self.length(dict));
+        let (first, length) = (self.at(dict, 0), self.length(dict));
         let mut part = |index, part| self.nested(self.at(first, ENTRY * index + part));
         let entries = (0..length.min(MAX_ELEMENTS) as i32).map(|at| (part(at, 0), part(at, 1)));
         let entries = entries.collect();

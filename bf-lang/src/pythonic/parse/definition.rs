@@ -29,6 +29,9 @@ impl Parser<'_> {
         let is_variadic = self.tokens.eat("variadic");
         self.tokens.expect("func")?;
         let name = self.name()?;
+        if matches!(role, Role::Method(_)) {
+            check_hook(&name)?;
+        }
         let signature = self.signature(&name, is_variadic)?;
         let (id, body) = self.inside(name, role, |parser| parser.body(keyword))?;
         let function = &mut self.program.functions[id.0];
@@ -125,6 +128,19 @@ impl Parser<'_> {
         let default = self.tokens.eat("=").then(|| self.expression());
         Ok((name, default.transpose()?))
     }
+}
+
+/// Fails at a method that looks as if the language would call it, and that nothing calls.
+fn check_hook(Name { text, span }: &Name) -> Parsed<()> {
+    const HOOKS: &str = "$new $print $len $item $iter $has_next $next";
+    let looks_special = text.starts_with('$') || text.starts_with("__") && text.ends_with("__");
+    if !looks_special || HOOKS.split(' ').any(|hook| hook == text) {
+        return Ok(());
+    }
+    let error = Diagnostic::new(format!("`{text}` is no special method of Pythonic"));
+    Err(error
+        .at(*span, "")
+        .help(format!("write one of `{HOOKS}`, or a plain name")))
 }
 
 fn check_distinct<'a>(kind: &str, names: impl IntoIterator<Item = &'a Name>) -> Parsed<()> {

@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
             && self
                 .indentation()
                 .is_some_and(|it| it.starts_with(body.indentation))
-            && !matches!(next.text, "else" | "}")
+            && next.text != "}"
         {
             let cause = format!(
                 "this line is indented, but is outside the `{}`",

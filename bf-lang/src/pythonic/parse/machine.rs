@@ -91,7 +91,7 @@ impl Parser<'_> {
         for (name, words) in labels {
             if !self.sees_machine {
                 let help = foreign::name(&name.text).unwrap_or(foreign::MACHINE);
-                let cause = "a name before a colon is a label of the assembly";
+                let cause = format!("`{}:` would be a label of the assembly", name.text);
                 return Err(Diagnostic::new(cause).at(name.span, "").help(help));
             }
             if self.author == Author::User

@@ -153,6 +153,10 @@ fn idle(first: Token, expression: &Expression) -> Diagnostic {
     if is_word && Mnemonic::parse(first.text).is_some() {
         return needs_import(first);
     }
+    if is_word && let Some(advice) = foreign::name(first.text) {
+        let cause = format!("`{}` starts no statement of Pythonic", first.text);
+        return Diagnostic::new(cause).at(first.span, "").help(advice);
+    }
     let help = match (first.text, &expression.form) {
         ("-" | "(" | "[", _) => {
             "a line that starts so does not continue the one before: put both in parentheses"

@@ -1,4 +1,4 @@
-//! Fails where Python would: at a local that hides a global, and is read before it can have a value.
+//! Finds the locals that were meant to be something else, where Python would fail.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,9 +7,28 @@ use bf_engine::source::Span;
 
 use super::scopes::THIS;
 use super::{Binding, Names};
-use crate::pythonic::tree::{Author, Name, Program, Usage};
+use crate::pythonic::tree::{Author, Name, Program, Role, Usage};
 
-pub fn check(program: &Program, names: &Names) -> Result<(), Diagnostic> {
+/// Fails at a method's local that has the name of a field, and is never read.
+pub fn check_fields(program: &Program, names: &Names) -> Result<(), Diagnostic> {
+    let reads = (program.mentions.iter())
+        .filter(|it| matches!(it.usage, Usage::Read | Usage::Operand { .. }));
+    let read: HashSet<_> = reads.map(|it| (it.function, &it.name.text)).collect();
+    for (mention, binding) in program.mentions.iter().zip(&names.bindings) {
+        let (function, Name { text, span }) = (&program[mention.function], &mention.name);
+        if let (Role::Method(class), Binding::Local(_)) = (function.role, binding)
+            && !read.contains(&(mention.function, text))
+            && program[class].fields.iter().any(|it| it.0.text == *text)
+        {
+            let error = Diagnostic::new(format!("this assigns a local `{text}`, not the field"));
+            return Err(error.at(*span, "").help(format!("write `this.{text}`")));
+        }
+    }
+    Ok(())
+}
+
+/// Fails at a local that hides a global, and is read before it can have a value.
+pub fn check_globals(program: &Program, names: &Names) -> Result<(), Diagnostic> {
     let globals: HashSet<_> = names.globals.iter().map(|global| global.name).collect();
     let (mut reads, mut stores) = (Vec::new(), HashMap::<_, Vec<_>>::new());
     for (mention, binding) in program.mentions.iter().zip(&names.bindings) {

@@ -86,7 +86,8 @@ impl Intrinsic {
 
 pub fn names(program: &Program) -> Result<Names<'_>, Diagnostic> {
     let names = scopes::bind(program, Members::of(program))?;
-    hiding::check(program, &names)?;
+    hiding::check_fields(program, &names)?;
+    hiding::check_globals(program, &names)?;
     calls::check(program, &names)?;
     Ok(names)
 }
