@@ -77,7 +77,7 @@ export default function places(visitor) {
       frame.sandbox.add("allow-scripts");
       frame.addEventListener("load", () => frame.contentWindow?.postMessage({ kind: "theme", theme: "dark" }, "*"));
       document.body.append(frame);
-      return new Promise((resolve) => addEventListener("message", ({ data }) => resolve(data)));
+      return new Promise((resolve) => addEventListener("message", ({ data }) => data.kind === "trace" && resolve(data)));
     }, file);
     const frame = page.frameLocator("iframe");
     await frame.locator("html[data-theme=dark] #forward").click();
