@@ -36,7 +36,7 @@ language.onchange = () => {
   editor.setLanguage(lang);
   edit({ lang });
 };
-results.views.output.onKeep = (bytes) => input.replace(bytes);
+results.views.output.onKeep = (bytes) => input.append(bytes);
 makeMenus(tab);
 followTheme(byId("theme"), () => results.views.stepper.showTheme());
 byId("run").onclick = () => {
