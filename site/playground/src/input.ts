@@ -12,6 +12,7 @@ const MAX_FILE = 16 << 20;
 export class InputBox {
   readonly #text = byId("input", HTMLTextAreaElement);
   readonly #onEdit: (input: Bytes) => void;
+  #input: Bytes = new Uint8Array();
   /** A text area has only line feeds, so an edit puts back the line ends that the input came with. */
   #lineEnd: "\n" | "\r\n" = "\n";
   readonly #remark = element("small", { hidden: true }, "Lines end in CRLF");
@@ -21,10 +22,11 @@ export class InputBox {
     byId("clear-input").before(this.#remark);
     this.#text.oninput = () => {
       if (this.#text.value === "") this.show(new Uint8Array());
-      onEdit(new TextEncoder().encode(this.#text.value.replaceAll("\n", this.#lineEnd)));
+      this.#input = new TextEncoder().encode(this.#text.value.replaceAll("\n", this.#lineEnd));
+      onEdit(this.#input);
     };
     byId("clear-input").onclick = () => {
-      this.replace(new Uint8Array());
+      this.#replace(new Uint8Array());
       this.#text.focus();
     };
     const picker = byId("input-file", HTMLInputElement);
@@ -34,7 +36,7 @@ export class InputBox {
       if (file === undefined) return;
       try {
         if (file.size > MAX_FILE) throw new Error("the playground takes at most 16 MiB.");
-        this.replace(new Uint8Array(await file.arrayBuffer()));
+        this.#replace(new Uint8Array(await file.arrayBuffer()));
       } catch (error) {
         showNotice("problem", `${file.name} was not read: ${(error as Error).message}`);
       }
@@ -42,13 +44,21 @@ export class InputBox {
     };
   }
 
-  /** Changes the input, as an edit does. */
-  replace(input: Bytes): void {
+  /** Adds to the input, as an edit does. */
+  append(more: Bytes): void {
+    const input = new Uint8Array(this.#input.length + more.length);
+    input.set(this.#input);
+    input.set(more, this.#input.length);
+    this.#replace(input);
+  }
+
+  #replace(input: Bytes): void {
     this.show(input);
     this.#onEdit(input);
   }
 
   show(input: Bytes): void {
+    this.#input = input;
     const text = input.length <= MAX_EDITED ? asText(input) : undefined;
     // A text area would turn a lone carriage return into a line feed, and hide other control characters.
     const editable = text !== undefined && !/[^\P{Cc}\n\t]/u.test(text.replaceAll("\r\n", "\n"));

@@ -46,7 +46,8 @@ export default function terminal(visitor) {
 
     await press(page, "Type more input");
     await asks(page, "box ");
-    await answer(page, "é");
+    await page.keyboard.insertText("é");
+    await page.keyboard.press("Control+Enter");
     await asks(page, "box é\né\n");
     await page.keyboard.insertText("last");
     await page.keyboard.press("Control+d");
@@ -62,8 +63,15 @@ export default function terminal(visitor) {
     assert.equal(await page.isVisible("#prompt"), false);
     await press(page, "Run");
     await asks(page, "IBM");
+    await answer(page, "a");
+    await page.fill("#input", "newer ");
+    await press(page, "Keep as input");
+    await page.fill("#typed", "b");
+    await press(page, "Send");
+    await press(page, "Keep as input");
+    assert.equal(await page.inputValue("#input"), "newer a\nb\n");
     await press(page, "Stop");
-    assert.match(await text(page, "#status"), /^Stopped/);
+    assert.equal(await page.isVisible("#prompt"), false);
   });
 
   for (const [how, script] of [["as this browser can", ""], ["where a run cannot be suspended", "delete WebAssembly.Suspending"]]) {

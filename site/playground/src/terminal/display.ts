@@ -20,6 +20,7 @@ export class Display {
   readonly #terminal = element("input", { id: "terminal", type: "checkbox", autocomplete: "off" });
   readonly #box = element("div", { id: "screen", hidden: true });
   #screen: Screen | undefined;
+  #isDialogue = false;
   #decoder = new TextDecoder();
   /** The last character that was written, until the first escape code has turned the terminal on. */
   #last: string | undefined = "";
@@ -36,7 +37,7 @@ export class Display {
 
   clear(): void {
     if (this.#last === undefined) this.#terminal.checked = false;
-    [this.transcript, this.#last] = [new Transcript(), ""];
+    [this.transcript, this.#last, this.#isDialogue] = [new Transcript(), "", false];
     this.#redraw();
   }
 
@@ -59,7 +60,12 @@ export class Display {
     this.#append(this.#decoder.decode());
   }
 
-  scrollToEnd(): void {
+  /** Shows the end of the text. From now on its lines wrap, so that the player need not scroll sideways. */
+  followDialogue(): void {
+    if (!this.#isDialogue) {
+      this.#isDialogue = true;
+      if (this.#box.hidden) this.#redraw();
+    }
     const { view } = this.#listing;
     view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.length) });
   }
@@ -84,7 +90,8 @@ export class Display {
     byId("output-text").hidden = !this.#box.hidden;
     this.#decoder = new TextDecoder();
     if (!this.#box.hidden) void this.#openScreen();
-    else this.#listing.show(this.#hexadecimal.checked ? asHexadecimal(this.transcript.output, MAX_HEXADECIMAL) : this.#wholeText());
+    else if (this.#hexadecimal.checked) this.#listing.show(asHexadecimal(this.transcript.output, MAX_HEXADECIMAL));
+    else this.#listing.show(this.#wholeText(), this.#isDialogue ? EditorView.lineWrapping : []);
   }
 
   async #openScreen(): Promise<void> {

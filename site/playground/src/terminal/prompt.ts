@@ -21,11 +21,13 @@ export class Prompt {
     this.element.append(this.#field, button("Send", () => this.#sendLine()), end);
     this.#field.placeholder = "Type, then press Enter";
     this.#field.onkeydown = (event) => {
-      const { key, ctrlKey, metaKey, shiftKey, isComposing } = event;
+      const { key, ctrlKey, shiftKey, isComposing } = event;
       if (key === "d" && ctrlKey) this.#end();
-      else if (key === "Enter" && !(ctrlKey || metaKey || shiftKey || isComposing)) this.#sendLine();
+      else if (key === "Enter" && !(shiftKey || isComposing)) this.#sendLine();
       else return;
       event.preventDefault();
+      // Ctrl+Enter would start the game again.
+      event.stopPropagation();
     };
     addEventListener("beforeinput", () => (this.#mayFocus = false));
   }
@@ -49,6 +51,10 @@ export class Prompt {
 
   focus(): void {
     this.#field.focus();
+  }
+
+  erase(): void {
+    this.#field.value = "";
   }
 
   /** Goes away until another run asks. */

@@ -13,8 +13,8 @@ import type { Bytes, Work } from "../work.ts";
 const OFFER_AFTER_MS = 500;
 
 export class OutputView extends View {
-  /** Called when the player makes what was typed part of the input, with all of that input. */
-  onKeep: (input: Bytes) => void = () => undefined;
+  /** Called with what was typed, when the player adds it to the input. */
+  onKeep: (typed: Bytes) => void = () => undefined;
   readonly #display = new Display();
   readonly #prompt = new Prompt();
   readonly #save = byId("save-output", HTMLAnchorElement);
@@ -22,6 +22,8 @@ export class OutputView extends View {
   readonly #typeMore = button("Type more input", () => this.#startWaiting());
   /** The work that was opened. It does not wait, so that an example or a link needs no typing. */
   #opened: Work | undefined;
+  /** How much of what was typed in this run has been added to the input. */
+  #kept = 0;
   #offerTimer: number | undefined;
 
   constructor() {
@@ -47,9 +49,16 @@ export class OutputView extends View {
     return asText(this.#display.transcript.output) !== undefined;
   }
 
+  /** Whether the player has typed something that the input does not hold. */
+  get hasUnkept(): boolean {
+    return !this.#keep.hidden;
+  }
+
   /** Takes the input of `work` to be whole, until it is edited. */
   open(work: Work): void {
     this.#opened = work;
+    this.#prompt.erase();
+    this.#keep.hidden = true;
   }
 
   start(work: Work): Promise<void> {
@@ -60,6 +69,7 @@ export class OutputView extends View {
   async #run(work: Work): Promise<void> {
     clearTimeout(this.#offerTimer);
     this.#display.clear();
+    this.#kept = 0;
     this.#save.hidden = this.#keep.hidden = this.#typeMore.hidden = true;
     byId("output-size").textContent = "";
     await this.perform({ kind: "run", waits: work !== this.#opened }, work, () => undefined, (progress) => this.#listen(progress));
@@ -71,7 +81,7 @@ export class OutputView extends View {
     if (progress.kind === "waiting") this.#ask(progress.reply);
     if (progress.kind === "end of input") {
       this.#typeMore.hidden = false;
-      this.#offerTimer = window.setTimeout(() => this.#prompt.offer(() => this.#startWaiting()), OFFER_AFTER_MS);
+      this.#offerTimer = window.setTimeout(() => this.#offer(), OFFER_AFTER_MS);
     }
     // The input was not whole after all, as in a link to a game.
     if (progress.kind === "starved") this.#startWaiting();
@@ -84,6 +94,11 @@ export class OutputView extends View {
     void this.#run(this.work);
   }
 
+  #offer(): void {
+    this.#prompt.offer(() => this.#startWaiting());
+    this.#display.followDialogue();
+  }
+
   #ask(reply: (reply: Reply) => void): void {
     this.#prompt.ask((typed) => {
       if (typed !== null) {
@@ -93,16 +108,13 @@ export class OutputView extends View {
       reply(typed === null ? null : new TextEncoder().encode(typed));
       this.onChange();
     });
-    this.#display.scrollToEnd();
+    this.#display.followDialogue();
   }
 
   #keepTyped(): void {
-    const [given, typed] = [this.work?.input ?? [], new TextEncoder().encode(this.#display.transcript.typed)];
-    const input = new Uint8Array(given.length + typed.length);
-    input.set(given);
-    input.set(typed, given.length);
-    this.#keep.hidden = true;
-    this.onKeep(input);
+    const { typed } = this.#display.transcript;
+    this.onKeep(new TextEncoder().encode(typed.slice(this.#kept)));
+    [this.#kept, this.#keep.hidden] = [typed.length, true];
   }
 
   #finish(): void {
@@ -110,7 +122,7 @@ export class OutputView extends View {
     clearTimeout(this.#offerTimer);
     this.#display.finish();
     this.#prompt.reset();
-    if (typed !== "") this.#display.scrollToEnd();
+    if (typed !== "") this.#display.followDialogue();
     byId("output-size").textContent = counted(output.length, "byte") + (this.isText ? "" : ", not UTF-8");
     URL.revokeObjectURL(this.#save.href);
     this.#save.href = URL.createObjectURL(new Blob([output], { type: "application/octet-stream" }));
