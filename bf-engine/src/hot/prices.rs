@@ -7,6 +7,7 @@
 use super::low::{Arithmetic, Instruction, Scaled, Search};
 use crate::Cells;
 use crate::machine::tape::Tape;
+use crate::optimize::ir::Offset;
 
 /// The instructions in a step.
 pub const STEP: u32 = 3;
@@ -30,6 +31,10 @@ pub const ANCHOR: u64 = 4;
 
 /// The instructions that fit the processor's cache.
 const CACHED_CODE: usize = 1 << 17;
+
+/// The bytes of tape that are sure to fit its nearest cache, and those in one line of that.
+const CACHED_TAPE: u64 = 1 << 14;
+const LINE: u64 = 64;
 
 /// The prices that rise as a run outgrows the processor's caches.
 #[derive(Clone, Copy, Debug)]
@@ -75,6 +80,44 @@ impl Prices {
     pub fn travel(self, bytes: u64) -> u32 {
         (bytes * u64::from(self.miss) / Search::STRETCH) as u32
     }
+}
+
+/// The cells that code has used since the head last moved.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Footprint {
+    first: Offset,
+    /// The last one that counted.
+    last: Offset,
+    /// The stretches near the first, which cost nothing while the head stays.
+    stretches: u32,
+}
+
+impl Footprint {
+    /// Adds `cell`, and returns the price in instructions. A far one may push another out of the cache.
+    pub fn add(&mut self, cell: Offset, prices: Prices, cells: Cells) -> u32 {
+        let jump = bytes(self.last, cell, cells);
+        if self.stretches == 0 {
+            (self.first, self.last, self.stretches) = (cell, cell, 1);
+        } else if jump >= LINE && bytes(self.first, cell, cells) >= CACHED_TAPE {
+            self.last = cell;
+            return prices.travel(jump.min(Search::STRETCH)) * STEP;
+        } else if jump >= Search::STRETCH {
+            (self.last, self.stretches) = (cell, self.stretches + 1);
+        }
+        0
+    }
+
+    /// Likewise for a move of the head. In a loop that travels, each stretch moves on as far.
+    pub fn moves(&mut self, distance: Offset, prices: Prices, cells: Cells) -> u32 {
+        let stretches = u64::from(std::mem::take(self).stretches);
+        prices.travel(stretches * bytes(0, distance, cells).min(Search::STRETCH)) * STEP
+    }
+}
+
+/// The bytes between two cells.
+#[inline(always)]
+pub fn bytes(one: Offset, other: Offset, cells: Cells) -> u64 {
+    one.abs_diff(other) as u64 * cells.bytes() as u64
 }
 
 /// The steps for fetching one [stretch](Search::STRETCH) of `tape`. The longer it is, the slower the

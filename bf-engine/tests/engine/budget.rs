@@ -86,3 +86,13 @@ fn a_product_costs_more_than_a_sum() {
     };
     assert!(steps(7) > 3 * steps(1));
 }
+
+#[test]
+fn cells_cost_more_where_they_lie_too_far_apart_for_the_cache() {
+    let steps = |gap| {
+        let (on, back) = (format!("{}+", ">".repeat(gap)), "<".repeat(gap));
+        let text = format!("-[{}{}.-]", on.repeat(32), back.repeat(32));
+        run(&text, Cells::U8, hasty(0)).steps
+    };
+    assert!(steps(4096) > 5 * steps(256));
+}

@@ -160,6 +160,29 @@ fn a_cut_does_not_fall_on_a_refusal() {
     }
 }
 
+/// The inner loop is short at first, so the outer loop's code is cut inside it. Then it grows long.
+#[test]
+fn a_loop_that_was_cut_up_gets_its_shortcut() {
+    let (scale, body) = ("+".repeat(200), ">+<[>-]>[->]<<>>>+<<<".repeat(3));
+    let text = format!(",[>>>>,[->{scale}<]>[-<+>]<+[-{body}]<<<<.-]");
+    let input = [vec![140], [0, 0, 0, 1].repeat(25), vec![250; 40]].concat();
+    let rules = Rules {
+        cells: Cells::U16,
+        ..Rules::default()
+    };
+    let thresholds = Thresholds {
+        warm_up: 0,
+        hot_turns: 2,
+        hot_exit: 2,
+        cut_at_test: 28,
+        copies: 1,
+        ..Thresholds::USUAL
+    };
+    let settings = Settings::run_time(rules, LIMITS).with(thresholds);
+    let seen = oracle::on_every_backend(&Trial::written(&text, rules, &input), settings);
+    assert_eq!(seen.ending, Ending::Finished);
+}
+
 /// The first loop fills the room, and would otherwise leave the second one cold for good.
 #[test]
 fn code_that_has_no_room_makes_room() {

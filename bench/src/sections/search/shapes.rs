@@ -84,7 +84,7 @@ fn piece(dice: &mut Dice, on: &str, back: &str, depth: usize) -> String {
     };
     let near = dice.pick(&[1, 2, 3, 7]);
     let (right, left) = (">".repeat(near), "<".repeat(near));
-    let kinds = if depth < 3 { 14 } else { 9 };
+    let kinds = if depth < 3 { 16 } else { 11 };
     match dice.below(kinds) {
         0 => dice.pick(&["+", "-", "+++", "[-]", ",", "[-]+"]).to_owned(),
         1 => dice.pick(&[&right, &left]).clone(),
@@ -101,14 +101,21 @@ fn piece(dice: &mut Dice, on: &str, back: &str, depth: usize) -> String {
             let [row, open, close] = ["->", "[>", "<-]"].map(|part| part.repeat(levels));
             format!(">{row}<[<]>{open}{close}")
         }
-        9 => format!("{right}{}{left}", inner(dice)),
-        10 => format!("[{}[-]]", inner(dice)),
-        11 => format!(
+        // Two values, each of which waits for a product of the other.
+        9 => ">[->+++++++>+<<]>>[-<<+>>]<[-<+++++++++++>>+<]>[-<+>]<<<".repeat(dice.pick(&[1, 40])),
+        // Many far cells, with the head left where it was.
+        10 => {
+            let cells = dice.pick(&[12, 64, 250]);
+            format!("{}{}", format!("{on}+").repeat(cells), back.repeat(cells))
+        }
+        11 => format!("{right}{}{left}", inner(dice)),
+        12 => format!("[{}[-]]", inner(dice)),
+        13 => format!(
             "{}[{right}{}{left}-]",
             "+".repeat(dice.pick(&[2, 7, 40])),
             inner(dice)
         ),
-        12 => format!("[{right}{}{left}{on}]{back}[{back}]{on}", inner(dice)),
+        14 => format!("[{right}{}{left}{on}]{back}[{back}]{on}", inner(dice)),
         _ => format!("[{}]", inner(dice)),
     }
 }

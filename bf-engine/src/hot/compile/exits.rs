@@ -3,7 +3,7 @@
 use super::slots::{Memory, Slots};
 use super::trail::Trail;
 use crate::hot::low::{Defined, Register};
-use crate::hot::prices;
+use crate::hot::prices::{self, Footprint};
 use crate::hot::verify::Refusal;
 use crate::machine::metered::{Halt, Machine};
 use crate::optimize::algebra::Truth;
@@ -104,9 +104,7 @@ pub struct State {
     pub lead: Offset,
     /// The price of what has not been charged for.
     pub(super) instructions: u32,
-    /// The stretches of tape that were used since the head last moved, and a cell of the last one.
-    pub(super) stretches: u32,
-    pub(super) stretch: Offset,
+    pub(super) footprint: Footprint,
 }
 
 impl State {

@@ -3,7 +3,7 @@
 use super::Builder;
 use super::slots::{Memory, Slot};
 use super::value::Value;
-use crate::hot::low::{Instruction, Register, Search, Source};
+use crate::hot::low::{Instruction, Register, Source};
 use crate::optimize::ir::Place;
 
 /// Holds a value from one instruction to the next. No slot ever uses it.
@@ -24,11 +24,7 @@ impl Builder<'_> {
             return at;
         }
         if let Place::Cell(cell) = place {
-            let bytes = (cell as i64 - self.state.stretch as i64).abs() * self.cells.bytes() as i64;
-            if bytes >= Search::STRETCH as i64 || self.state.stretches == 0 {
-                self.state.stretches += 1;
-                self.state.stretch = cell;
-            }
+            self.state.instructions += self.state.footprint.add(cell, self.prices, self.cells);
         }
         if slots.0.len() < self.thresholds.slots as usize {
             slots.0.push(fresh);

@@ -140,7 +140,9 @@ impl<'a> Builder<'a> {
 
     /// Adds a sweep over turns of the loop at `node`.
     fn sweep(&mut self, mut sweep: Sweep, node: u32) {
-        sweep.steps += self.prices.travel(self.bytes_of(sweep.distance));
+        sweep.steps += self
+            .prices
+            .travel(prices::bytes(0, sweep.distance, self.cells));
         let exit = self.exit(node, Reason::LeavesWindow);
         self.emit(Instruction::Sweep(Rc::new(sweep), exit));
         self.state.slots.0.clear();
@@ -292,19 +294,12 @@ impl<'a> Builder<'a> {
             return;
         }
         self.state.slots.0.clear();
-        // In a loop that travels, each stretch that it uses moves on as far.
-        let stretches = u64::from(std::mem::take(&mut self.state.stretches));
-        let fresh = stretches * self.bytes_of(lead).min(Search::STRETCH);
-        self.state.instructions += self.prices.travel(fresh) * prices::STEP;
+        self.state.instructions += self.state.footprint.moves(lead, self.prices, self.cells);
         if let Some(trail) = &mut self.state.trail {
             trail.head_moves(lead);
         }
         let exit = self.exit(node, Reason::LeavesWindow);
         self.emit(Instruction::Move(lead, exit));
-    }
-
-    fn bytes_of(&self, distance: Offset) -> u64 {
-        u64::from(distance.unsigned_abs()) * self.cells.bytes() as u64
     }
 
     fn charge(&mut self, node: u32) {
