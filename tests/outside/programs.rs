@@ -152,13 +152,14 @@ fn expansions_pass_strict_lints_beside_shadowed_names() {
         macro_rules! both { ($($call:tt)*) => { [brainfold::bf_rules!($($call)*), brainfold::bf_compile!($($call)*)] }; }
 
         /// Programs of every shape.
-        pub const PROGRAMS: [[brainfold::Program; 2]; 8] = [
+        pub const PROGRAMS: [[brainfold::Program; 2]; 9] = [
             both!(),
             both!(+[]),
             both!(,[->+>[->+<]<<]>[>>]<.,[[-]>[[-]>[-]]]),
             both!(cells = u32, max_steps = 100_000; ,>,<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>>.),
             both!(cells = u16, overflow = saturate; ,[->+++<]>.),
-            both!(GOSQ),
+            both!(G O S Q),
+            both!(,>+<[>-]>[->]<<,[->[>>]>+<<<[<<]>],[[->+<]>>]),
             both!(cells = u16; "+++[->++<]>.[.-]"),
             both!(",[.,] and a comment"),
         ];

@@ -64,14 +64,14 @@ impl Scan {
 struct RoundTrip {
     out: Scan,
     back: Scan,
-    /// The numbers that are added to cells at the start, and at the far end.
-    near: Vec<(Offset, u32)>,
-    far: Vec<(Offset, u32)>,
+    /// The numbers that are added to cells before the scan out, at the far end, and after the scan
+    /// back. A turn need not end where it began, so the first and the last may not change places.
+    additions: [Vec<(Offset, u32)>; 3],
 }
 
 impl RoundTrip {
     fn of(body: &[Item]) -> Option<Self> {
-        let (mut scans, mut near, mut far, mut head) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        let (mut scans, mut additions, mut head) = (Vec::new(), [const { Vec::new() }; 3], 0);
         for item in body {
             match item.shifted(head) {
                 Item::Op(Op::Move(distance)) => head += distance,
@@ -85,12 +85,7 @@ impl RoundTrip {
                     until,
                 }),
                 Item::Op(op @ Op::Update(Place::Cell(cell), ..)) => {
-                    let end = if scans.len() == 1 {
-                        &mut far
-                    } else {
-                        &mut near
-                    };
-                    end.push((cell, op.added_to(cell)?));
+                    (additions.get_mut(scans.len())?).push((cell, op.added_to(cell)?));
                 }
                 _ => return None,
             }
@@ -101,18 +96,21 @@ impl RoundTrip {
         let is_tested = |&(cell, _): &(Offset, u32)| {
             (scans.iter()).any(|scan| (cell - scan.cell) % scan.stride == 0)
         };
-        let keeps_its_way = !near.iter().chain(&far).any(is_tested);
+        let keeps_its_way = !additions.iter().flatten().any(is_tested);
         (head == 0 && out.stride == -back.stride && keeps_its_way).then_some(Self {
             out,
             back,
-            near,
-            far,
+            additions,
         })
     }
 
     fn shortened(&self, counter: Offset, cells: Cells) -> Option<Vec<Op>> {
         let Self { out, back, .. } = *self;
-        let steps = self.near.iter().filter(|(cell, _)| *cell == counter);
+        let [before, far, after] = &self.additions;
+        let steps = before
+            .iter()
+            .chain(after)
+            .filter(|(cell, _)| *cell == counter);
         let step = steps.fold(0, |sum, (_, number)| number.wrapping_add(sum));
         let all = Operand::Scaled(Place::Cell(counter), turn_factor(step, cells)?);
 
@@ -125,7 +123,7 @@ impl RoundTrip {
             ops.push(Op::If(Place::Cell(counter)));
         }
         // On a trail of just the wrong length, a cell at the far end is the counter.
-        for (cell, _) in &self.far {
+        for (cell, _) in far {
             let distance = counter - cell;
             if distance % out.stride == 0 && distance / out.stride >= 0 {
                 guards.push(compare(out, distance, Op::If, cells));
@@ -144,8 +142,9 @@ impl RoundTrip {
     fn turns(&self, amount: impl Fn(u32) -> Operand) -> Vec<Op> {
         let add =
             |&(cell, number): &_| Op::Update(Place::Cell(cell), Operator::Add, amount(number));
-        let out = self.near.iter().map(add).chain([self.out.op()]);
-        (out.chain(self.far.iter().map(add)).chain([self.back.op()])).collect()
+        let [before, far, after] = self.additions.each_ref().map(|it| it.iter().map(&add));
+        let out = before.chain([self.out.op()]).chain(far);
+        out.chain([self.back.op()]).chain(after).collect()
     }
 }
 

@@ -69,37 +69,33 @@ fn branches() -> impl Strategy<Value = String> {
 }
 
 /// `[->[>>>]>+<<<<[<<<]>>]`, or the same between two marks, on a trail as long as the input says.
+/// It may start part of the way along, and then its first turn does not end where it began.
 fn round_trip() -> impl Strategy<Value = String> {
     let scans = select(&[("[", "]", "[", "]"), ("++[--", "++]--", "+[-", "+]-")][..]);
     let additions = || vec((0..6, select(&["+", "--"][..])), 1..3);
-    let ends = (
-        additions(),
-        additions(),
-        select(&["-", "-", "-", "---"][..]),
-    );
-    let turn = select(&[1, 1, 1, 0, 2][..]);
-    (3..7, 1..3, scans, ends, turn).prop_map(|(stride, counter, scans, ends, turn)| {
-        let (right, left, (near, far, step)) = (go(stride), go(-stride), ends);
+    let steps = select(&[("-", ""), ("", "-"), ("---", ""), ("+", "--")][..]);
+    let ends = (additions(), additions(), any::<bool>(), steps);
+    let (turn, along) = (select(&[1, 1, 1, 0, 2][..]), select(&[0, 0, 1, 2][..]));
+    (3..7, 1..3, scans, ends, turn, along).prop_map(|(stride, counter, scans, ends, turn, along)| {
+        let (right, left) = (go(stride), go(-stride));
+        let (near, far, adds_first, (first_step, last_step)) = ends;
         let add = |cells: Vec<(i32, &str)>| -> String {
             let add = |&(cell, text): &(i32, &str)| at(cell - 2 * stride * (cell % 2), text);
             cells.iter().map(add).collect()
         };
-        let marks = if scans.0 == "[" {
-            ["", ""]
-        } else {
-            ["-", "--"]
-        };
+        let marks = if scans.0 == "[" { ["", ""] } else { ["-", "--"] };
         let trail = format!(
             "{}{right},[[-{right}+{left}]+{right}-]{}{left}{}{left}{}",
             marks[0], marks[1], scans.2, scans.3
         );
         let out = format!("{}{}{right}{}", go(turn * stride), scans.0, scans.1);
         let back = format!("{}{}{left}{}", go(-turn * stride), scans.2, scans.3);
-        let (there, here, near, far) = (go(counter), go(-counter), add(near), add(far));
-        format!(
-            "{trail}{there},[-{}]>[-<+++>]<[{step}{here}{near}{out}{far}{back}{there}]",
-            at(1, "+")
-        )
+        let trip = match (adds_first, add(near), add(far)) {
+            (true, near, far) => format!("{near}{out}{far}{back}"),
+            (false, near, far) => format!("{out}{far}{back}{near}"),
+        };
+        let (there, here, start) = (go(counter), go(-counter), go(along * stride));
+        format!("{trail}{there},{start},[->+++<]>[-<+>]<[{first_step}{here}{trip}{there}{last_step}]")
     })
 }
 

@@ -69,6 +69,7 @@ macro_rules! conformance_table {
         a_saturating_move_keeps_its_order: (overflow = saturate) (,[->-+<]>.) b"\x05" => b"\x01", Finished;
         a_saturating_move_may_subtract: (overflow = saturate) (,>,>,<<[->->--<<]>.>.) b"\x05\x07\x07" => b"\x02\0", Finished;
         a_round_trip_may_meet_its_counter: (max_steps = 1000) (>,>,<[-<<+>>>[>>]<-<[<<]>]<<.) b"\x06\0" => b"\x03", Finished;
+        a_round_trip_may_end_behind_its_start: () (,>,>,>,<[>[>>]>+<<<[<<]>-].>.>.>.>.>.) b"\x01\x01\x02\x01" => b"\0\x01\x02\x01\0\0", Finished;
         an_empty_loop_runs_on: (max_steps = 1000) (+.[]) b"" => b"\x01", Steps;
         an_even_step_is_no_clear: (max_steps = 1000) (,[--]+.) b"\x03" => b"", Steps;
     } };
