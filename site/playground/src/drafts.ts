@@ -74,6 +74,10 @@ export function remove(key: string): void {
   for (const draft of [...refused.values()]) store(draft);
 }
 
+export function holdsInput(work: Work): boolean {
+  return work.input.length <= MAX_INPUT;
+}
+
 export function areAllStored(): boolean {
   return refused.size === 0;
 }
@@ -109,7 +113,7 @@ export class Saver {
   save(work: Work): Promise<Saved> {
     this.reconcile();
     const key = (this.key ??= newKey());
-    const hasInput = work.input.length <= MAX_INPUT;
+    const hasInput = holdsInput(work);
     this.#latest = work;
     const write = async (): Promise<Saved> => {
       // Packing each keystroke in turn could fall far behind the typing.

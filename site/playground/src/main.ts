@@ -1,6 +1,7 @@
 // Joins the parts of the page to the user's work.
 
 import { byId, element } from "./dom.ts";
+import { areAllStored } from "./drafts.ts";
 import { Editor } from "./editor.ts";
 import { InputBox } from "./input.ts";
 import { LinkError, toFragment } from "./link.ts";
@@ -55,6 +56,9 @@ byId("step-from").onclick = () => results.stepFrom(editor.line === 1 ? undefined
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key === "Enter" && (ctrlKey || metaKey)) results.run();
 });
+addEventListener("beforeunload", (event) => {
+  if (!areAllStored() || results.views.output.hasUnkept) event.preventDefault();
+});
 await tab.start();
 
 function show(work: Work): void {
@@ -85,6 +89,6 @@ async function share(): Promise<void> {
   const field = element("input", { id: "link", readOnly: true, value: address, ariaLabel: "Link" });
   const verb = (await copy(address)) ? "Copied. This link holds" : "Copy this link. It holds";
   if (work !== tab.work) return;
-  showNotice("news", `${verb} the program, its options and its input:`, field);
+  showNotice("news", `${verb} the program, its options and its input.${results.caveat}`, field);
   field.select();
 }

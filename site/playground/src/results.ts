@@ -49,7 +49,7 @@ export class Results {
       commands: new CommandsView(),
       explain: new ExplainView(),
       stepper: new StepperView(),
-      rust: new RustView({ work: () => this.#work, isText, open }),
+      rust: new RustView({ work: () => this.#work, isText, open, caveat: () => this.caveat }),
     };
     for (const [name, view] of this.#entries) {
       view.onChange = () => this.#draw();
@@ -58,6 +58,11 @@ export class Results {
     byId("tabs").onkeydown = (event) => this.#moveAmongTabs(event);
     byId("stop").onclick = () => this.#stop();
     byId("wide").onclick = () => setWide(byId("wide").ariaPressed !== "true");
+  }
+
+  /** What to tell one who takes a link or a call away, if anything. */
+  get caveat(): string {
+    return this.views.output.hasUnkept ? " What you typed at the prompt is not in it: press “Keep as input” first." : "";
   }
 
   get #entries(): [ViewName, View][] {
@@ -118,7 +123,9 @@ export class Results {
   #select(name: ViewName): void {
     this.#name = name;
     const view = this.views[name];
-    if (view.work === this.#work && (name === "output" || view.phase !== "stopped")) this.#draw();
+    const isCurrent = view.work === this.#work && (name === "output" || view.phase !== "stopped");
+    // Only Run may throw away what a player has typed.
+    if (isCurrent || (name === "output" && this.views.output.hasUnkept)) this.#draw();
     else void view.start(this.#work);
     if (name === "stepper") this.views.stepper.takeKeys();
   }
@@ -148,6 +155,7 @@ export class Results {
     const messages = isUnwritten ? NO_MESSAGES : view.messages;
     const status = byId("status");
     status.textContent = isStale ? "Edited: run it again" : isUnwritten ? "Nothing to run yet" : view.status;
+    if (view.phase === "running" && view.work?.program !== this.#work.program) status.append(" · edited since");
     status.ariaBusy = String(view.phase === "running");
     document.body.dataset.view = this.#name;
     document.body.dataset.phase = isStale ? "edited" : isUnwritten ? "done" : view.hasFailed ? "failed" : view.phase;

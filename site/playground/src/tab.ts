@@ -1,7 +1,7 @@
 // What this tab shows. All that it opens is an entry of the browser's history, so Back and a reload find it again.
 
 import { button } from "./dom.ts";
-import { areAllStored, type Draft, drafts, find, ifPossible, Saver, written } from "./drafts.ts";
+import { type Draft, drafts, find, holdsInput, ifPossible, Saver, written } from "./drafts.ts";
 import { FIRST_EXAMPLE } from "./examples.ts";
 import { fromFragment, LinkError } from "./link.ts";
 import { clearNotice, showNotice } from "./notice.ts";
@@ -30,9 +30,6 @@ export class Tab {
         this.#noteDraft();
       });
     }
-    addEventListener("beforeunload", (event) => {
-      if (!areAllStored()) event.preventDefault();
-    });
   }
 
   /** The key of the draft that is shown. */
@@ -59,6 +56,8 @@ export class Tab {
   }
 
   edit(work: Work): void {
+    // The draft's input must not be replaced by none.
+    if (holdsInput(this.work) && !holdsInput(work)) this.leaveDraft();
     this.work = work;
     void this.#saver.save(work).then((saved) => {
       if (saved === "nothing") showNotice("problem", "The browser cannot store this, so it is lost when the page closes. Delete some drafts, or keep a link from Share.");

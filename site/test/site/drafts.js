@@ -196,11 +196,14 @@ export default function drafts(visitor) {
   });
 
   it("keeps the program of a draft whose input is too large, and says so", async (test) => {
-    const page = await visitor.play(test, makeWork("bf", "min", "x".repeat((256 << 10) + 1)));
+    const page = await visitor.play(test, makeWork("bf", "min", "small"));
     await type(page, "e");
+    await page.setInputFiles("#input-file", { name: "large", mimeType: "text/plain", buffer: Buffer.alloc((256 << 10) + 1, "x") });
     await page.getByText("but not the input").waitFor();
     await page.reload();
     await shows(page, "mine");
     assert.equal(await page.inputValue("#input"), "");
+    await press(page, "Drafts");
+    assert.match(await text(page, "#drafts small"), /input “small”/);
   });
 }

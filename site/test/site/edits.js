@@ -33,6 +33,21 @@ export default function edits(visitor) {
     assert.equal((await shared(page)).program, "older");
   });
 
+  it("keeps a dialogue through an edit and another view, and says that a link lacks it", async (test) => {
+    const page = await visitor.play(test, makeWork("bf", ",[.,]"));
+    await press(page, "Type more input");
+    await page.fill("#prompt textarea", "one");
+    await page.keyboard.press("Enter");
+    await page.waitForSelector("button:text('Keep as input')");
+    await type(page, " edited");
+    assert.match(await text(page, "#status"), /edited since$/);
+    await showView(page, "rust");
+    await page.click("#output-tab");
+    assert.match(await lines(page, "output-text"), /one/);
+    await shared(page);
+    assert.match(await text(page, "#notice"), /What you typed at the prompt is not in it/);
+  });
+
   it("goes to the line at which an error now stands", async (test) => {
     const page = await visitor.play(test, makeWork("bf", "+\n+]+"));
     await page.focus("#editor .cm-content");

@@ -65,7 +65,7 @@ export default function stepper(visitor) {
     let frame = await stepFrom(page, 2);
     if (!(await frame.isVisible("#became button"))) await frame.click("#became summary");
     for (const label of ["Step through its commands", "Record more", "Record more"]) frame = await ask(page, frame, label);
-    assert.match(await text(frame, "#notice"), /after 2,000,000 commands. A page holds no more. Pick a later line$/);
+    assert.match(await text(frame, "#notice p"), /after 2,000,000 commands. A page holds no more. Pick a later line$/);
   });
 
   it("leaves room for the variables in a low window", async (test) => {

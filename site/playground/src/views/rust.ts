@@ -15,6 +15,8 @@ export interface RustHost {
   /** Whether the output of `work` is text, if a run has shown that. */
   isText(work: Work): boolean | undefined;
   open(call: Work): void;
+  /** What the call lacks, as a sentence, or nothing. */
+  caveat(): string;
 }
 
 export class RustView extends View {
@@ -26,7 +28,7 @@ export class RustView extends View {
     this.#host = host;
     byId("expand-call").onclick = () => this.#withText((text) => host.open(makeWork("rust", text)));
     byId("copy-rust").onclick = () => this.#withText(async (text) => {
-      if (await copy(text)) showNotice("news", "Copied.");
+      if (await copy(text)) showNotice("news", `Copied.${host.caveat()}`);
       else showNotice("problem", "The browser keeps this page from the clipboard. Select the text, and copy it.");
     });
   }
