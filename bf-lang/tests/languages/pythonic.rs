@@ -85,7 +85,7 @@ behaviours! {
     pointers_move_within_their_block:
         "p = calloc(3) p[0], p[1] = 'h', 'i' q = 2 + p print(q - p, q > p, q - 2 == p, q[-1], str(p), realloc(p, 1)[-1], \"abc\".__arr[-1])" => "2 1 1 105 hi 1 3";
     the_library_is_values_too: "p = println l = len m = [].append s = \"a b\".split p(l(\"abc\"), s(), type(\"\") == str, type([]) == list, m(1)) p()" => "3 [a, b] 1 1 0\n\n";
-    a_variable_hides_the_library_once_it_has_a_value: "sum = sum([1, 2]) max += 4 func hex(x) return 9 i = block = 5 print(sum, max, hex(1), unsigned(-1))" => "3 4 9 4294967295";
+    a_variable_hides_the_library_once_it_has_a_value: "print(type([]) == list) list = 2 sum = sum([1, 2]) max += 4 func hex(x) return 9 i = block = 5 print(sum, max, hex(1), unsigned(-1))" => "13 4 9 4294967295";
     a_function_may_be_replaced: "func f() return 1 func g() return 2 func h() return f() print(h()) f = g print(h())" => "12";
     a_true_assertion_does_nothing: "func m() print(9) assert([0]) assert(2 > 1, m()) 0 and m() print(1)" => "1";
     a_string_may_hold_any_byte: r#"s = "a\0\x01	" print(len(s), s, s[4], 0 in s, s == 0, f"{"é":>2}{{}}")"# => "4 a\0\x01\t 0 1 0  é{}";

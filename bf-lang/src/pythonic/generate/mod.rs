@@ -148,11 +148,8 @@ impl<'a> Generator<'a> {
         self.entry(Task::Function(MAIN));
         for global in &self.names.globals {
             let symbol = self.symbol(global.name, Author::User);
-            let first = match global.function {
-                Some(own) if self.program[own].author == Author::User => self.function_value(own),
-                _ => Constant::Number(0),
-            };
-            let word = Item::Data(symbol, vec![first]);
+            let first = global.first.map(|function| self.function_value(function));
+            let word = Item::Data(symbol, vec![first.unwrap_or(Constant::Number(0))]);
             self.parts.globals.push((word, None));
             self.outline.globals.push((global.name.to_owned(), symbol));
             self.globals.push(symbol);

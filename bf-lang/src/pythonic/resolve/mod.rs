@@ -40,8 +40,10 @@ pub enum Binding {
 
 pub struct Global<'a> {
     pub name: &'a str,
-    /// The function of that name, which is its first value. The library's is only what a call
-    /// finds while the variable is 0, so that `sum = sum(l)` works and `sum += 1` does too.
+    /// Its first value, unless that is 0: the user's function of that name, or else the library's
+    /// if the top level reads the name before it assigns it.
+    pub first: Option<FunctionId>,
+    /// What a call finds while it is 0, so that `sum = sum(l)` works and `sum += 1` does too.
     pub function: Option<FunctionId>,
 }
 

@@ -127,15 +127,19 @@ impl<'a> Resolver<'a> {
                 declared.insert((FunctionId(index), &**text));
             }
         }
+        let mut read = HashSet::new();
         for mention in &self.program.mentions {
             let name = &*mention.name.text;
+            if (mention.function, mention.usage, mention.outer_loop) == (MAIN, Usage::Read, None) {
+                read.insert(name);
+            }
             if matches!(mention.usage, Usage::Read | Usage::Operand { .. })
                 || self.in_machine(mention).is_some()
             {
                 continue;
             }
             if mention.function == MAIN || declared.contains(&(mention.function, name)) {
-                self.define_global(name);
+                self.define_global(name, read.contains(name));
             } else if !self.locals[mention.function.0].contains_key(name) {
                 self.define_local(mention.function, name);
             }
@@ -149,14 +153,19 @@ impl<'a> Resolver<'a> {
         locals.push(name);
     }
 
-    fn define_global(&mut self, name: &'a str) {
+    fn define_global(&mut self, name: &'a str, is_read_first: bool) {
         let function = match self.global(name) {
             Some(Binding::Global(_)) => return,
             Some(Binding::Function(function)) => Some(function),
             _ => None,
         };
         (self.globals).insert(name, Binding::Global(self.names.globals.len()));
-        self.names.globals.push(Global { name, function });
+        let first = function.filter(|&it| is_read_first || self.program[it].author == Author::User);
+        self.names.globals.push(Global {
+            name,
+            first,
+            function,
+        });
     }
 
     /// The label or the register that `mention` names, if any.
