@@ -64,6 +64,6 @@ fn translate(sources: &mut Sources, stops: Stops) -> Result<Debuggable, Diagnost
 fn generate(sources: &mut Sources) -> Result<(bfasm::Program, Outline), Diagnostic> {
     let program = imports::gather(sources)?;
     let names = resolve::names(&program)?;
-    let (parts, outline) = generate::program(&program, &names);
+    let (parts, outline) = generate::program(&program, &names)?;
     Ok((link::link(parts), outline))
 }

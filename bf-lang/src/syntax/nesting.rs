@@ -19,14 +19,18 @@ pub struct Nesting {
 impl Nesting {
     /// Goes one level down, into what opens at `span`.
     pub fn enter(&mut self, span: Span) -> Result<(), Diagnostic> {
-        if self.depth == MAX_NESTING {
+        self.depth += 1;
+        Self::check(self.depth, span)
+    }
+
+    /// Fails if the part at `span` is too deep, at `depth`.
+    pub fn check(depth: usize, span: Span) -> Result<(), Diagnostic> {
+        if depth > MAX_NESTING {
             return Err(Diagnostic::new("the program is nested too deeply")
                 .at(span, format!("this is more than {MAX_NESTING} levels deep"))
                 .help("give an inner part a name of its own"));
         }
-        stack::check(span)?;
-        self.depth += 1;
-        Ok(())
+        stack::check(span)
     }
 
     /// Comes back up from the last [`enter`](Self::enter).

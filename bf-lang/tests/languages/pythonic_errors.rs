@@ -25,5 +25,8 @@ fn limits() {
     let long = format!("x = §{}", "9".repeat(10_001));
     let deep = format!("x = {}§(", "(".repeat(199));
     check_errors(Pythonic, &[(&long, "a number may be written with at most")]);
-    check_errors(Pythonic, &[(&deep, "the program is nested too deeply")]);
+    let chained = format!("x = (x{dots}){dots}§.a", dots = ".a".repeat(100));
+    for text in [deep, chained] {
+        check_errors(Pythonic, &[(&text, "the program is nested too deeply")]);
+    }
 }

@@ -11,6 +11,7 @@ use bf_engine::{Rules, Settings};
 use bf_lang::debug::{Inspector, Reached};
 
 use crate::compile::sources;
+use crate::pythonic_errors::rows;
 
 struct Recorder<'a> {
     sources: &'a Sources,
@@ -55,16 +56,9 @@ fn stops(lang: Lang, text: &str) -> Vec<String> {
         stops: Vec::new(),
     };
     let settings = Settings::compile_time(Rules::default(), Limits::COMPILE_TIME);
-    assert!(
-        bf_engine::run(&program.code, settings, &mut recorder)
-            .stop
-            .is_none()
-    );
+    let outcome = bf_engine::run(&program.code, settings, &mut recorder);
+    assert!(outcome.stop.is_none());
     recorder.stops
-}
-
-fn last_stop(text: &str) -> String {
-    stops(Pythonic, text).pop().unwrap()
 }
 
 #[test]
@@ -114,33 +108,11 @@ fn a_method_that_the_library_calls_shows_the_users_call() {
 }
 
 #[test]
-fn each_type_is_shown() {
-    assert_eq!(
-        last_stop(r#"s = "hi" l = [-1, s, []] i = iter(l) f = len m = l.pop d = {s: -1 << 70, "n": 1 << 40} r = range(2)"#),
-        r#"end s="hi" l=[-1, "hi", []] i=<sequence_iterator> f=<function len> m=<function list.pop> "#.to_owned()
-            + r#"d={"hi": -1180591620717411303424, "n": 1099511627776} r=range { start: 0, stop: 2, step: 1 }"#
-    );
-    assert_eq!(
-        last_stop("a = calloc(2) a[1] = 7 b = a + 1"),
-        "end a=[0, 7] b=[7]"
-    );
-    assert_eq!(
-        last_stop("import \"machine\" count: 4 pair: 1, 2 here: count += 1"),
-        "end count=5 pair=[1, 2]"
-    );
-}
-
-#[test]
-fn a_cycle_or_a_damaged_object_is_cut_short() {
-    assert_eq!(
-        last_stop("import \"machine\" l = [[[[[[0]]]]], 0] l[1] = l x = 60000 setf x 1"),
-        "end l=[[[[[[0]]]]], <list>] x=<object at 60000>"
-    );
-}
-
-#[test]
-fn a_fault_ends_in_the_frame_that_failed() {
-    assert_eq!(last_stop("func f(a) return len(a)\nf(3)"), "end f@2 a=3");
+fn each_type_is_shown_and_a_cycle_or_a_damaged_object_is_cut_short() {
+    for row in rows(include_str!("pythonic/stops.txt")) {
+        let last = stops(Pythonic, &row[0]).pop().unwrap();
+        assert_eq!(last, format!("end {}", row[1]));
+    }
 }
 
 #[test]

@@ -8,10 +8,16 @@ use crate::bfasm::{Constant, Mnemonic, Operand};
 use crate::pythonic::resolve::Binding;
 use crate::pythonic::tag::Tag;
 use crate::pythonic::tree::{Author, Connective, Expression, Form, MentionId, Operator, Operators};
+use crate::stack;
 
 impl<'a> Generator<'a> {
     /// The word that holds the value of `expression`. That is never a temporary.
     pub fn value(&mut self, expression: &'a Expression) -> Operand {
+        // The parser takes a chain of dots or signs in a loop, and so has not tried the stack.
+        if let Err(error) = stack::check(expression.span) {
+            self.too_deep = Some(error);
+            return E0;
+        }
         self.at(expression.span, |g| match &expression.form {
             Form::Number(_) | Form::Text(_) => {
                 Operand::Constant(g.literal(expression).expect("it is a literal"))

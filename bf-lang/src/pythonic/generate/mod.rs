@@ -22,6 +22,8 @@ mod writer;
 
 use std::collections::{HashMap, HashSet};
 
+use bf_engine::diagnostic::Diagnostic;
+
 use super::link::Parts;
 use super::outline::{ClassLayout, Outline};
 use super::resolve::{Binding, Names};
@@ -85,10 +87,11 @@ struct Generator<'a> {
     printing: Disturbance,
     /// Whether the user has labels, through which any statement may be reached.
     has_labels: bool,
+    too_deep: Option<Diagnostic>,
     code: Writer,
 }
 
-pub fn program(program: &Program, names: &Names) -> (Parts, Outline) {
+pub fn program(program: &Program, names: &Names) -> Result<(Parts, Outline), Diagnostic> {
     let mut types = Types::default();
     types.tags.extend([Tag::Small, Tag::Object]);
     for function in &program.functions {
@@ -101,8 +104,9 @@ pub fn program(program: &Program, names: &Names) -> (Parts, Outline) {
         let known = count(&types);
         let mut generator = Generator::new(program, names, types);
         generator.run();
+        generator.too_deep.take().map_or(Ok(()), Err)?;
         if count(&generator.types) == known {
-            return generator.finish();
+            return Ok(generator.finish());
         }
         types = generator.types;
     }
@@ -136,6 +140,7 @@ impl<'a> Generator<'a> {
             texts: HashMap::new(),
             faults: HashMap::new(),
             frame_words: HashMap::new(),
+            too_deep: None,
             code: Writer::default(),
         }
     }

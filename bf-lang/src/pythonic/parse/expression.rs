@@ -10,7 +10,7 @@ use crate::pythonic::integer::Integer;
 use crate::pythonic::tree::{
     Author, CallSite, Callee, Connective, Expression, Form, Name, Operator, Relation, Usage,
 };
-use crate::syntax::{Kind, Token, literal};
+use crate::syntax::{Kind, Nesting, Token, literal};
 
 /// The most digits of a number. Converting it takes time that grows with their square.
 const MAX_DIGITS: usize = 10_000;
@@ -120,26 +120,30 @@ impl Parser<'_> {
         Ok(left)
     }
 
-    fn unary(&mut self) -> Parsed<Expression> {
-        let sign = self.tokens.peek();
-        if !matches!(sign.text, "-" | "~" | "!")
-            && (sign.text != "+" || self.tokens.last().text == "+")
+    pub(super) fn unary(&mut self) -> Parsed<Expression> {
+        let (mut signs, beside) = (Vec::new(), std::mem::take(&mut self.affixes));
+        while let sign @ ("-" | "~" | "!" | "+") = self.tokens.peek().text
+            && (sign, self.tokens.last().text) != ("+", "+")
         {
-            return self.power();
+            signs.push(self.tokens.take());
         }
-        self.nesting.enter(self.tokens.take().span)?;
-        let operand = self.unary()?;
-        self.nesting.leave();
-        let number = |value| Expression::number(value, sign.span);
-        Ok(match sign.text {
-            "!" => self.finish(sign.span, Form::Not(Box::new(operand))),
-            "-" => combine(number(0), Operator::Subtract, operand),
-            "~" => combine(number(-1), Operator::Subtract, operand),
-            _ => combine(number(0), Operator::Add, operand),
-        })
+        let mut operand = self.power()?;
+        for sign in signs.into_iter().rev() {
+            self.affixes += 1;
+            Nesting::check(self.affixes, sign.span)?;
+            let number = |value| Expression::number(value, sign.span);
+            operand = match sign.text {
+                "!" => self.finish(sign.span, Form::Not(Box::new(operand))),
+                "-" => combine(number(0), Operator::Subtract, operand),
+                "~" => combine(number(-1), Operator::Subtract, operand),
+                _ => combine(number(0), Operator::Add, operand),
+            };
+        }
+        self.affixes = self.affixes.max(beside);
+        Ok(operand)
     }
 
-    pub(super) fn power(&mut self) -> Parsed<Expression> {
+    fn power(&mut self) -> Parsed<Expression> {
         let base = self.suffixed()?;
         if !self.tokens.eat("**") {
             return Ok(base);
@@ -153,7 +157,7 @@ impl Parser<'_> {
     fn suffixed(&mut self) -> Parsed<Expression> {
         let start = self.tokens.peek().span;
         let form = self.primary()?;
-        let (mut expression, mut depth) = (self.finish(start, form), 0);
+        let mut expression = self.finish(start, form);
         loop {
             let suffix = match self.tokens.peek().text {
                 "." => Self::attribute,
@@ -161,12 +165,12 @@ impl Parser<'_> {
                 "[" if self.goes_on() => Self::subscript,
                 _ => break,
             };
-            self.nesting.enter(self.tokens.take().span)?;
-            depth += 1;
+            let span = self.tokens.take().span;
             let form = suffix(self, expression)?;
+            self.affixes += 1;
+            Nesting::check(self.affixes, span)?;
             expression = self.finish(start, form);
         }
-        (0..depth).for_each(|_| self.nesting.leave());
         Ok(expression)
     }
 

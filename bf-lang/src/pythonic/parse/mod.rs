@@ -43,6 +43,7 @@ pub fn file(program: &mut Program, text: &str, span: Span, author: Author) -> Pa
         nesting: Nesting::default(),
         function: MAIN,
         outer_loop: None,
+        affixes: 0,
         brackets: 0,
         is_braceless: false,
     };
@@ -64,6 +65,8 @@ struct Parser<'a> {
     nesting: Nesting,
     function: FunctionId,
     outer_loop: Option<u32>,
+    /// The most signs, calls, indices and dots that lie one inside another in the current operand.
+    affixes: usize,
     /// The brackets that are open. Inside any, a line end finishes nothing.
     brackets: usize,
     /// Whether the current statement is a body without braces.

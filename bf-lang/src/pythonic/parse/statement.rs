@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
         } else {
             self.tokens.expect("(")?;
             let (target, values) = self.enclosed(")", |parser| {
-                let target = parser.commas(Self::power)?;
+                let target = parser.commas(Self::unary)?;
                 let span = target.span;
                 parser.tokens.expect("in")?;
                 Ok((parser.target(target, span)?, parser.expression()?))
