@@ -26,12 +26,14 @@ export default function book(visitor) {
   it("leads from the sidebar to the playground, also where a server shortens addresses", async (test) => {
     visitor.shortens = true;
     test.after(() => (visitor.shortens = false));
-    const { page } = await visitor.watch(test, {}, () => true);
+    const { page, complaints } = await visitor.watch(test, {}, () => true);
     await page.goto(`${visitor.address}docs/course/index.html`);
     await page.locator("#mdbook-sidebar a:text-is('The playground')").click();
     await page.waitForSelector("#editor .cm-line");
     await page.goto(`${visitor.address}playground/index.html`);
     await page.waitForSelector("#output-text .cm-line:text-is('Hi Ada!')");
+    // Firefox fetches the script ahead, before the page has put its address right, and complains of that.
+    assert.deepEqual(complaints.splice(0).filter((it) => !it.includes("folder/main.js")), []);
   });
 
   it("gives the source to a reader who is told of a checkout", async (test) => {
