@@ -116,6 +116,12 @@ impl<'a> Reference<'a> {
         }
     }
 
+    /// The same machine after this much input, so that a message counts its lines from the start.
+    pub fn having_read(mut self, bytes: &[u8]) -> Self {
+        bytes.iter().for_each(|&byte| self.decoder.pass(byte));
+        self
+    }
+
     /// The index of the command that runs next, or `None` once the program has ended.
     pub fn next_command(&self) -> Option<usize> {
         (self.next < self.commands.len()).then_some(self.next)

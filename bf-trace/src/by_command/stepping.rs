@@ -65,7 +65,9 @@ impl Stepping<'_> {
             output: setup.limits.output - streams.mark.written as u64,
             ..setup.limits
         };
-        let mut machine = Reference::new(code, setup.rules, limits).resumed(first, moment);
+        let mut machine = Reference::new(code, setup.rules, limits)
+            .resumed(first, moment)
+            .having_read(&streams.input[..streams.mark.read]);
         let (mut ran, mut commands_left) = (None, length);
         let fault = loop {
             let step = Step {

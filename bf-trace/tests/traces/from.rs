@@ -112,6 +112,9 @@ fn a_decimal_read_goes_on_after_the_last() {
             states(&traced.page(from("2", 1, first(Unit::Command, 9)))),
             whole[2..]
         );
+        let later = traced.page(from("2", 1, first(Unit::Command, 9)));
+        let names_the_line = later.to_string().contains("line 2, column 3");
+        assert_eq!(names_the_line, input.ends_with(b"x"));
     }
 }
 
