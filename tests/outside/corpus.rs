@@ -98,7 +98,9 @@ fn every_case_of_each_language() {
              output,
              ..
          }| {
-            let call = format!("brainfold::bf!(input = {input:?}; include_str!({program:?}))");
+            // A case may end in a fault, whose code is then part of its output.
+            let options = format!("faults = print, input = {input:?}");
+            let call = format!("brainfold::bf!({options}; include_str!({program:?}))");
             format!("assert_eq!({call}.as_bytes(), {output:?}, {program:?});\n")
         },
     );
