@@ -88,7 +88,7 @@ fn piece(dice: &mut Dice, on: &str, back: &str, depth: usize) -> String {
     match dice.below(kinds) {
         0 => dice.pick(&["+", "-", "+++", "[-]", ",", "[-]+"]).to_owned(),
         1 => dice.pick(&[&right, &left]).clone(),
-        2 => format!("[{}]", dice.pick(&[&right, &left, on, back])),
+        2 => format!("[{}]", dice.pick(&[&*right, &*left, on, back])),
         3 => dice.pick(&["+[->+]-", "+[-<+]-", "-[+<<-]+"]).to_owned(),
         // A multiplication that mixes values, so that tests are hard to predict.
         4 => format!("[-{right}+++{left}]{right}+[-{left}+++++{right}>+<]{left}"),
