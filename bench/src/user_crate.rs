@@ -330,9 +330,11 @@ pub fn embedding(case: &Case) -> String {
         Err(_) => "bf_bytes",
     };
     let input = (case.input.iter()).map(|input| format!("input = include_bytes!({input:?})"));
+    // A case may end in a fault, whose code is then part of its output.
+    let faults = "faults = print".to_owned();
     format!(
         "brainfold::{name}!({} include_bytes!({:?}))",
-        options(case, input.collect()),
+        options(case, input.chain([faults]).collect()),
         case.program
     )
 }
