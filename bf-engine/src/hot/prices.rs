@@ -12,7 +12,7 @@ use crate::optimize::ir::Offset;
 /// The instructions in a step.
 pub const STEP: u32 = 3;
 /// An exit to a branch, which the processor may not have predicted.
-pub const BRANCH: u32 = 4 * STEP;
+const BRANCH: u32 = 4 * STEP;
 /// The start and the end of a search. Its length is as hard to predict as a branch.
 const SEARCH: u32 = 8 * STEP;
 /// A product or a minimum, for which the next instruction may have to wait.
@@ -29,7 +29,8 @@ pub const RETURN: u64 = 8;
 /// Those that a look at an anchor is worth.
 pub const ANCHOR: u64 = 4;
 
-/// The instructions that fit the processor's cache.
+/// The instructions whose jumps the processor is sure to remember, and those that fit its cache.
+const PREDICTED_CODE: usize = 1 << 12;
 const CACHED_CODE: usize = 1 << 17;
 
 /// The bytes of tape that are sure to fit its nearest cache, and those in one line of that.
@@ -49,7 +50,11 @@ impl Prices {
     /// For code that follows `instructions` others, and runs on `tape`.
     pub fn new(instructions: usize, tape: &Tape) -> Self {
         Self {
-            instruction: if instructions < CACHED_CODE { 1 } else { STEP },
+            instruction: match instructions {
+                0..PREDICTED_CODE => 1,
+                PREDICTED_CODE..CACHED_CODE => 2,
+                _ => STEP,
+            },
             miss: miss(tape),
         }
     }
@@ -74,6 +79,11 @@ impl Prices {
             }
             _ => self.instruction,
         }
+    }
+
+    /// The instructions for an exit to a branch.
+    pub fn branch(self) -> u32 {
+        BRANCH * self.instruction
     }
 
     /// The steps for coming to `bytes` of tape that were not just used.

@@ -208,8 +208,9 @@ impl<'a> Superblocks<'a> {
         let Settings {
             rules, thresholds, ..
         } = self.settings;
-        let state = parent.map_or_else(State::default, |id| self.exits[id.0 as usize].branching());
         let prices = Prices::new(self.code.length(), &machine.tape);
+        let branching = |id: ExitId| self.exits[id.0 as usize].branching(prices);
+        let state = parent.map_or_else(State::default, branching);
         let mut builder = Builder::new(state, self.code.next_exit(), *rules, thresholds, prices);
         let (events, end) = (&mut recording.events, recording.end as u32);
         let turn = (recording.end == root)

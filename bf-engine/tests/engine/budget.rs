@@ -96,3 +96,21 @@ fn cells_cost_more_where_they_lie_too_far_apart_for_the_cache() {
     };
     assert!(steps(4096) > 5 * steps(256));
 }
+
+#[test]
+fn a_small_loop_costs_more_among_more_than_the_processor_remembers() {
+    let never_renewed = Thresholds {
+        first_milestone: u32::MAX,
+        ..hasty(0)
+    };
+    let steps_per_loop = |loops: usize| {
+        let steps = |turns| {
+            let body = ">+++++++[>>[>]>,<<[<]>>+<[>-]>[->]<<<<-]<".repeat(loops);
+            let text = format!("{}[{body}.-]", "+".repeat(turns));
+            run(&text, Cells::U8, never_renewed).steps
+        };
+        (steps(30) - steps(20)) / loops as u64
+    };
+    let (few, many) = (steps_per_loop(20), steps_per_loop(3000));
+    assert!(2 * many > 3 * few, "{few} {many}");
+}
