@@ -25,15 +25,18 @@ const MAX_MEMORY: (f64, f64) = (100.0, 125e-6);
 /// The cells that it may use. They fill any processor's cache.
 const TAPE: u64 = 1 << 24;
 
+/// The files of the worst so far, by time and by memory.
+const WORST: [&str; 2] = ["slowest.b", "largest.b"];
+
 const SMALL_LIMITS: [u64; 2] = [300_000_000, 900_000_000];
 const DEFAULT_LIMIT: u64 = Limits::COMPILE_TIME.steps;
 
 pub fn run(bench: &Bench) -> Result<()> {
     let user = WarmCrate::new(bench, Dependencies::Default, Profile::Debug)?;
     let endless = cost(&user, "", ENDLESS)?.0.cpu;
+    let directory = bench.scratch("search")?;
     let (start, time) = (Instant::now(), Duration::from_secs(60 * bench.minutes));
     let mut dice = Dice(bench.seed);
-    // By time and by memory, the worst so far and its figure.
     let mut worst = [(); 2].map(|()| (Program::new(&mut dice), 0.0));
     let mut tried = 0;
     while start.elapsed() < time {
@@ -41,15 +44,18 @@ pub fn run(bench: &Bench) -> Result<()> {
             kind @ (0 | 1) => worst[kind].0.mutated(&mut dice),
             _ => Program::new(&mut dice),
         };
-        for (worst, figure) in worst.iter_mut().zip(estimate(&user, &program)?) {
-            if figure > worst.1 {
-                *worst = (program.clone(), figure);
+        let [seconds, memory] = estimate(&user, &program)?;
+        for (kind, figure) in [seconds / endless, memory].into_iter().enumerate() {
+            if figure > worst[kind].1 {
+                worst[kind] = (program.clone(), figure);
+                fs::write(directory.join(WORST[kind]), program.text())?;
+                let (name, cells) = (WORST[kind], program.cells().word());
+                eprintln!("{name}, in {cells} cells: about {figure:.2}");
             }
         }
         tried += 1;
     }
 
-    let directory = bench.scratch("search")?;
     heading(
         &format!("The worst of {tried} generated programs, which are in {directory:?}"),
         &[
@@ -63,9 +69,8 @@ pub fn run(bench: &Bench) -> Result<()> {
         ],
     );
     let mut within_bounds = true;
-    for (name, (program, _)) in ["slowest.b", "largest.b"].into_iter().zip(worst) {
+    for (name, (program, _)) in WORST.into_iter().zip(worst) {
         let text = program.text();
-        fs::write(directory.join(name), &text)?;
         let usage = cost(&user, &options(&program, DEFAULT_LIMIT), &text)?.0;
         let (time, memory) = (usage.cpu / endless, usage.peak / memory_bound(&program));
         within_bounds &= time <= MAX_TIME && memory <= 1.0;
