@@ -86,7 +86,7 @@ fn a_program_that_reads_text_stops_at_a_zero_in_a_stream() {
         &["explain", "--hot"],
         &["trace", "--lines", "9"],
     ] {
-        (folder.feed(&[command, &["a.bfx"]].concat(), b"6\x005\0")).says(1, "holds a 0 byte");
+        (folder.feed(&[command, &["a.bfx"]].concat(), b"6\x005\0")).says(1, "at offset 1");
     }
 }
 

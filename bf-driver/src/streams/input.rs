@@ -7,6 +7,7 @@ use bf_engine::code::Code;
 use bf_engine::host::Buffered;
 
 use super::BLOCK;
+use crate::zero_byte::Text;
 
 /// Bytes that have arrived, and the stream from which more may follow.
 pub struct Input<'a> {
@@ -40,8 +41,7 @@ impl<'a> Input<'a> {
     /// The same input for a run of `code`. If that reads text, a stream fails at a 0 byte.
     pub fn read_by(mut self, code: &Code) -> Self {
         if let Some(stream) = self.stream.take_if(|_| code.reads_text()) {
-            let at_zero = false;
-            self.stream = Some(Box::new(Text { stream, at_zero }));
+            self.stream = Some(Box::new(Text::new(stream)));
         }
         self
     }
@@ -95,26 +95,5 @@ impl Buffered for Input<'_> {
 
     fn is_exhausted(&self) -> bool {
         self.next == self.end && self.stream.is_none()
-    }
-}
-
-/// A stream that gives the bytes before its first 0 and then fails, however they are split up.
-struct Text<R> {
-    stream: R,
-    at_zero: bool,
-}
-
-impl<R: Read> Read for Text<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if !self.at_zero {
-            let length = self.stream.read(buffer)?;
-            let zero = buffer[..length].iter().position(|&byte| byte == 0);
-            self.at_zero = zero.is_some();
-            if zero != Some(0) {
-                return Ok(zero.unwrap_or(length));
-            }
-        }
-        let cause = "the input holds a 0 byte, which the program would take for its end";
-        Err(io::Error::new(ErrorKind::InvalidData, cause))
     }
 }
