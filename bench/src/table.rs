@@ -1,5 +1,7 @@
 //! Markdown tables, printed a row at a time so that a long run shows its progress.
 
+use std::iter::repeat_n;
+
 use bf_engine::report::grouped;
 
 /// Starts a table. Columns after the first hold figures.
@@ -55,8 +57,16 @@ pub fn mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
     (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
 }
 
+/// The rows for the median and the worst of a last column, which follows so many `blanks`.
+pub fn summary(blanks: usize, ratios: Vec<f64>) {
+    let worst = ratios.iter().copied().fold(f64::NAN, f64::max);
+    for (name, figure) in [("**Median**", median(ratios)), ("**Worst**", worst)] {
+        row(name, repeat_n(String::new(), blanks).chain([ratio(figure)]));
+    }
+}
+
 /// The median, which an empty list lacks.
-pub fn median(mut ratios: Vec<f64>) -> f64 {
+fn median(mut ratios: Vec<f64>) -> f64 {
     ratios.sort_by(f64::total_cmp);
     let middle = ratios.len().saturating_sub(1) / 2;
     mean(ratios[middle..ratios.len() - middle].iter().copied())

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use crate::bench::Bench;
 use crate::corpus::Case;
-use crate::table::{heading, median, ratio, row, short_seconds};
+use crate::table::{heading, ratio, row, short_seconds, summary};
 use crate::user_crate::{Dependencies, Profile, WarmCrate};
 
 /// A closed form makes their time next to nothing, so a ratio would only measure the program.
@@ -48,11 +48,7 @@ pub fn run(bench: &Bench) -> Result<()> {
         row(&case.name, cells.chain(against_faster.map(ratio)));
         ratios.extend(against_faster);
     }
-    let worst = ratios.iter().copied().fold(f64::NAN, f64::max);
-    for (name, figure) in [("**Median**", median(ratios)), ("**Worst**", worst)] {
-        let blanks = vec![String::new(); columns.len() - 1];
-        row(name, blanks.into_iter().chain([ratio(figure)]));
-    }
+    summary(columns.len() - 1, ratios);
 
     heading("The same, for programs with closed forms", &columns);
     for case in bench.programs(is_closed)? {

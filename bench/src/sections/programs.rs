@@ -11,7 +11,7 @@ use crate::baseline;
 use crate::bench::Bench;
 use crate::corpus::Case;
 use crate::meter::Usage;
-use crate::table::{count, heading, mean, median, megabytes, ratio, row, seconds, short_seconds};
+use crate::table::{count, heading, mean, megabytes, ratio, row, seconds, short_seconds, summary};
 use crate::user_crate::{Dependencies, Profile, UserCrate, WarmCrate, options, running};
 
 fn compiled(case: &Case) -> String {
@@ -78,11 +78,7 @@ fn compiled_against_peers(bench: &Bench, user: &UserCrate) -> Result<()> {
         row(&case.name, cells.chain(against_faster.map(ratio)));
         ratios.extend(against_faster);
     }
-    let worst = ratios.iter().copied().fold(f64::NAN, f64::max);
-    for (name, figure) in [("**Median**", median(ratios)), ("**Worst**", worst)] {
-        let blanks = vec![String::new(); columns.len() - 1];
-        row(name, blanks.into_iter().chain([ratio(figure)]));
-    }
+    summary(columns.len() - 1, ratios);
     Ok(())
 }
 
