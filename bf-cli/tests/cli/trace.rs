@@ -4,8 +4,6 @@
 mod advice;
 mod from;
 mod lines;
-#[cfg(unix)]
-mod manual;
 
 use std::fs;
 
