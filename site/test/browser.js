@@ -20,7 +20,7 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 
 /** The program that the variable names, or else the one of that name on the path. */
 export function locate(name) {
-  const variable = name.toUpperCase().replace("-", "_");
+  const variable = name.toUpperCase().replaceAll("-", "_");
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, name));
   return process.env[variable] ?? onPath.find(existsSync) ?? assert.fail(`install ${name}, or set ${variable}`);
 }
@@ -35,7 +35,8 @@ export function sample(cases, count) {
 // Playwright is pinned, since later versions send commands that `firefox-esr` lacks.
 const LAUNCH = {
   chromium: () => chromium.launch({
-    executablePath: locate("chromium"),
+    // The whole browser takes more than twice the time.
+    executablePath: locate("chromium-headless-shell"),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"],
   }),
   firefox: () => firefox.launch({ channel: "moz-firefox", executablePath: locate("firefox-esr") }),
