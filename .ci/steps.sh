@@ -4,8 +4,8 @@
 : "${target:?}" "${aarch64_target:?}" "${desktop_targets:?}" "${oldest_rust:?}" "${current_rust:?}"
 
 # shellcheck disable=SC2034 # `run` reads them
-readonly background_steps=" test_ignored " all_steps=(
-    format test test_ignored scripts site valgrind clippy features docs oldest_rust aarch64 desktop
+readonly background_steps=" site test_ignored " all_steps=(
+    format site test test_ignored scripts valgrind clippy features docs oldest_rust aarch64 desktop
     bare
 )
 
@@ -29,7 +29,7 @@ tools_for() {
         need_current_rust
         ;;
     site)
-        need_packages chromium firefox-esr git
+        need_packages chromium-headless-shell firefox-esr git
         need_current_rust
         need_book_tools
         ;;
@@ -70,27 +70,28 @@ step_test_ignored() {
     export CURRENT_RUST_ANALYZER="$current_rust/bin/rust-analyzer"
     local skipped=(a_million_programs)
     # Each of these builds brainfold afresh, and has a twin that runs.
-    is_full || skipped+=(from_a_git_url the_oldest_analyzer a_build_directory_that_was_moved)
+    is_full || skipped+=(
+        from_a_git_url the_oldest_analyzer a_build_directory_that_was_moved trybuild_accepts
+    )
     cargo test "${everything[@]}" --tests --no-fail-fast -- --ignored "${skipped[@]/#/--skip=}"
 }
 
 step_site() {
     local site=${scratch:?}/site
-    cargo test "${everything[@]}" --no-run --quiet
-    export BRAINFOLD="$target/debug/brainfold" SITE=$site PATH="$PATH:${book_tools:?}/bin"
-    use_rust "$current_rust"
-    site/build "$site"
+    PATH="$PATH:${book_tools:?}/bin"
+    (use_rust "$current_rust" && site/build "$site")
     lychee --offline --no-progress --include-fragments --exclude '#v1/' "$site"
     npm --prefix site run --silent check
-    npm --prefix site test --silent
+    cargo test "${everything[@]}" --no-run --quiet
+    BRAINFOLD="$target/debug/brainfold" SITE=$site npm --prefix site test --silent
 }
 
 step_clippy() {
     local manifest
-    cargo check --locked --workspace
-    cargo clippy "${everything[@]}" --all-targets -- --deny warnings
+    cargo clippy --locked "${everything[@]}" --all-targets "${unoptimized[@]}" -- --deny warnings
     for manifest in $(outside_manifests); do
-        cargo clippy --manifest-path "$manifest" --target-dir "$target" --all-targets -- --deny warnings
+        cargo clippy --manifest-path "$manifest" --target-dir "$target" --all-targets \
+            --no-default-features -- --deny warnings
     done
 }
 
@@ -99,7 +100,8 @@ step_features() {
     is_full || sets=("" script "macros jit")
     for features in "${sets[@]}"; do
         echo "features: $features"
-        cargo clippy --quiet --no-default-features --features "$features" -- --deny warnings
+        cargo clippy --quiet --no-default-features --features "$features" "${unoptimized[@]}" \
+            -- --deny warnings
     done
     if is_full; then
         cargo clippy --package bf-engine --all-targets -- --deny warnings
@@ -114,8 +116,9 @@ step_docs() {
 
 step_oldest_rust() {
     use_rust "$oldest_rust"
-    cargo check --locked "${everything[@]}" --all-targets "${unoptimized[@]}"
+    cargo check --locked "${everything[@]}" "${unoptimized[@]}"
     if is_full; then
+        cargo check --locked "${everything[@]}" "${unoptimized[@]}" --all-targets
         cargo test --locked --all-features --doc
     fi
 }
@@ -125,18 +128,17 @@ step_aarch64() {
     use_rust "$oldest_rust"
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-    local tests=(--test engine)
-    ! is_full || tests+=(--lib)
-    cargo test --package bf-engine --features jit --target "$aarch64_target" "${tests[@]}" \
-        -- --skip jit::encode --skip passes::
+    local tests=(-- jit:: hot::)
+    ! is_full || tests=(--lib -- --skip jit::encode --skip passes::)
+    cargo test --package bf-engine --features jit --target "$aarch64_target" --test engine "${tests[@]}"
 }
 
-# Windows and macOS are only type-checked.
+# Windows and macOS are only type-checked. Two packages reach all the product's code for them.
 step_desktop() {
     use_rust "$current_rust"
-    local targets=("${desktop_targets[@]/#/--target=}")
-    ! is_full || targets+=(--all-targets)
-    cargo clippy --locked "${everything[@]}" "${targets[@]}" "${unoptimized[@]}" -- --deny warnings
+    local selection=(--package brainfold-cli --package bf-expand)
+    ! is_full || selection=("${everything[@]}" --all-targets "${unoptimized[@]}")
+    cargo clippy --locked "${selection[@]}" "${desktop_targets[@]/#/--target=}" -- --deny warnings
 }
 
 # A 32-bit and a 16-bit processor with no operating system. `core` is checked from its source.
@@ -163,6 +165,8 @@ step_valgrind() {
     # It checks each address. Optimized safe Rust may branch on an enum's padding, so not each value.
     local checks="'--smc-check=all-non-file', '--undef-value-errors=no'"
     local runner="['valgrind', '--quiet', '--error-exitcode=1', $checks]"
+    local tests=(run::jit jit::generated)
+    ! is_full || tests=(jit)
     cargo test "${everything[@]}" --lib --test engine \
-        --config "target.'cfg(all())'.runner = $runner" -- jit --skip jit::encode
+        --config "target.'cfg(all())'.runner = $runner" -- "${tests[@]}" --skip jit::encode
 }

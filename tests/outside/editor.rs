@@ -4,6 +4,8 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use bf_trials::tier;
+
 use crate::scratch::{Scratch, succeed};
 use crate::stored::LONG_CALL;
 
@@ -127,8 +129,8 @@ fn the_oldest_analyzer_shows_only_true_errors() {
 
 #[test]
 #[ignore = "needs rust-analyzer"]
-fn a_current_analyzer_shows_only_true_errors_in_both_protocols() {
-    let protocols = [None, Some("RUST_ANALYZER_USE_POSTCARD")];
+fn a_current_analyzer_shows_only_true_errors_in_either_protocol() {
+    let protocols = tier::sample([None, Some("RUST_ANALYZER_USE_POSTCARD")], 1);
     Toolchain::new("CURRENT_RUST_ANALYZER", "current-editor").check(&protocols);
 }
 

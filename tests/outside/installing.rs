@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use bf_trials::tier;
 use tempfile::TempDir;
 
 use crate::scratch::{ROOT, Scratch, succeed};
@@ -121,7 +122,9 @@ impl Archives {
             "--color=never",
             "--target-dir",
         ]);
-        let report = succeed(cargo.arg(home).current_dir(ROOT)).stderr;
+        cargo.arg(home).current_dir(ROOT);
+        // The user's crate builds most of them anyway.
+        let report = succeed(cargo.args((!tier::full()).then_some("--no-verify"))).stderr;
         let report = String::from_utf8(report).unwrap();
         assert!(!report.contains("warning"), "{report}");
         for name in Self::names() {
@@ -228,6 +231,8 @@ fn from_the_archives() {
         "all of them"
     );
 
-    let command = archives.directory("brainfold-cli");
-    install(user.cargo("install").args(parts).arg("--path").arg(command));
+    if tier::full() {
+        let command = archives.directory("brainfold-cli");
+        install(user.cargo("install").args(parts).arg("--path").arg(command));
+    }
 }

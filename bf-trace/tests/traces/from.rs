@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use bf_engine::options::Lang;
 use bf_trace::{Error, Start, Unit};
 use bf_trials::programs::Focus;
-use bf_trials::seeded;
+use bf_trials::{seeded, tier};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::Value;
@@ -49,11 +49,11 @@ fn states(page: &Value) -> Vec<State> {
 #[test]
 fn brainfuck_by_command() {
     const WIDTH: usize = 7;
-    let late_visits = Cell::new(0);
+    let (cases, late_visits) = (tier::cases(8, 20), Cell::new(0));
     let langs = [Lang::Bf, Lang::Letters].into_iter().cycle();
     for (focus, lang) in Focus::ALL.into_iter().zip(langs) {
         seeded::check(
-            20,
+            cases,
             (seeded::trials(focus), any::<Index>()),
             |(trial, pick)| {
                 let spell = |&command| lang.alphabet()?.spell(command);
@@ -96,7 +96,7 @@ fn brainfuck_by_command() {
             },
         );
     }
-    assert!(late_visits.get() > 40, "{late_visits:?}");
+    assert!(late_visits.get() > 2 * cases, "{late_visits:?}");
 }
 
 #[test]
@@ -189,6 +189,7 @@ fn the_loops_before_a_line_are_optimized_as_in_a_run() {
 
 /// The commands that a page by line offers are a part of the trace by command from the start.
 #[test]
+#[ignore = "records half a million commands for a case"]
 fn each_language_from_a_line_to_its_commands() {
     for (lang, programs, cases) in programs::all() {
         seeded::check(cases / 8, (programs, any::<Index>()), |(text, pick)| {

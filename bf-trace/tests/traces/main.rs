@@ -1,4 +1,4 @@
-//! Traces of generated programs. The tests in `page/test` drive the page in a browser.
+//! Traces of generated programs. The tests in `site/test/trace` drive the page in a browser.
 
 mod from;
 mod origins;

@@ -233,11 +233,8 @@ fn the_build_script_of_lesson_9_runs_again_when_it_should() {
 
 /// The checker holds the last stage to the same errors, without `trybuild`.
 #[test]
-#[ignore = "builds `trybuild` and `syn` again, so only in a full run"]
+#[ignore = "builds `trybuild` and `syn` again"]
 fn trybuild_accepts_the_finished_project() {
-    if !tier::full() {
-        return;
-    }
     let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join("project");
     fs::create_dir_all(copy.join("tests/ui")).unwrap();
     let manifest = read("project/Cargo.toml")
