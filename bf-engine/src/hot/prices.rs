@@ -11,6 +11,8 @@ use crate::optimize::ir::Offset;
 
 /// The instructions in a step.
 pub const STEP: u32 = 3;
+/// The least for a superblock that writes a cell. The next may wait for it, but other work goes on.
+const WRITTEN_CELL: u32 = 5 * STEP;
 /// An exit to a branch, which the processor may not have predicted.
 const BRANCH: u32 = 4 * STEP;
 /// The start and the end of a search. Its length is as hard to predict as a branch.
@@ -59,8 +61,20 @@ impl Prices {
         }
     }
 
+    /// The `total` of some code, with `instruction` after it.
+    #[inline(always)]
+    pub fn add(self, total: u32, instruction: &Instruction, cells: Cells) -> u32 {
+        // The processor takes a write apart, and has few units for it.
+        let parts = match instruction {
+            Instruction::Store(..) => 2,
+            Instruction::AddTo(..) | Instruction::SubtractFrom(..) => 3,
+            _ => return total + self.of(instruction, cells),
+        };
+        (total + parts * self.instruction).max(WRITTEN_CELL * self.instruction)
+    }
+
     /// What `instruction` costs, apart from what it charges as it runs.
-    pub fn of(self, instruction: &Instruction, cells: Cells) -> u32 {
+    fn of(self, instruction: &Instruction, cells: Cells) -> u32 {
         match *instruction {
             Instruction::Linear(_, Scaled(_, factor), _)
             | Instruction::Sum(.., Scaled(_, factor))

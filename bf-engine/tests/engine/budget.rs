@@ -88,13 +88,14 @@ fn a_product_costs_more_than_a_sum() {
 }
 
 #[test]
-fn cells_cost_more_where_they_lie_too_far_apart_for_the_cache() {
+fn a_write_costs_a_step_and_more_where_cells_lie_too_far_apart_for_the_cache() {
     let steps = |gap| {
         let (on, back) = (format!("{}+", ">".repeat(gap)), "<".repeat(gap));
         let text = format!("-[{}{}.-]", on.repeat(32), back.repeat(32));
         run(&text, Cells::U8, hasty(0)).steps
     };
-    assert!(steps(4096) > 5 * steps(256));
+    let (writes, near, far) = (255 * 32, steps(256), steps(4096));
+    assert!(near > writes && far > near + 3 * writes, "{near} {far}");
 }
 
 #[test]

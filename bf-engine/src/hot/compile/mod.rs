@@ -311,7 +311,8 @@ impl<'a> Builder<'a> {
 
     #[inline(always)]
     fn emit(&mut self, instruction: Instruction) {
-        self.state.instructions += self.prices.of(&instruction, self.cells);
+        let total = &mut self.state.instructions;
+        *total = self.prices.add(*total, &instruction, self.cells);
         self.code.push(instruction);
     }
 
