@@ -104,6 +104,7 @@ step_features() {
             -- --deny warnings
     done
     if is_full; then
+        cargo check --locked --workspace "${unoptimized[@]}"
         cargo clippy --package bf-engine --all-targets -- --deny warnings
     fi
 }

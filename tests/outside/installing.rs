@@ -123,7 +123,7 @@ impl Archives {
             "--target-dir",
         ]);
         cargo.arg(home).current_dir(ROOT);
-        // The user's crate builds most of them anyway.
+        // The user's crate and the command build them all anyway.
         let report = succeed(cargo.args((!tier::full()).then_some("--no-verify"))).stderr;
         let report = String::from_utf8(report).unwrap();
         assert!(!report.contains("warning"), "{report}");
@@ -231,8 +231,6 @@ fn from_the_archives() {
         "all of them"
     );
 
-    if tier::full() {
-        let command = archives.directory("brainfold-cli");
-        install(user.cargo("install").args(parts).arg("--path").arg(command));
-    }
+    let command = archives.directory("brainfold-cli");
+    install(user.cargo("install").args(parts).arg("--path").arg(command));
 }
