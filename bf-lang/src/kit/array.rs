@@ -16,7 +16,7 @@
 use super::number::{Digit, Pool, digit_at};
 use super::{Builder, Cell};
 
-/// The row before the first, where every trip home ends.
+/// The row before the first, where every walk home ends.
 const PORCH: i64 = -1;
 
 /// A constant index goes by trail if its row is more than so many cells away.

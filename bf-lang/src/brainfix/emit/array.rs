@@ -11,7 +11,7 @@ use crate::kit::Cell;
 use crate::kit::array::{Column, Index, Table};
 use crate::kit::number::{Digit, constant, kept, width_of};
 
-/// The columns of each array. They are settled first, because every trip depends on their number.
+/// The columns of each array. They are settled first, because every walk depends on their number.
 #[derive(Debug)]
 pub struct Columns {
     table: Table,
