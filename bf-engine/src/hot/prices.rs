@@ -14,9 +14,9 @@ pub const STEP: u32 = 3;
 /// The least for a superblock that writes a cell. The next may wait for it, but other work goes on.
 const WRITTEN_CELL: u32 = 5 * STEP;
 /// An exit to a branch, which the processor may not have predicted.
-const BRANCH: u32 = 4 * STEP;
+pub const BRANCH: u32 = 16 * STEP;
 /// The start and the end of a search. Its length is as hard to predict as a branch.
-const SEARCH: u32 = 8 * STEP;
+const SEARCH: u32 = BRANCH + 4 * STEP;
 /// A product or a minimum, for which the next instruction may have to wait.
 const PRODUCT: u32 = 2 * STEP;
 /// A division.
@@ -93,11 +93,6 @@ impl Prices {
             }
             _ => self.instruction,
         }
-    }
-
-    /// The instructions for an exit to a branch.
-    pub fn branch(self) -> u32 {
-        BRANCH * self.instruction
     }
 
     /// The steps for coming to `bytes` of tape that were not just used.

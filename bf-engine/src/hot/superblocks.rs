@@ -209,7 +209,7 @@ impl<'a> Superblocks<'a> {
             rules, thresholds, ..
         } = self.settings;
         let prices = Prices::new(self.code.length(), &machine.tape);
-        let branching = |id: ExitId| self.exits[id.0 as usize].branching(prices);
+        let branching = |id: ExitId| self.exits[id.0 as usize].branching();
         let state = parent.map_or_else(State::default, branching);
         let mut builder = Builder::new(state, self.code.next_exit(), *rules, thresholds, prices);
         let (events, end) = (&mut recording.events, recording.end as u32);

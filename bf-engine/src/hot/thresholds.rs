@@ -102,7 +102,7 @@ thresholds! {
     /// What an operation of the cold interpreter takes.
     cold_steps = 96, from 1;
     /// After these steps a run is long, and its code may be made anew: programs change their habits.
-    first_milestone = 1 << 23, from 1;
+    first_milestone = 1 << 24, from 1;
     /// Each milestone is this many times the one before.
     milestone_ratio = 8, from 2;
 }

@@ -99,19 +99,19 @@ fn a_write_costs_a_step_and_more_where_cells_lie_too_far_apart_for_the_cache() {
 }
 
 #[test]
-fn a_small_loop_costs_more_among_more_than_the_processor_remembers() {
+fn an_instruction_costs_more_among_more_than_the_processor_remembers() {
     let never_renewed = Thresholds {
         first_milestone: u32::MAX,
         ..hasty(0)
     };
-    let steps_per_loop = |loops: usize| {
+    let steps_per_row = |rows: usize| {
         let steps = |turns| {
-            let body = ">+++++++[>>[>]>,<<[<]>>+<[>-]>[->]<<<<-]<".repeat(loops);
+            let body = (">+".repeat(50) + &"<".repeat(50)).repeat(rows);
             let text = format!("{}[{body}.-]", "+".repeat(turns));
             run(&text, Cells::U8, never_renewed).steps
         };
-        (steps(30) - steps(20)) / loops as u64
+        (steps(30) - steps(20)) / rows as u64
     };
-    let (few, many) = (steps_per_loop(20), steps_per_loop(3000));
+    let (few, many) = (steps_per_row(20), steps_per_row(500));
     assert!(2 * many > 3 * few, "{few} {many}");
 }

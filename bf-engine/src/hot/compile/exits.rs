@@ -3,7 +3,7 @@
 use super::slots::{Memory, Slots};
 use super::trail::Trail;
 use crate::hot::low::{Defined, Register};
-use crate::hot::prices::{self, Footprint, Prices};
+use crate::hot::prices::{self, Footprint};
 use crate::hot::verify::Refusal;
 use crate::machine::metered::{Halt, Machine};
 use crate::optimize::algebra::Truth;
@@ -55,10 +55,10 @@ impl Exit {
     }
 
     /// The state in which its branch starts.
-    pub fn branching(&self, prices: Prices) -> State {
+    pub fn branching(&self) -> State {
         let mut state = self.state.clone();
         if let Reason::Differs { .. } = self.reason {
-            state.instructions += prices.branch();
+            state.instructions += prices::BRANCH;
         }
         state
     }
