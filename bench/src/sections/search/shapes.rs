@@ -66,7 +66,13 @@ impl Program {
         // Each turn of the outer loop adds 250 stops to the trail.
         let stops = format!("{}[[-{on}+{back}]+{on}-]{back}[{back}]", "+".repeat(250));
         let batches = "+".repeat(dice.pick(&[0, 1, 8, 60, 250]));
-        let trail = format!("{batches}[-{on}{on}[{on}]{stops}{back}]{on}{on}+");
+        let mut trail = format!("{batches}[-{on}{on}[{on}]{stops}{back}]{on}{on}+");
+        if dice.below(3) == 0 {
+            // More single gaps than a processor can learn.
+            let stop = |_| on.repeat(1 + dice.below(2)) + "+";
+            trail.extend((0..MAX_BYTES / 8 / stride).map(stop));
+            trail += &format!("[[{back}]{back}]{on}{on}");
+        }
         let piece = |&seed| piece(&mut Dice(seed), &on, &back, 0);
         let body: String = self.pieces.iter().map(piece).collect();
         let copies = Dice(self.copies).pick(&[1, 1, 1, 30, 1000, 30_000]);
@@ -84,7 +90,7 @@ fn piece(dice: &mut Dice, on: &str, back: &str, depth: usize) -> String {
     };
     let near = dice.pick(&[1, 2, 3, 7]);
     let (right, left) = (">".repeat(near), "<".repeat(near));
-    let kinds = if depth < 3 { 16 } else { 11 };
+    let kinds = if depth < 3 { 17 } else { 12 };
     match dice.below(kinds) {
         0 => dice.pick(&["+", "-", "+++", "[-]", ",", "[-]+"]).to_owned(),
         1 => dice.pick(&[&right, &left]).clone(),
@@ -108,14 +114,16 @@ fn piece(dice: &mut Dice, on: &str, back: &str, depth: usize) -> String {
             let cells = dice.pick(&[12, 64, 250]);
             format!("{}{}", format!("{on}+").repeat(cells), back.repeat(cells))
         }
-        11 => format!("{right}{}{left}", inner(dice)),
-        12 => format!("[{}[-]]", inner(dice)),
-        13 => format!(
+        // Out and back, across the trail's gaps.
+        11 => format!("[[{on}]{on}]{back}{back}[[{back}]{back}]{on}{on}"),
+        12 => format!("{right}{}{left}", inner(dice)),
+        13 => format!("[{}[-]]", inner(dice)),
+        14 => format!(
             "{}[{right}{}{left}-]",
             "+".repeat(dice.pick(&[2, 7, 40])),
             inner(dice)
         ),
-        14 => format!("[{right}{}{left}{on}]{back}[{back}]{on}", inner(dice)),
+        15 => format!("[{right}{}{left}{on}]{back}[{back}]{on}", inner(dice)),
         _ => format!("[{}]", inner(dice)),
     }
 }
