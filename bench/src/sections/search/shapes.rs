@@ -107,8 +107,12 @@ fn piece(dice: &mut Dice, on: &str, back: &str, depth: usize) -> String {
             let [row, open, close] = ["->", "[>", "<-]"].map(|part| part.repeat(levels));
             format!(">{row}<[<]>{open}{close}")
         }
-        // Two values, each of which waits for a product of the other.
-        9 => ">[->+++++++>+<<]>>[-<<+>>]<[-<+++++++++++>>+<]>[-<+>]<<<".repeat(dice.pick(&[1, 40])),
+        // Two values, each of which waits for a multiple of the other.
+        9 => {
+            let times = dice.pick(&["+", "-", "++", "+++++++"]);
+            format!(">[->{times}>+<<]>>[-<<+>>]<[-<{times}>>+<]>[-<+>]<<<")
+                .repeat(dice.pick(&[1, 40]))
+        }
         // Many far cells, with the head left where it was.
         10 => {
             let cells = dice.pick(&[12, 64, 250]);
