@@ -4,6 +4,8 @@
 //! Compiled code is priced in instructions. The engine's own work, which users build unoptimized, is
 //! priced in operations of the cold interpreter, and charged by the [`budget`](super::budget).
 
+use std::mem::take;
+
 use super::low::{Arithmetic, Instruction, Scaled, Search};
 use crate::Cells;
 use crate::machine::tape::Tape;
@@ -11,16 +13,16 @@ use crate::optimize::ir::Offset;
 
 /// The instructions in a step.
 pub const STEP: u32 = 3;
-/// The least for a superblock that writes a cell. The next may wait for it, but other work goes on.
-const WRITTEN_CELL: u32 = 5 * STEP;
+/// The wait for cells that one superblock has written, and the next reads.
+const WRITTEN_CELLS: u32 = 4 * STEP;
 /// An exit to a branch, which the processor may not have predicted.
 pub const BRANCH: u32 = 16 * STEP;
 /// The start and the end of a search. Its length is as hard to predict as a branch.
 const SEARCH: u32 = BRANCH + 4 * STEP;
-/// A product or a minimum, for which the next instruction may have to wait.
-const PRODUCT: u32 = 2 * STEP;
-/// A division.
-const DIVISION: u32 = 6 * STEP;
+/// Arithmetic, for which the next instruction may have to wait. A minimum counts as a product.
+const SUM: u32 = 2;
+const PRODUCT: u32 = 3 * STEP;
+const DIVISION: u32 = 10 * STEP;
 /// A read, a write, or the test of whether anybody watches.
 const EFFECT: u32 = 2 * STEP;
 /// One check or one addition of a round trip.
@@ -46,6 +48,8 @@ pub struct Prices {
     pub instruction: u32,
     /// See [`miss`].
     pub miss: u8,
+    /// What the first write of a superblock costs beyond the others.
+    pub wait: u32,
 }
 
 impl Prices {
@@ -58,23 +62,12 @@ impl Prices {
                 _ => STEP,
             },
             miss: miss(tape),
+            wait: WRITTEN_CELLS,
         }
     }
 
-    /// The `total` of some code, with `instruction` after it.
-    #[inline(always)]
-    pub fn add(self, total: u32, instruction: &Instruction, cells: Cells) -> u32 {
-        // The processor takes a write apart, and has few units for it.
-        let parts = match instruction {
-            Instruction::Store(..) => 2,
-            Instruction::AddTo(..) | Instruction::SubtractFrom(..) => 3,
-            _ => return total + self.of(instruction, cells),
-        };
-        (total + parts * self.instruction).max(WRITTEN_CELL * self.instruction)
-    }
-
     /// What `instruction` costs, apart from what it charges as it runs.
-    fn of(self, instruction: &Instruction, cells: Cells) -> u32 {
+    pub fn of(&mut self, instruction: &Instruction, cells: Cells) -> u32 {
         match *instruction {
             Instruction::Linear(_, Scaled(_, factor), _)
             | Instruction::Sum(.., Scaled(_, factor))
@@ -84,6 +77,14 @@ impl Prices {
             }
             Instruction::Compute(_, Arithmetic::Multiply | Arithmetic::Min, _) => PRODUCT,
             Instruction::Compute(_, Arithmetic::Divide, _) => DIVISION,
+            Instruction::Linear(..) | Instruction::Sum(..) | Instruction::Compute(..) => {
+                SUM.max(self.instruction)
+            }
+            // The processor takes a write apart, and has few units for it.
+            Instruction::Store(..) => 2 * self.instruction + take(&mut self.wait),
+            Instruction::AddTo(..) | Instruction::SubtractFrom(..) => {
+                3 * self.instruction + take(&mut self.wait)
+            }
             Instruction::Read(..) | Instruction::Write(..) | Instruction::Show(_) => EFFECT,
             Instruction::Search(..) => SEARCH,
             // Its last round fails, and charges nothing.
@@ -128,7 +129,7 @@ impl Footprint {
 
     /// Likewise for a move of the head. In a loop that travels, each stretch moves on as far.
     pub fn moves(&mut self, distance: Offset, prices: Prices, cells: Cells) -> u32 {
-        let stretches = u64::from(std::mem::take(self).stretches);
+        let stretches = u64::from(take(self).stretches);
         prices.travel(stretches * bytes(0, distance, cells).min(Search::STRETCH)) * STEP
     }
 }

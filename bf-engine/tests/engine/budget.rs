@@ -80,7 +80,7 @@ fn a_hop_costs_more_on_a_tape_that_outgrows_the_cache() {
 fn a_product_costs_more_than_a_sum() {
     let steps = |factor| {
         let times = "+".repeat(factor);
-        let mix = format!(">[->{times}>+<<]>>[-<<+>>]<[-<{times}>>+<]>[-<+>]<<<").repeat(10);
+        let mix = format!(">[->{times}>+<<]>>[-<<+>>]<[-<{times}>>+<]>[-<+>]<<<").repeat(30);
         let text = format!(">+<{}[{mix}>.<-]", "+".repeat(1000));
         run(&text, Cells::U32, hasty(0)).steps
     };

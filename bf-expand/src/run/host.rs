@@ -16,12 +16,12 @@ use crate::load::Loaded;
 const MAX_SHOWN: u64 = 1000;
 /// A run of more steps says that it is long. They take a few seconds at most.
 const LONG_RUN: u64 = if cfg!(feature = "jit") {
-    3_000_000_000
+    6_000_000_000
 } else {
     300_000_000
 };
 
-/// So does one that takes longer, as wide scans can in few steps.
+/// So does one that takes longer, as on a slow machine.
 const LONG_TIME: Duration = Duration::from_secs(10);
 
 /// Looks for the stored output of this run.

@@ -311,8 +311,7 @@ impl<'a> Builder<'a> {
 
     #[inline(always)]
     fn emit(&mut self, instruction: Instruction) {
-        let total = &mut self.state.instructions;
-        *total = self.prices.add(*total, &instruction, self.cells);
+        self.state.instructions += self.prices.of(&instruction, self.cells);
         self.code.push(instruction);
     }
 

@@ -12,6 +12,7 @@ use crate::optimize::ir::{Offset, Op, Operand, Operator, Place, Temp, Temps};
 use crate::{Cells, Rules, Thresholds};
 
 const PRICES: Prices = Prices {
+    wait: 0,
     instruction: 1,
     miss: Search::LEAST_MISS,
 };
