@@ -30,7 +30,7 @@ const NODES_PER_EVENT: u64 = 8;
 /// The room that each of its nodes adds, in bytes.
 const ROOM_PER_NODE: u64 = 32;
 /// How many times over a run must have paid for its code, to make it anew in case that is faster.
-const RENEWAL: u64 = 48;
+const RENEWAL: u64 = 24;
 
 pub struct Budget {
     /// The bytes that variants and compiled code may keep together.

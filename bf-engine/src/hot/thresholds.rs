@@ -98,9 +98,9 @@ thresholds! {
     /// The events that it may record and compile before its steps must pay for them.
     first_events = 1 << 18, from 0;
     /// What recording and compiling an event takes, in steps.
-    event_steps = 4096, from 0;
+    event_steps = 8192, from 0;
     /// What an operation of the cold interpreter takes.
-    cold_steps = 96, from 1;
+    cold_steps = 160, from 1;
     /// After these steps a run is long, and its code may be made anew: programs change their habits.
     first_milestone = 1 << 24, from 1;
     /// Each milestone is this many times the one before.

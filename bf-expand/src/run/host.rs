@@ -16,7 +16,7 @@ use crate::load::Loaded;
 const MAX_SHOWN: u64 = 1000;
 /// A run of more steps says that it is long. They take a few seconds at most.
 const LONG_RUN: u64 = if cfg!(feature = "jit") {
-    6_000_000_000
+    10_000_000_000
 } else {
     300_000_000
 };

@@ -97,7 +97,7 @@ fn what_a_call_asks_for_is_no_warning() {
 fn steps_decide_the_notice_of_a_long_run() {
     let fibonacci = r#"cells = u32; >+<-[>[->>+<<]>[-<+>>+<]>[-<+>]<<<-]"#;
     let long = if cfg!(feature = "jit") {
-        "6_000"
+        "10_000"
     } else {
         "300"
     };
