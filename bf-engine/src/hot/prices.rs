@@ -16,7 +16,7 @@ pub const STEP: u32 = 3;
 /// The wait for cells that one superblock has written, and the next reads.
 const WRITTEN_CELLS: u32 = 4 * STEP;
 /// An exit to a branch, which the processor may not have predicted.
-pub const BRANCH: u32 = 16 * STEP;
+pub const BRANCH: u32 = 20 * STEP;
 /// The start and the end of a search. Its length is as hard to predict as a branch.
 const SEARCH: u32 = BRANCH + 4 * STEP;
 /// Arithmetic, for which the next instruction may have to wait. A minimum counts as a product.
@@ -37,9 +37,10 @@ pub const ANCHOR: u64 = 4;
 const PREDICTED_CODE: usize = 1 << 12;
 const CACHED_CODE: usize = 1 << 17;
 
-/// The bytes of tape that are sure to fit its nearest cache, and those in one line of that.
-const CACHED_TAPE: u64 = 1 << 14;
+/// The bytes in a line of its cache.
 const LINE: u64 = 64;
+/// The steps for a cell that competes with all the others for one place there.
+const CROWDED: u64 = 48;
 
 /// The prices that rise as a run outgrows the processor's caches.
 #[derive(Clone, Copy, Debug)]
@@ -100,37 +101,33 @@ impl Prices {
     pub fn travel(self, bytes: u64) -> u32 {
         (bytes * u64::from(self.miss) / Search::STRETCH) as u32
     }
+
+    /// The instructions for coming to a cell that is `bytes` from the last. The wider such jumps are,
+    /// the fewer the places in the cache that their cells may have to share.
+    fn jump(self, bytes: u64) -> u32 {
+        let crowding = (2 * bytes / LINE).min(CROWDED) as u32;
+        self.travel(bytes.min(Search::STRETCH)).max(crowding) * STEP
+    }
 }
 
-/// The cells that code has used since the head last moved.
+/// The last cell that code was charged for coming to, since the head last moved.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Footprint {
-    first: Offset,
-    /// The last one that counted.
-    last: Offset,
-    /// The stretches near the first, which cost nothing while the head stays.
-    stretches: u32,
-}
+pub struct Footprint(Option<Offset>);
 
 impl Footprint {
-    /// Adds `cell`, and returns the price in instructions. A far one may push another out of the cache.
+    /// Comes to `cell`, and returns the price in instructions.
     pub fn add(&mut self, cell: Offset, prices: Prices, cells: Cells) -> u32 {
-        let jump = bytes(self.last, cell, cells);
-        if self.stretches == 0 {
-            (self.first, self.last, self.stretches) = (cell, cell, 1);
-        } else if jump >= LINE && bytes(self.first, cell, cells) >= CACHED_TAPE {
-            self.last = cell;
-            return prices.travel(jump.min(Search::STRETCH)) * STEP;
-        } else if jump >= Search::STRETCH {
-            (self.last, self.stretches) = (cell, self.stretches + 1);
+        let jump = bytes(*self.0.get_or_insert(cell), cell, cells);
+        if jump < LINE {
+            return 0;
         }
-        0
+        self.0 = Some(cell);
+        prices.jump(jump)
     }
 
-    /// Likewise for a move of the head. In a loop that travels, each stretch moves on as far.
+    /// Likewise for a move of the head, which costs nothing if no cell was used.
     pub fn moves(&mut self, distance: Offset, prices: Prices, cells: Cells) -> u32 {
-        let stretches = u64::from(take(self).stretches);
-        prices.travel(stretches * bytes(0, distance, cells).min(Search::STRETCH)) * STEP
+        (self.0.take()).map_or(0, |_| prices.jump(bytes(0, distance, cells)))
     }
 }
 

@@ -104,5 +104,5 @@ thresholds! {
     /// After these steps a run is long, and its code may be made anew: programs change their habits.
     first_milestone = 1 << 24, from 1;
     /// Each milestone is this many times the one before.
-    milestone_ratio = 8, from 2;
+    milestone_ratio = 16, from 2;
 }

@@ -59,7 +59,7 @@ fn a_long_run_is_charged_for_the_time_of_cold_code() {
 /// The code is hot before the tape is long, so it must be priced anew.
 #[test]
 fn a_hop_costs_more_on_a_tape_that_outgrows_the_cache() {
-    let [on, back] = [">", "<"].map(|way| way.repeat(1024));
+    let [on, back] = [">", "<"].map(|way| way.repeat(64));
     let steps_per_hop = |walk: &str, hundreds: usize| {
         let lay = format!("{}[[-{on}+{back}]+{on}-]", "+".repeat(100)).repeat(hundreds);
         let steps = |turns: usize| {
@@ -71,8 +71,8 @@ fn a_hop_costs_more_on_a_tape_that_outgrows_the_cache() {
         (steps(120) - steps(100)) / (20 * 200 * hundreds as u64)
     };
     for walk in [format!("[{back}]"), format!("[>+<{back}]")] {
-        let (short, long) = (steps_per_hop(&walk, 2), steps_per_hop(&walk, 24));
-        assert!(short <= 8 && long >= 16, "{short} {long}");
+        let (short, long) = (steps_per_hop(&walk, 2), steps_per_hop(&walk, 330));
+        assert!(short <= 10 && long >= 3 * short, "{short} {long}");
     }
 }
 
@@ -88,14 +88,17 @@ fn a_product_costs_more_than_a_sum() {
 }
 
 #[test]
-fn a_write_costs_a_step_and_more_where_cells_lie_too_far_apart_for_the_cache() {
-    let steps = |gap| {
-        let (on, back) = (format!("{}+", ">".repeat(gap)), "<".repeat(gap));
-        let text = format!("-[{}{}.-]", on.repeat(32), back.repeat(32));
-        run(&text, Cells::U8, hasty(0)).steps
+fn writes_and_scans_cost_more_where_cells_may_crowd_the_cache() {
+    let steps_per_cell = |gap| {
+        let [on, back] = [">", "<"].map(|way| way.repeat(gap));
+        let row = format!("{on}+").repeat(64) + &back.repeat(64);
+        let scans = format!("{on}{row}{back}-[{on}{on}[{on}],{back}[{back}]{back}.-]");
+        [format!("-[{row}.-]"), scans]
+            .map(|text| run(&text, Cells::U8, hasty(0)).steps / (255 * 64))
     };
-    let (writes, near, far) = (255 * 32, steps(256), steps(4096));
-    assert!(near > writes && far > near + 3 * writes, "{near} {far}");
+    let ([write, scan], [far_write, far_scan]) = (steps_per_cell(1), steps_per_cell(4096));
+    assert!(write >= 1 && far_write > 40, "{write} {far_write}");
+    assert!(scan <= 1 && far_scan >= 16, "{scan} {far_scan}");
 }
 
 #[test]

@@ -214,7 +214,9 @@ impl Search {
         let bytes = self.stride_bytes(cells);
         let testing = (bytes.ilog2() + 1).max(4);
         let fetching = bytes.max(Self::STRETCH).ilog2() - self.miss.ilog2();
-        testing.min(fetching) as u8
+        // Wide strides crowd into few places of the cache. That costs up to 16 steps a hop.
+        let crowding = bytes.max(16 * Self::STRETCH).ilog2() - 4;
+        testing.min(fetching).min(crowding) as u8
     }
 
     fn stride_bytes(self, cells: Cells) -> u64 {
