@@ -76,8 +76,10 @@ export class Visitor {
     const file = extname(path) === "" ? posix.join(path, "index.html") : path;
     this.asked.add(file);
     const body = this.replaced.has(file) ? this.replaced.get(file) : await readFile(join(SITE, file)).catch(() => undefined);
+    // A missing file has a type too, or Firefox's own remark on it would count as the page's error.
+    response.setHeader("Content-Type", TYPES[extname(file)] ?? "application/octet-stream");
     if (body === undefined || !pathname.startsWith(FOLDER)) return response.writeHead(404).end();
-    response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
+    response.writeHead(200).end(body);
   }
 
   /** A blank page with empty storage. The test fails if a page throws, opens a dialog or makes a request that is not expected. */
