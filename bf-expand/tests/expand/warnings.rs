@@ -95,20 +95,20 @@ fn what_a_call_asks_for_is_no_warning() {
 #[test]
 #[ignore = "slow: takes billions of steps"]
 fn steps_decide_the_notice_of_a_long_run() {
-    let fibonacci = r#"cells = u32; >+<-[>[->>+<<]>[-<+>>+<]>[-<+>]<<<-]"#;
+    let endless = "cells = u32; +[[>]<]";
     let long = if cfg!(feature = "jit") {
         "10_000"
     } else {
         "300"
     };
     let just_over = format!("max_steps = {}10_000_000", &long[..long.len() - 2]);
-    let (error, notice) = bf(&format!("warnings = deny, {just_over}, {fibonacci}"));
+    let (error, notice) = bf(&format!("warnings = deny, {just_over}, {endless}"));
     assert!(error.contains("did not end within"), "{error}");
     let cause = format!("warning: this Brainfuck program takes more than {long}_000_000 steps\n");
     assert!(notice.starts_with(&cause), "{notice}");
     assert_eq!(notice.matches("warning:").count(), 1);
     assert_eq!(
-        bf(&format!("warnings = allow, {just_over}, {fibonacci}")).1,
+        bf(&format!("warnings = allow, {just_over}, {endless}")).1,
         ""
     );
 }
