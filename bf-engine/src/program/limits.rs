@@ -16,7 +16,7 @@ pub struct Limits {
 impl Limits {
     /// The defaults inside the compiler.
     pub const COMPILE_TIME: Self = Self {
-        steps: 50_000_000_000,
+        steps: 100_000_000_000,
         tape: DEFAULT_MAX_TAPE,
         output: 1 << 24,
     };
