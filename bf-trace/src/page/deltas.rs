@@ -51,3 +51,11 @@ impl FromIterator<Option<usize>> for Deltas {
         indices.into_iter().map(number).collect()
     }
 }
+
+#[test]
+fn a_number_that_replaces_the_last_counts_from_the_one_before() {
+    let mut deltas: Deltas = [5_i64, 9].into_iter().collect();
+    deltas.pop();
+    deltas.push(6);
+    assert_eq!(deltas.differences, [5, 1]);
+}
