@@ -214,7 +214,7 @@ impl Search {
         let bytes = self.stride_bytes(cells);
         let testing = (bytes.ilog2() + 1).max(4);
         let fetching = bytes.max(Self::STRETCH).ilog2() - self.miss.ilog2();
-        // Wide strides crowd into few places of the cache. That costs up to 16 steps a hop.
+        // Wide strides crowd into few places of the cache. The widest cost 16 to 32 steps a hop.
         let crowding = bytes.max(16 * Self::STRETCH).ilog2() - 4;
         testing.min(fetching).min(crowding) as u8
     }
