@@ -2,7 +2,7 @@
 
 import type { Bytes, Options, Work } from "./work.ts";
 
-/** A browser has less memory to spare than a compiler, and its user is watching. */
+/** A browser has less memory to spare than a compiler. The steps are the macros' own. */
 export const DEFAULT_LIMITS: Options = { max_steps: "100_000_000_000", max_tape: "16_777_216", max_output: "1_048_576" };
 
 /** A recording for the stepper. The viewer asks for another in the same form. */
