@@ -49,6 +49,10 @@ pub fn token(cursor: &mut Cursor) -> Lexed<Option<Kind>> {
         [b'\'', ..] => literal::character(cursor)?,
         [b'&', b'&', ..] | [b'|', b'|', ..] => return Err(unexpected(cursor)),
         [b'.', b'0'..=b'9', ..] => return Err(float(cursor)),
+        [b'0', ..] if differs_in_octal(cursor.clone()) => {
+            let help = "for decimal, leave out the 0; for a pattern of bits, write `0x` or `0b`";
+            return Err(lacking(cursor, 1, "this number may be decimal or octal").help(help));
+        }
         [b'0'..=b'9', ..] => {
             let rest = cursor.rest();
             match rest
@@ -65,6 +69,13 @@ pub fn token(cursor: &mut Cursor) -> Lexed<Option<Kind>> {
         _ => return Err(unexpected(cursor)),
     };
     Ok(Some(kind))
+}
+
+/// C reads `0755` as 493, and Python refuses it. `007` and `09` can mean only one thing.
+fn differs_in_octal(mut cursor: Cursor) -> bool {
+    cursor.eat_while(|c| c == '0' || c == '_');
+    let digits = cursor.eat_while(|c| c.is_ascii_digit() || c == '_');
+    digits.len() > 1 && !digits.contains(['8', '9'])
 }
 
 /// Takes a string or an f-string. Bytes and fields take turns in it, with bytes first and last.
@@ -113,7 +124,8 @@ fn format(cursor: &mut Cursor) -> Lexed<Format> {
         cursor.bump().map(|_| letter as u8)
     };
     let align = one_of(cursor, "<>").unwrap_or(0);
-    let fill = one_of(cursor, "0").unwrap_or(b' ');
+    let zeros = cursor.eat_while(|c| c == '0');
+    let fill = zeros.bytes().next().unwrap_or(b' ');
     let start = cursor.offset();
     let width = match cursor.eat_while(|c| c.is_ascii_digit()) {
         "" if cursor.peek() == Some('{') => Some(expression(cursor)?).filter(|_| cursor.eat("}")),
