@@ -5,8 +5,8 @@
 
 # shellcheck disable=SC2034 # `run` reads them
 readonly background_steps=" site test_ignored " all_steps=(
-    format site test test_ignored scripts valgrind clippy features docs oldest_rust aarch64 desktop
-    bare
+    format site test test_ignored scripts valgrind clippy features docs oldest_rust encoders
+    aarch64 desktop bare
 )
 
 # Steps that give Cargo the same selection share its builds.
@@ -124,13 +124,17 @@ step_oldest_rust() {
     fi
 }
 
-# The encoders' tests run no machine code, nor do the passes', so this and valgrind leave them out.
+step_encoders() {
+    cargo test --locked --manifest-path tests/encoders/Cargo.toml --target-dir "$target"
+}
+
+# The passes' tests run no machine code, so this leaves them out.
 step_aarch64() {
     use_rust "$oldest_rust"
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
     local tests=(-- jit:: hot::)
-    ! is_full || tests=(--lib -- --skip jit::encode --skip passes::)
+    ! is_full || tests=(--lib -- --skip passes::)
     cargo test --package bf-engine --features jit --target "$aarch64_target" --test engine "${tests[@]}"
 }
 
@@ -169,5 +173,5 @@ step_valgrind() {
     local tests=(run::jit jit::generated)
     ! is_full || tests=(jit)
     cargo test "${everything[@]}" --lib --test engine \
-        --config "target.'cfg(all())'.runner = $runner" -- "${tests[@]}" --skip jit::encode
+        --config "target.'cfg(all())'.runner = $runner" -- "${tests[@]}"
 }

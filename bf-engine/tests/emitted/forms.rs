@@ -169,6 +169,7 @@ fn conforms_in_one_binary(form: Form, count: usize) {
 }
 
 #[test]
+#[ignore = "slow: `rustc` builds the machine again for each case"]
 fn rust_conforms() {
     conforms_in_one_binary(Form::Rust, tier::cases(QUICK / 2, 64));
 }

@@ -1,14 +1,15 @@
 //! Instructions as bytes.
 //!
-//! Each architecture has an `Assembler` with one method for each instruction form. Its tests decode
-//! every form with a disassembler that others wrote, so a new form is a method and a few lines of
-//! test. A number that a form cannot hold makes the whole code fail: it is never cut to fit.
+//! Each architecture has an `Assembler` with one method for each instruction form. A number that a
+//! form cannot hold makes the whole code fail: it is never cut to fit.
+//!
+//! `tests/encoders` compiles this folder alone, and decodes every form with a disassembler.
+
+#![cfg_attr(test, allow(unused, reason = "a test builds both architectures"))]
 
 #[cfg(any(test, target_arch = "aarch64"))]
 pub mod aarch64;
 mod buffer;
-#[cfg(test)]
-mod tests;
 #[cfg(any(test, target_arch = "x86_64"))]
 pub mod x86_64;
 
@@ -24,9 +25,6 @@ pub enum Width {
 }
 
 impl Width {
-    #[cfg(test)]
-    const ALL: [Self; 4] = [Self::Bits8, Self::Bits16, Self::Bits32, Self::Bits64];
-
     #[inline(always)]
     pub fn bits(self) -> u32 {
         8 << self as u32

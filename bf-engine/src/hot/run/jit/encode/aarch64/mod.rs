@@ -7,8 +7,6 @@ mod control;
 mod immediate;
 mod integer;
 mod memory;
-#[cfg(test)]
-mod tests;
 mod vector;
 
 pub use control::{Condition, Test};
@@ -56,7 +54,7 @@ pub enum Size {
 
 impl Size {
     #[inline(always)]
-    fn bits(self) -> u32 {
+    pub fn bits(self) -> u32 {
         32 << self as u32
     }
 

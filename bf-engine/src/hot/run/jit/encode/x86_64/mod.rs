@@ -10,8 +10,6 @@
 mod control;
 mod integer;
 mod operand;
-#[cfg(test)]
-mod tests;
 mod vector;
 
 pub use control::Condition;

@@ -33,9 +33,9 @@ impl Gpr {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Address {
-    pub(super) base: Gpr,
-    pub(super) index: Option<(Gpr, Width)>,
-    pub(super) displacement: i32,
+    pub base: Gpr,
+    pub index: Option<(Gpr, Width)>,
+    pub displacement: i32,
 }
 
 /// A register or memory.

@@ -3,9 +3,10 @@
 use yaxpeax_arch::{Decoder, U8Reader};
 use yaxpeax_arm::armv8::a64::InstDecoder;
 
-use super::Width::{Bits8, Bits16, Bits32, Bits64};
-use super::*;
-use crate::hot::run::jit::encode::tests::{in_decimal, pairs};
+use crate::encode::Label;
+use crate::encode::Width::{Bits8, Bits16, Bits32, Bits64};
+use crate::encode::aarch64::*;
+use crate::{in_decimal, pairs};
 
 const SIZES: [Size; 2] = [Size::W, Size::X];
 const SUMS: [Sum; 3] = [Sum::Add, Sum::Sub, Sum::Subs];

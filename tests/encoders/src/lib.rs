@@ -1,13 +1,21 @@
-//! What the architectures' tests share.
+//! Each instruction form of both architectures, on any processor.
+
+#![cfg(test)]
+
+#[path = "../../../bf-engine/src/hot/run/jit/encode/mod.rs"]
+mod encode;
+
+mod aarch64;
+mod x86_64;
 
 /// Each of `firsts` with each of `seconds`.
-pub fn pairs<A: Copy, B: Copy>(firsts: &[A], seconds: &[B]) -> Vec<(A, B)> {
+fn pairs<A: Copy, B: Copy>(firsts: &[A], seconds: &[B]) -> Vec<(A, B)> {
     let with = |&first| seconds.iter().map(move |&second| (first, second));
     firsts.iter().flat_map(with).collect()
 }
 
 /// A disassembler's text, with its hexadecimal numbers in decimal.
-pub fn in_decimal(text: &str) -> String {
+fn in_decimal(text: &str) -> String {
     let mut pieces = text.split("0x");
     let mut result = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -3,15 +3,17 @@
 use yaxpeax_arch::LengthedInstruction;
 use yaxpeax_x86::long_mode::InstDecoder;
 
-use super::Width::{Bits8, Bits16, Bits32, Bits64};
-use super::*;
-use crate::hot::run::jit::encode::tests::{in_decimal, pairs};
+use crate::encode::Label;
+use crate::encode::Width::{self, Bits8, Bits16, Bits32, Bits64};
+use crate::encode::x86_64::*;
+use crate::{in_decimal, pairs};
 
 #[rustfmt::skip]
 const GPRS: [Gpr; 16] = {
     use Gpr::*;
     [Rax, Rcx, Rdx, Rbx, Rsp, Rbp, Rsi, Rdi, R8, R9, R10, R11, R12, R13, R14, R15]
 };
+const WIDTHS: [Width; 4] = [Bits8, Bits16, Bits32, Bits64];
 const WIDE: [Width; 3] = [Bits16, Bits32, Bits64];
 const SIMDS: [Simd; 3] = [Simd::Sse, Simd::Avx128, Simd::Avx256];
 const DISPLACEMENTS: [i32; 9] = [0, 1, -1, 127, 128, -128, -129, i32::MAX, i32::MIN];
@@ -119,7 +121,7 @@ fn holds(width: Width, value: i32) -> bool {
 #[test]
 fn every_address() {
     for (base, displacement) in pairs(&GPRS, &DISPLACEMENTS) {
-        let indexed = (pairs(&GPRS, &Width::ALL).into_iter())
+        let indexed = (pairs(&GPRS, &WIDTHS).into_iter())
             .filter(|&(index, _)| index != Gpr::Rsp)
             .map(|(index, scale)| base.indexed(index, scale, displacement));
         for address in indexed.chain([base.at(displacement)]) {
@@ -138,7 +140,7 @@ fn every_address() {
 
 #[test]
 fn two_operands() {
-    for (op, width) in pairs(&BINARIES, &Width::ALL) {
+    for (op, width) in pairs(&BINARIES, &WIDTHS) {
         for (operand, register) in pairs(&operands(), &GPRS) {
             let (rm, reg) = (text(operand, width), text(register, width));
             check!(binary(op, width, operand, register), "{op:?} {rm}, {reg}");
@@ -157,7 +159,7 @@ fn two_operands() {
 
 #[test]
 fn immediates_fit_or_are_refused() {
-    for (width, value) in pairs(&Width::ALL, &IMMEDIATES) {
+    for (width, value) in pairs(&WIDTHS, &IMMEDIATES) {
         let shown = signed(value, width);
         for (op, to) in pairs(&BINARIES, &operands()) {
             if holds(width, value) {
@@ -213,7 +215,7 @@ fn constants() {
 
 #[test]
 fn one_operand() {
-    for (width, operand) in pairs(&Width::ALL, &operands()) {
+    for (width, operand) in pairs(&WIDTHS, &operands()) {
         let (text, bits) = (text(operand, width), width.bits() as u8);
         check!(divide(width, operand), "div {text}");
         for op in [Shift::Shl, Shift::Shr] {
@@ -428,7 +430,7 @@ fn vector_moves() {
             "{v}pshufd {mm}{a}, {mm}{b}, 27"
         );
         if simd != Simd::Sse {
-            for (lane, letter) in Width::ALL.into_iter().zip(["b", "w", "d", "q"]) {
+            for (lane, letter) in WIDTHS.into_iter().zip(["b", "w", "d", "q"]) {
                 let start = format!("vpbroadcast{letter} {mm}{a}");
                 check!(broadcast(simd, lane, vector, other), "{start}, xmm{b}");
                 check!(
