@@ -12,9 +12,6 @@ readonly background_steps=" site test_ignored " all_steps=(
 # Steps that give Cargo the same selection share its builds.
 readonly everything=(--workspace --all-features)
 
-# For steps that run no test, where optimizing the engine takes longer than it saves.
-readonly unoptimized=(--config profile.dev.package.bf-engine.opt-level=0)
-
 is_full() {
     [[ ${BRAINFOLD_FULL:-} == 1 ]]
 }
@@ -88,7 +85,7 @@ step_site() {
 
 step_clippy() {
     local manifest
-    cargo clippy --locked "${everything[@]}" --all-targets "${unoptimized[@]}" -- --deny warnings
+    cargo clippy --locked "${everything[@]}" --all-targets -- --deny warnings
     for manifest in $(outside_manifests); do
         cargo clippy --manifest-path "$manifest" --target-dir "$target" --all-targets \
             --no-default-features -- --deny warnings
@@ -100,26 +97,25 @@ step_features() {
     is_full || sets=("" script "macros jit")
     for features in "${sets[@]}"; do
         echo "features: $features"
-        cargo clippy --quiet --no-default-features --features "$features" "${unoptimized[@]}" \
-            -- --deny warnings
+        cargo clippy --quiet --no-default-features --features "$features" -- --deny warnings
     done
     if is_full; then
-        cargo check --locked --workspace "${unoptimized[@]}"
+        cargo check --locked --workspace
         cargo clippy --package bf-engine --all-targets -- --deny warnings
     fi
 }
 
 step_docs() {
     export RUSTDOCFLAGS="--deny warnings"
-    cargo doc "${everything[@]}" --no-deps
+    cargo doc "${everything[@]}" --no-deps --profile test
     cargo doc --no-default-features --no-deps
 }
 
 step_oldest_rust() {
     use_rust "$oldest_rust"
-    cargo check --locked "${everything[@]}" "${unoptimized[@]}"
+    cargo check --locked "${everything[@]}"
     if is_full; then
-        cargo check --locked "${everything[@]}" "${unoptimized[@]}" --all-targets
+        cargo check --locked "${everything[@]}" --all-targets
         cargo test --locked --all-features --doc
     fi
 }
@@ -142,14 +138,14 @@ step_aarch64() {
 step_desktop() {
     use_rust "$current_rust"
     local selection=(--package brainfold-cli --package bf-expand)
-    ! is_full || selection=("${everything[@]}" --all-targets "${unoptimized[@]}")
+    ! is_full || selection=("${everything[@]}" --all-targets)
     cargo clippy --locked "${selection[@]}" "${desktop_targets[@]/#/--target=}" -- --deny warnings
 }
 
-# A 32-bit and a 16-bit processor with no operating system. `core` is checked from its source.
+# A 16-bit and a 32-bit processor with no operating system. `core` is checked from its source.
 step_bare() {
-    local crate=${scratch:?}/bare feature features=("")
-    ! is_full || features+=(brainfold/alloc)
+    local crate=${scratch:?}/bare feature features=("") targets=(msp430-none-elf)
+    ! is_full || features+=(brainfold/alloc) targets+=(thumbv6m-none-eabi)
     use_rust "$current_rust"
     mkdir "$crate"
     cp Cargo.lock .ci/bare.rs "$crate"
@@ -161,8 +157,7 @@ dependencies.brainfold = { path = "$PWD", default-features = false, features = [
 END
     for feature in "${features[@]}"; do
         RUSTC_BOOTSTRAP=1 cargo clippy --manifest-path "$crate/Cargo.toml" --features "$feature" \
-            "-Zbuild-std=core${feature:+,alloc}" --target thumbv6m-none-eabi --target msp430-none-elf \
-            -- --deny warnings
+            "-Zbuild-std=core${feature:+,alloc}" "${targets[@]/#/--target=}" -- --deny warnings
     done
 }
 

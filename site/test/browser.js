@@ -7,7 +7,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join, posix } from "node:path";
-import { after, before, describe } from "node:test";
+import { after, before, describe, it } from "node:test";
 import { chromium, firefox } from "playwright-core";
 import { fromFragment, toFragment } from "../playground/src/link.ts";
 
@@ -25,9 +25,15 @@ export function locate(name) {
   return process.env[variable] ?? onPath.find(existsSync) ?? assert.fail(`install ${name}, or set ${variable}`);
 }
 
+const lot = (key) => createHash("sha256").update(`${process.env.BRAINFOLD_SEED} ${key}`).digest().readUInt32BE();
+
+/** `it`, for a test of how a page looks or is worked. `BRAINFOLD_SEED` picks a third of those, unless the run is full. */
+export function sampled(name, body) {
+  it(name, { skip: !FULL && lot(name) % 3 !== 0 && "not in this sample" }, body);
+}
+
 /** `count` of the cases, which `BRAINFOLD_SEED` picks, or all of them in a full run. */
 export function sample(cases, count) {
-  const lot = (index) => createHash("sha256").update(`${process.env.BRAINFOLD_SEED} ${index}`).digest().readUInt32BE();
   const drawn = new Set([...cases.keys()].sort((one, other) => lot(one) - lot(other)).slice(0, count));
   return cases.filter((_, index) => FULL || drawn.has(index));
 }

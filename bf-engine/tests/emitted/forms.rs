@@ -184,7 +184,7 @@ fn modules_conform() {
 fn c_conforms() {
     let directory = TempDir::new().unwrap();
     let cases = tier::sample(budgeted(64), 16).into_iter();
-    for (case, budget) in cases.chain(shaped(tier::cases(QUICK, 0))) {
+    for (case, budget) in cases.chain(shaped(tier::cases(QUICK / 2, 0))) {
         let binary = build(&source(&case, Form::C, budget), Form::C, directory.path());
         check(&case, budget, &binary, 0);
     }

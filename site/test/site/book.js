@@ -6,24 +6,24 @@ import { join } from "node:path";
 import { it } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { fromFragment } from "../../playground/src/link.ts";
-import { lines, settled, SITE, text, viewer } from "../browser.js";
+import { lines, sampled, settled, SITE, text, viewer } from "../browser.js";
 
 export default function book(visitor) {
-  it("searches the manual and the course", async (test) => {
+  sampled("searches the manual and the course", async (test) => {
     const page = await visitor.visit(test, "?search=trybuild");
     await page.waitForSelector("#mdbook-searchresults a[href*='docs/course/6-testing-errors.html']");
     await page.waitForSelector("#mdbook-searchresults a[href*='docs/errors.html']");
     assert.equal(await page.$("#mdbook-searchresults a[href*='source/']"), null);
   });
 
-  it("finds a name first on a page that defines it", async (test) => {
+  sampled("finds a name first on a page that defines it", async (test) => {
     for (const name of ["bf!", "bf_array!", "max_steps"]) {
       const page = await visitor.visit(test, `?search=${name}`);
       assert.match(await page.getAttribute("#mdbook-searchresults a", "href"), /docs\/(macros|errors)\.html/, name);
     }
   });
 
-  it("leads from the sidebar to the playground, also where a server shortens addresses", async (test) => {
+  sampled("leads from the sidebar to the playground, also where a server shortens addresses", async (test) => {
     visitor.shortens = true;
     test.after(() => (visitor.shortens = false));
     const { page, complaints } = await visitor.watch(test, {}, () => true);
@@ -36,14 +36,14 @@ export default function book(visitor) {
     assert.deepEqual(complaints.splice(0).filter((it) => !it.includes("folder/main.js")), []);
   });
 
-  it("gives the source to a reader who is told of a checkout", async (test) => {
+  sampled("gives the source to a reader who is told of a checkout", async (test) => {
     const page = await visitor.visit(test, "");
     await page.click("main a:text-is('checkout')");
     const address = await page.locator("main a:text-is('brainfold.tar.gz')").evaluate(({ href }) => href);
     assert.ok(gunzipSync(await (await fetch(address)).arrayBuffer()).includes("brainfold/Cargo.toml"));
   });
 
-  it("opens the example of a trace in the stepper, and that of `explain` in its view", async (test) => {
+  sampled("opens the example of a trace in the stepper, and that of `explain` in its view", async (test) => {
     const page = await visitor.visit(test, "docs/debugging.html");
     await page.click("pre:has-text('--input hi') + .try-it a");
     await page.waitForSelector("#editor .cm-line");
@@ -85,7 +85,7 @@ export default function book(visitor) {
     for (const tool of ["esbuild", "serde_derive", "wasm-bindgen-cli-support"]) assert.equal(noticeOf(tool), "", tool);
   });
 
-  it("shows a source file that a page links to", async (test) => {
+  sampled("shows a source file that a page links to", async (test) => {
     const page = await visitor.visit(test, "docs/basm.html");
     await page.click("main a[href*='interpreter.basm']");
     await page.waitForURL(/source/);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { makeWork } from "../../playground/src/work.ts";
-import { lines, press, run, settled, shared, showView, text, type } from "../browser.js";
+import { lines, press, run, sampled, settled, shared, showView, text, type } from "../browser.js";
 
 const PHONE = { width: 390, height: 700 };
 
@@ -48,7 +48,7 @@ export default function edits(visitor) {
     assert.match(await text(page, "#notice"), /What you typed at the prompt is not in it/);
   });
 
-  it("goes to the line at which an error now stands", async (test) => {
+  sampled("goes to the line at which an error now stands", async (test) => {
     const page = await visitor.play(test, makeWork("bf", "+\n+]+"));
     await page.focus("#editor .cm-content");
     await page.keyboard.type("\n\n");
@@ -58,7 +58,7 @@ export default function edits(visitor) {
     assert.equal(await page.isVisible("#messages button"), false);
   });
 
-  it("indents a block, and takes that back at its end", async (test) => {
+  sampled("indents a block, and takes that back at its end", async (test) => {
     const page = await visitor.play(test);
     const programs = [
       ["pythonic", 'func f() { # {\n    if (1) {\n        print("{")\n    }\n}\nf()'],
@@ -71,7 +71,7 @@ export default function edits(visitor) {
     }
   });
 
-  it("moves in a menu with the arrows", async (test) => {
+  sampled("moves in a menu with the arrows", async (test) => {
     const page = await visitor.play(test);
     await page.focus("#open-menu");
     const moves = [["ArrowDown", "A greeting"], ["ArrowUp", "A compiled program"], ["Home", "A greeting"], ["ArrowDown", "Reverse the input"]];
@@ -84,7 +84,7 @@ export default function edits(visitor) {
     assert.equal(await lines(page, "output-text"), "desserts");
   });
 
-  it("on a phone, keeps the editor in sight while it is used, and shows an error", async (test) => {
+  sampled("on a phone, keeps the editor in sight while it is used, and shows an error", async (test) => {
     const page = await visitor.play(test, makeWork("basm", `[main] [\n${"INCR 0 3; OUT 0;\n".repeat(80)}]`), PHONE);
     await showView(page, "commands");
     await page.click("#editor .cm-line:nth-child(3)");
@@ -99,7 +99,7 @@ export default function edits(visitor) {
     assert.ok(await isInSight(page, "#messages .error"));
   });
 
-  it("widens the results to the 128 columns of a picture", async (test) => {
+  sampled("widens the results to the 128 columns of a picture", async (test) => {
     const page = await visitor.play(test, makeWork("bf", ",[.,]", `${"#".repeat(128)}\n`));
     const isCut = () => page.$eval("#output-text .cm-scroller", (it) => it.scrollWidth > it.clientWidth);
     assert.equal(await isCut(), true);

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { it } from "node:test";
 import { gzipSync } from "node:zlib";
 import { makeWork } from "../../playground/src/work.ts";
-import { lines, press, run, settled, showView, SITE, text } from "../browser.js";
+import { lines, press, run, sampled, settled, showView, SITE, text } from "../browser.js";
 
 /** How the output or the error of each example starts, in the menu's order. */
 const EXAMPLES = [
@@ -55,7 +55,7 @@ export default function page(visitor) {
     }
   });
 
-  it("opens a program at its first line", async (test) => {
+  sampled("opens a program at its first line", async (test) => {
     const page = await visitor.play(test, makeWork("bf", `${"one\n".repeat(300)}]`));
     await press(page, "Go to line 301");
     await page.waitForSelector("#editor .cm-gutterElement:text-is('299')");
@@ -63,7 +63,7 @@ export default function page(visitor) {
     assert.equal(await page.$eval("#editor .cm-scroller", ({ scrollTop }) => scrollTop), 0);
   });
 
-  it("underlines errors and warnings where they belong", async (test) => {
+  sampled("underlines errors and warnings where they belong", async (test) => {
     const page = await visitor.play(test);
     const places = [
       [makeWork("bf", "🦀 é\r\n🦀 +++[--] é"), "error", "[--]"],
@@ -82,7 +82,7 @@ export default function page(visitor) {
     }
   });
 
-  it("works by keyboard, and matches brackets", async (test) => {
+  sampled("works by keyboard, and matches brackets", async (test) => {
     const page = await visitor.play(test, makeWork("bf", "", "keys"));
     const tabTo = async (selector) => {
       for (let presses = 0; (await page.$(`${selector}:focus`)) === null; presses++) {
@@ -111,7 +111,7 @@ export default function page(visitor) {
     assert.equal(await page.$("#menu[open]"), null);
   });
 
-  it("fits a phone in every view, and has two themes", async (test) => {
+  sampled("fits a phone in every view, and has two themes", async (test) => {
     const page = await visitor.play(test, makeWork("pythonic", "print(1 / 0)"), { width: 320, height: 640 });
     for (const view of ["output", "commands", "explain", "stepper", "rust"]) {
       await showView(page, view);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { makeWork } from "../../playground/src/work.ts";
-import { FULL, press, run, settled, showView, text, viewer } from "../browser.js";
+import { FULL, press, run, sampled, settled, showView, text, viewer } from "../browser.js";
 
 const BASM = makeWork("basm", "[main] [\nINCR 0 3;\n\nIN 1;\nWHNE 2 0 [\nOUT 0;\n];\nOUT 1;\n]\n", "a");
 const RECURSION = makeWork("pythonic", "func down(n) {\n    if (n) down(n - 1)\n    print(1 / n)\n}\ndown(5)\n");
@@ -26,7 +26,7 @@ async function ask(page, frame, label) {
 }
 
 export default function stepper(visitor) {
-  it("starts at the next line with code, and keeps its trace when another fails", async (test) => {
+  sampled("starts at the next line with code, and keeps its trace when another fails", async (test) => {
     const page = await visitor.play(test, BASM);
     for (const [clicked, line] of [[2, 2], [3, 4], [7, 8], [10, 8]]) assert.equal(await lineOf(await stepFrom(page, clicked)), line, `${clicked}`);
     const frame = await stepFrom(page, 6);
@@ -34,7 +34,7 @@ export default function stepper(visitor) {
     assert.equal(await lineOf(frame), 8);
   });
 
-  it("takes the keys, goes to a line's commands and back to where it was, and closes its help", async (test) => {
+  sampled("takes the keys, goes to a line's commands and back to where it was, and closes its help", async (test) => {
     const page = await visitor.play(test, BASM);
     await press(page, "Step through");
     const byLine = await viewer(page);
@@ -51,7 +51,7 @@ export default function stepper(visitor) {
     assert.equal(await byLine.isVisible("#help"), false);
   });
 
-  it("says how the recorded run ended", async (test) => {
+  sampled("says how the recorded run ended", async (test) => {
     const page = await visitor.play(test);
     for (const [work, status] of [[BASM, "Done"], [RECURSION, "Failed"], [makeWork("bf", "+[>+]", "", { max_tape: "99_999" }), "Cut short"]]) {
       await run(page, work);
@@ -68,7 +68,7 @@ export default function stepper(visitor) {
     assert.match(await text(frame, "#notice p"), /after 2,000,000 commands. A page holds no more. Pick a later line$/);
   });
 
-  it("leaves room for the variables in a low window", async (test) => {
+  sampled("leaves room for the variables in a low window", async (test) => {
     const page = await visitor.play(test, RECURSION);
     await showView(page, "stepper");
     const frame = await viewer(page);

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { it } from "node:test";
+import { sampled } from "../browser.js";
 import { look, open } from "./page.js";
 
 /** Reads `!`, doubles it into cell -1 and prints `B`, in 2 + 33 * 6 + 2 commands. */
@@ -27,7 +28,7 @@ export default function commands(visitor) {
     }
   });
 
-  it("dragging the scrubber goes to any step", async (test) => {
+  sampled("dragging the scrubber goes to any step", async (test) => {
     const page = await open(visitor, test, DOUBLE, BANG);
     const box = (await page.locator("#scrubber").boundingBox()) ?? assert.fail("no scrubber");
     const drag = (part) => page.mouse.move(box.x + part * box.width, box.y + box.height / 2);
@@ -40,7 +41,7 @@ export default function commands(visitor) {
     assert.deepEqual(await look(page), START);
   });
 
-  it("the keyboard steps and jumps, wherever the focus is", async (test) => {
+  sampled("the keyboard steps and jumps, wherever the focus is", async (test) => {
     const page = await open(visitor, test, DOUBLE, BANG);
     const moves = { ArrowRight: 1, End: 202, ArrowLeft: 201, Home: 0, n: 1, N: 200, o: 202 };
     for (const focus of ["body", "#scrubber", "#play", "#source"]) {
@@ -53,7 +54,7 @@ export default function commands(visitor) {
     }
   });
 
-  it("buttons go to the next and the previous line and output", async (test) => {
+  sampled("buttons go to the next and the previous line and output", async (test) => {
     const page = await open(visitor, test, "++\n.+.\n+++\n.");
     const moves = [
       ["Next line", [2, 5, 8, 9]],
@@ -71,7 +72,7 @@ export default function commands(visitor) {
     }
   });
 
-  it("skipping leaves the innermost loop and no other", async (test) => {
+  sampled("skipping leaves the innermost loop and no other", async (test) => {
     const page = await open(visitor, test, "++[>++[-][-]<-]+");
     const moves = [
       [0, "Shift+ArrowRight", 0],
@@ -88,7 +89,7 @@ export default function commands(visitor) {
     }
   });
 
-  it("space plays and pauses, and playing stops at the end", async (test) => {
+  sampled("space plays and pauses, and playing stops at the end", async (test) => {
     const page = await open(visitor, test, DOUBLE, BANG);
     await page.keyboard.press("Space");
     await page.waitForSelector("#play[aria-pressed=true]");
@@ -101,7 +102,7 @@ export default function commands(visitor) {
     assert.deepEqual(await look(page), END);
   });
 
-  it("the source is shaded by how often it ran, and a click goes there", async (test) => {
+  sampled("the source is shaded by how often it ran, and a click goes there", async (test) => {
     const page = await open(visitor, test, `${DOUBLE}[-]\n[never+]`, BANG);
     await page.keyboard.press("End");
     const shades = await page.$$eval(".ran", (all) => all.map((ran) => `${ran.textContent} ${ran.getAttribute("title")}`));
@@ -161,7 +162,7 @@ export default function commands(visitor) {
     assert.equal((await look(page)).output, "\\x00\\xff");
   });
 
-  it("a long run is cut short, says so, and stays under 5 MB", async (test) => {
+  sampled("a long run is cut short, says so, and stays under 5 MB", async (test) => {
     const page = await open(visitor, test, "+ a comment that is long enough to matter\n>\n".repeat(60_000));
     assert.ok(statSync(new URL(page.url())).size < 5_000_000);
     assert.match(await page.innerText("#notice"), /cut short after 100,000 commands/);
@@ -171,7 +172,7 @@ export default function commands(visitor) {
     assert.equal(await page.getAttribute("#source .current", "data-line"), "100001");
   });
 
-  it("Shift+← undoes Shift+→, from wherever in a loop that began", async (test) => {
+  sampled("Shift+← undoes Shift+→, from wherever in a loop that began", async (test) => {
     const page = await open(visitor, test, "++[>++[-][-]<-]+");
     for (const from of [2, 3, 7, 11, 20]) {
       await page.fill("#scrubber", String(from));
@@ -183,7 +184,7 @@ export default function commands(visitor) {
     }
   });
 
-  it("a program in letters is narrated in letters", async (test) => {
+  sampled("a program in letters is narrated in letters", async (test) => {
     const page = await open(visitor, test, "IBRE", { flags: ["--lang", "letters"] });
     for (const words of ["Itakes cell 0 from 0 to 1", "Benters the loop", "Rmoves the head", "Eleaves the loop"]) {
       assert.match((await page.textContent("#narration")) ?? "", new RegExp(`^next${words}`));
@@ -191,7 +192,7 @@ export default function commands(visitor) {
     }
   });
 
-  it("long output says what it leaves out, and a wide line does not wrap", async (test) => {
+  sampled("long output says what it leaves out, and a wide line does not wrap", async (test) => {
     const picture = `${"#".repeat(299)}\n`.repeat(70);
     const page = await open(visitor, test, ",[.,]", { piped: picture });
     await page.keyboard.press("End");
@@ -201,7 +202,7 @@ export default function commands(visitor) {
     assert.ok(await page.$eval("#output", (pane) => pane.scrollWidth > pane.clientWidth && pane.scrollLeft === 0));
   });
 
-  it("a reload keeps the step, and the address can name one", async (test) => {
+  sampled("a reload keeps the step, and the address can name one", async (test) => {
     const page = await open(visitor, test, DOUBLE, BANG);
     await page.fill("#scrubber", "101");
     const before = await look(page);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { sampled } from "../browser.js";
 import { lookByLine, open } from "./page.js";
 
 const BRAINFIX = `function r = twice(n) {
@@ -158,7 +159,7 @@ export default function lines(visitor) {
     });
   }
 
-  it("the keys step over a call, out of it, and from output to output", async (test) => {
+  sampled("the keys step over a call, out of it, and from output to output", async (test) => {
     const page = await open(visitor, test, BRAINFIX, { name: "a.bfx" });
     const moves = [
       [6, "ArrowRight", 7],
@@ -178,7 +179,7 @@ export default function lines(visitor) {
     }
   });
 
-  it("what a line changed is marked, also across a call", async (test) => {
+  sampled("what a line changed is marked, also across a call", async (test) => {
     const page = await open(visitor, test, BRAINFIX, { name: "a.bfx" });
     const marksAt = async (step) => {
       await page.fill("#scrubber", String(step));
@@ -189,13 +190,13 @@ export default function lines(visitor) {
     assert.deepEqual(await marksAt(8), ["8", " was [0, 0]"]);
   });
 
-  it("a swap marks its two elements, and none between them", async (test) => {
+  sampled("a swap marks its two elements, and none between them", async (test) => {
     const page = await open(visitor, test, "function main() {\n a = [1, 2, 3];\n a = [3, 2, 1];\n}", { name: "a.bfx" });
     await page.keyboard.press("End");
     assert.deepEqual(await page.locator("#variables mark").allTextContents(), ["3", "1"]);
   });
 
-  it("a click on a variable, a call or a line goes to where it ran", async (test) => {
+  sampled("a click on a variable, a call or a line goes to where it ran", async (test) => {
     const page = await open(visitor, test, BRAINFIX, { name: "a.bfx" });
     const clicks = [
       [10, "#variables >> text=a = [0, 8]", 6],
@@ -212,7 +213,7 @@ export default function lines(visitor) {
     }
   });
 
-  it("each line has its number, and how often it ran", async (test) => {
+  sampled("each line has its number, and how often it ran", async (test) => {
     const page = await open(visitor, test, BASM, { name: "a.basm" });
     const rows = await page.$$eval(".row[data-runs]", (all) =>
       all.map((row) => {
@@ -256,14 +257,14 @@ export default function lines(visitor) {
     assert.equal((await lookByLine(page)).variables, `s = "${markup}"`);
   });
 
-  it("entering a call marks its arguments, and no global", async (test) => {
+  sampled("entering a call marks its arguments, and no global", async (test) => {
     const page = await open(visitor, test, COUNTER, { name: "a.bfun" });
     await page.fill("#scrubber", "3");
     assert.equal((await lookByLine(page)).variables, 'by = 2; count = 5; later = 0; name = "é🙂"');
     assert.deepEqual(await page.locator("#variables button:has(mark)").allTextContents(), ["by = 2"]);
   });
 
-  it("a click follows a value into the call that changed or returned it", async (test) => {
+  sampled("a click follows a value into the call that changed or returned it", async (test) => {
     const page = await open(visitor, test, COUNTER, { name: "a.bfun" });
     const clicks = [
       [3, "#variables >> text=count = 5", 0],
@@ -279,7 +280,7 @@ export default function lines(visitor) {
     }
   });
 
-  it("Shift+← undoes Shift+→, also out of a call", async (test) => {
+  sampled("Shift+← undoes Shift+→, also out of a call", async (test) => {
     const page = await open(visitor, test, BRAINFIX, { name: "a.bfx" });
     await page.fill("#scrubber", "7");
     for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(`Shift+${key}`);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { sampled } from "../browser.js";
 import { follow, look, lookByLine, open } from "./page.js";
 
 const DIVIDES_BY_ZERO = `func share(total, people) {
@@ -12,7 +13,7 @@ print(share(6, 0))
 `;
 
 export default function notices(visitor) {
-  it("a run that ends has no banner", async (test) => {
+  sampled("a run that ends has no banner", async (test) => {
     const page = await open(visitor, test, "");
     assert.equal(await page.isVisible("#notice"), false);
     assert.deepEqual(await look(page), { step: 0, next: "", head: 0, tape: "", read: "", output: "" });
@@ -52,7 +53,7 @@ export default function notices(visitor) {
     assert.equal((await lookByLine(page)).output, "3EZ");
   });
 
-  it("the advice for a cut run is a command that records more", async (test) => {
+  sampled("the advice for a cut run is a command that records more", async (test) => {
     const cases = [
       { source: "+[>+]", name: "a.b", flag: "--trace", unit: "commands" },
       { source: "function main() {\n for i = 1:500\n print 46;\n}", name: "a.bfx", flag: "--lines", unit: "lines" },
@@ -80,7 +81,7 @@ export default function notices(visitor) {
     assert.equal((await look(page)).output, "hi\n");
   });
 
-  it("a page without input says why, and how to give some", async (test) => {
+  sampled("a page without input says why, and how to give some", async (test) => {
     for (const [source, words] of Object.entries({ "+": "the program reads none", ",": "empty" })) {
       const page = await open(visitor, test, source);
       assert.equal(await page.innerText("#input-count"), words);

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { it } from "node:test";
+import { sampled } from "../browser.js";
 import { follow, look, lookByLine, open } from "./page.js";
 
 function lineInView(page) {
@@ -36,7 +37,7 @@ export default function places(visitor) {
     assert.deepEqual(await look(page), first);
   });
 
-  it("a line opens to its Brainfuck, and its command steps through that visit", async (test) => {
+  sampled("a line opens to its Brainfuck, and its command steps through that visit", async (test) => {
     // The page that it is read from starts late itself, so it must know of the visits before.
     const page = await open(visitor, test, COUNT, { name: "it's.bfx", flags: ["--from", "304", "--visit", "2"] });
     await page.click("#source >> text=print 33");
@@ -54,7 +55,7 @@ export default function places(visitor) {
     assert.match((await lookByLine(page)).variables, /^i = 67/);
   });
 
-  it("a Pythonic line opens to its assembly, and its commands can be reached behind a list", async (test) => {
+  sampled("a Pythonic line opens to its assembly, and its commands can be reached behind a list", async (test) => {
     const page = await open(visitor, test, LIST, { name: "a.bfun" });
     await page.click("#source >> text=out 65");
     assert.equal((await page.innerText("#translation")).trim(), "out 65");

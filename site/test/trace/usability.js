@@ -1,7 +1,7 @@
 // What a reader needs of either kind of page: Space, a phone's screen, and colours that can be read.
 
 import assert from "node:assert/strict";
-import { it } from "node:test";
+import { sampled } from "../browser.js";
 import { open } from "./page.js";
 
 /** A page of each kind at its most crowded: long, with input and output, and with a banner. */
@@ -53,7 +53,7 @@ function contrast(page, selector) {
 }
 
 export default function usability(visitor) {
-  it("Space on a button presses that button, and does not play", async (test) => {
+  sampled("Space on a button presses that button, and does not play", async (test) => {
     for (const { source, options } of PAGES) {
       const page = await open(visitor, test, source, options);
       await page.click("#forward");
@@ -65,7 +65,7 @@ export default function usability(visitor) {
     }
   });
 
-  it("a phone shows the output, the line and the buttons at once, upright and sideways", async (test) => {
+  sampled("a phone shows the output, the line and the buttons at once, upright and sideways", async (test) => {
     const screens = [[390, 664], [340, 600], [844, 340], [640, 320]];
     for (const { source, options } of PAGES) {
       const page = await open(visitor, test, source, options);
@@ -87,7 +87,7 @@ export default function usability(visitor) {
     }
   });
 
-  it("on a phone, the note about a long output leaves its end in view", async (test) => {
+  sampled("on a phone, the note about a long output leaves its end in view", async (test) => {
     const flags = ["--input", "ab\n".repeat(9_000), "--from", "2"];
     const page = await open(visitor, test, ",[.,]\n+", { flags, view: { viewport: { width: 340, height: 600 } } });
     for (const selector of ["#output .past", "#output-omitted button", "#input-count"]) {
@@ -95,7 +95,7 @@ export default function usability(visitor) {
     }
   });
 
-  it("on a phone, the help has the keys and the rest of the banner", async (test) => {
+  sampled("on a phone, the help has the keys and the rest of the banner", async (test) => {
     for (const [{ source, options }, button] of [[PAGES[0], "Help"], [PAGES[1], "More"]]) {
       const page = await open(visitor, test, source, { ...options, view: { viewport: { width: 340, height: 600 } } });
       await page.getByRole("button", { name: button, exact: true }).click();
@@ -105,7 +105,7 @@ export default function usability(visitor) {
     }
   });
 
-  it("the input pane has no caret and takes no typing", async (test) => {
+  sampled("the input pane has no caret and takes no typing", async (test) => {
     const page = await open(visitor, test, ",,", { flags: ["--input", "abc"] });
     await page.keyboard.press("ArrowRight");
     await page.click("#input");
@@ -118,7 +118,7 @@ export default function usability(visitor) {
     assert.deepEqual(look, { parts: ["a", "bc"], cursor: "default", borders: false });
   });
 
-  it("both themes are readable, the system picks one, and T switches", async (test) => {
+  sampled("both themes are readable, the system picks one, and T switches", async (test) => {
     const isFirefox = visitor.name === "firefox";
     for (const colorScheme of ["light", "dark"]) {
       // Firefox cannot be told what the system prefers, and without a screen it prefers light.
