@@ -4,7 +4,7 @@
 : "${tools:?}"
 
 readonly aarch64_target=aarch64-unknown-linux-gnu
-readonly desktop_targets=(x86_64-pc-windows-msvc aarch64-apple-darwin)
+readonly windows_target=x86_64-pc-windows-msvc macos_target=aarch64-apple-darwin
 readonly oldest_rust="$tools/oldest-rust"
 readonly current_rust="$tools/current-rust" current_version=1.96
 readonly book_tools="$tools/book"
@@ -58,7 +58,7 @@ need_oldest_rust() {
 
 # A current Rust. It has no rust-analyzer, so Debian's is put beside it.
 need_current_rust() {
-    need_rust "$current_rust" "$current_version" "${desktop_targets[@]}" wasm32-unknown-unknown
+    need_rust "$current_rust" "$current_version" "$windows_target" "$macos_target" wasm32-unknown-unknown
     need_packages rust-web-analyzer
     ln --symbolic --force /usr/bin/rust-analyzer "$current_rust/bin"
 }

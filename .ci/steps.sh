@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # The checks. Each is a function that runs in a shell of its own, from the root of the tree.
 
-: "${target:?}" "${aarch64_target:?}" "${desktop_targets:?}" "${oldest_rust:?}" "${current_rust:?}"
+: "${target:?}" "${aarch64_target:?}" "${windows_target:?}" "${macos_target:?}"
+: "${oldest_rust:?}" "${current_rust:?}"
 
 # shellcheck disable=SC2034 # `run` reads them
 readonly background_steps=" site test_ignored " all_steps=(
@@ -66,9 +67,10 @@ step_test_ignored() {
     export RUST_ANALYZER="$oldest_rust/bin/rust-analyzer"
     export CURRENT_RUST_ANALYZER="$current_rust/bin/rust-analyzer"
     local skipped=(a_million_programs)
-    # Each of these builds brainfold afresh, and has a twin that runs.
+    # Each of these builds brainfold afresh or fills a trace page, and has a twin that runs.
     is_full || skipped+=(
         from_a_git_url the_oldest_analyzer a_build_directory_that_was_moved trybuild_accepts
+        a_full_page_of_a_lines_commands
     )
     cargo test "${everything[@]}" --tests --no-fail-fast -- --ignored "${skipped[@]/#/--skip=}"
 }
@@ -113,7 +115,7 @@ step_docs() {
 
 step_oldest_rust() {
     use_rust "$oldest_rust"
-    cargo check --locked "${everything[@]}"
+    cargo check --locked --package brainfold --package brainfold-cli --features brainfold/script
     if is_full; then
         cargo check --locked "${everything[@]}" --all-targets
         cargo test --locked --all-features --doc
@@ -134,12 +136,14 @@ step_aarch64() {
     cargo test --package bf-engine --features jit --target "$aarch64_target" --test engine "${tests[@]}"
 }
 
-# Windows and macOS are only type-checked. Two packages reach all the product's code for them.
+# Windows and macOS are only type-checked. These packages reach all the code that is written for each.
 step_desktop() {
     use_rust "$current_rust"
-    local selection=(--package brainfold-cli --package bf-expand)
-    ! is_full || selection=("${everything[@]}" --all-targets)
-    cargo clippy --locked "${selection[@]}" "${desktop_targets[@]/#/--target=}" -- --deny warnings
+    local for_windows=(--package brainfold-cli --package bf-expand)
+    local for_macos=(--package bf-engine --features jit)
+    ! is_full || for_windows=("${everything[@]}" --all-targets) for_macos=("${for_windows[@]}")
+    cargo clippy --locked "${for_windows[@]}" --target "$windows_target" -- --deny warnings
+    cargo clippy --locked "${for_macos[@]}" --target "$macos_target" -- --deny warnings
 }
 
 # A 16-bit and a 32-bit processor with no operating system. `core` is checked from its source.
