@@ -115,7 +115,8 @@ step_docs() {
 
 step_oldest_rust() {
     use_rust "$oldest_rust"
-    cargo check --locked --package brainfold --package brainfold-cli --features brainfold/script
+    cargo check --locked --package={brainfold,brainfold-cli,bf-expand} \
+        --features brainfold/script,bf-expand/languages
     if is_full; then
         cargo check --locked "${everything[@]}" --all-targets
         cargo test --locked --all-features --doc

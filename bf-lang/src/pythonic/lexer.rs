@@ -50,7 +50,7 @@ pub fn token(cursor: &mut Cursor) -> Lexed<Option<Kind>> {
         [b'&', b'&', ..] | [b'|', b'|', ..] => return Err(unexpected(cursor)),
         [b'.', b'0'..=b'9', ..] => return Err(float(cursor)),
         [b'0', ..] if differs_in_octal(cursor.clone()) => {
-            let help = "for decimal, leave out the 0; for a pattern of bits, write `0x` or `0b`";
+            let help = "for octal, write `0o` in place of this 0; for decimal, leave it out";
             return Err(lacking(cursor, 1, "this number may be decimal or octal").help(help));
         }
         [b'0'..=b'9', ..] => {

@@ -28,6 +28,7 @@ pub fn number(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
     }
     let cause = match split_radix(spelling) {
         (16, _) => "a number after `0x` has the digits 0 to 9 and a to f",
+        (8, _) => "a number after `0o` has the digits 0 to 7",
         (2, _) => "a number after `0b` has the digits 0 and 1",
         _ => "a number has decimal digits only",
     };
@@ -39,6 +40,7 @@ pub fn number(cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
 fn split_radix(spelling: &str) -> (u32, &str) {
     match spelling.split_at_checked(2) {
         Some(("0x" | "0X", digits)) => (16, digits),
+        Some(("0o" | "0O", digits)) => (8, digits),
         Some(("0b" | "0B", digits)) => (2, digits),
         _ => (10, spelling),
     }

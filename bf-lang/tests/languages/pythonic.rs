@@ -47,7 +47,7 @@ behaviours! {
     the_old_imports_change_nothing:
         r#"import "strict" import "text" import "math" import "io/input" import "obj/type" import "structs/list" import "heap/dump" print(1)"# => "1";
     the_assemblys_names_are_ordinary: "func add(get, end) return get + end out = r0 = end = 1 end += 1 print(add(out, end), r0)" => "3 1";
-    numbers_have_other_spellings: r"print(0xEDB88320, 0b101, 1_000, 'a', '\n', '\'', '\x7f', 007, 019, -2147483648)" => "3988292384 5 1000 97 10 39 127 7 19 -2147483648";
+    numbers_have_other_spellings: r"print(0xEDB88320, 0b101, 1_000, 'a', '\n', '\'', '\x7f', 007, 019, 0o755, -2147483648)" => "3988292384 5 1000 97 10 39 127 7 19 493 -2147483648";
     the_least_word_has_no_trap:
         "m = -2147483648 n = -1 print(-m, m / n, m % n, m * n, m - 1, abs(m), -m - 1, m + m - m == m, m >> 300, 0 << -m, n ** (1 << 70))"
         => "2147483648 2147483648 0 2147483648 -2147483649 2147483648 2147483647 1 -1 0 1";

@@ -162,7 +162,7 @@ export default function commands(visitor) {
     assert.equal((await look(page)).output, "\\x00\\xff");
   });
 
-  sampled("a long run is cut short, says so, and stays under 5 MB", async (test) => {
+  it("a long run is cut short, says so, and stays under 5 MB", async (test) => {
     const page = await open(visitor, test, "+ a comment that is long enough to matter\n>\n".repeat(60_000));
     assert.ok(statSync(new URL(page.url())).size < 5_000_000);
     assert.match(await page.innerText("#notice"), /cut short after 100,000 commands/);

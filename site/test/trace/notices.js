@@ -53,7 +53,7 @@ export default function notices(visitor) {
     assert.equal((await lookByLine(page)).output, "3EZ");
   });
 
-  sampled("the advice for a cut run is a command that records more", async (test) => {
+  it("the advice for a cut run is a command that records more", async (test) => {
     const cases = [
       { source: "+[>+]", name: "a.b", flag: "--trace", unit: "commands" },
       { source: "function main() {\n for i = 1:500\n print 46;\n}", name: "a.bfx", flag: "--lines", unit: "lines" },

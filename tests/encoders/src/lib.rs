@@ -2,6 +2,8 @@
 
 #![cfg(test)]
 
+// A form that no test calls is dead code here, and fails the lint.
+#[allow(unused_imports)]
 #[path = "../../../bf-engine/src/hot/run/jit/encode/mod.rs"]
 mod encode;
 

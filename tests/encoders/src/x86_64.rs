@@ -356,11 +356,8 @@ fn padding_is_nops() {
 
 /// The start of an instruction's name, and its registers' kind.
 fn spelling(simd: Simd) -> (&'static str, &'static str) {
-    match simd {
-        Simd::Sse => ("", "xmm"),
-        Simd::Avx128 => ("v", "xmm"),
-        Simd::Avx256 => ("v", "ymm"),
-    }
+    let prefix = if simd == Simd::Sse { "" } else { "v" };
+    (prefix, if simd.bytes() == 32 { "ymm" } else { "xmm" })
 }
 
 #[test]

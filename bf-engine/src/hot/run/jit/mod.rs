@@ -7,6 +7,7 @@
 
 #[cfg(target_arch = "aarch64")]
 mod aarch64;
+#[cfg_attr(test, allow(unused, reason = "a test builds both architectures"))]
 mod encode;
 mod executable;
 mod lower;

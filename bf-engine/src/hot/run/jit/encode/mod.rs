@@ -5,8 +5,6 @@
 //!
 //! `tests/encoders` compiles this folder alone, and decodes every form with a disassembler.
 
-#![cfg_attr(test, allow(unused, reason = "a test builds both architectures"))]
-
 #[cfg(any(test, target_arch = "aarch64"))]
 pub mod aarch64;
 mod buffer;

@@ -22,7 +22,6 @@ pub enum Simd {
 }
 
 impl Simd {
-    #[cfg(target_arch = "x86_64")]
     pub fn bytes(self) -> usize {
         match self {
             Self::Sse | Self::Avx128 => 16,
